@@ -11,11 +11,13 @@ import dev.stallion.internal.cli.gap.GapCommand;
 import dev.stallion.internal.cli.generate.GenerateCommand;
 import dev.stallion.internal.cli.inspect.InspectCommand;
 import dev.stallion.internal.cli.options.FileGuard;
+import dev.stallion.internal.cli.options.Flags;
 import dev.stallion.internal.cli.options.MethodHelp;
 import dev.stallion.internal.cli.options.Values;
 import dev.stallion.internal.cli.solve.SolveCommand;
 import dev.stallion.internal.cli.verify.VerifyCommand;
 import dev.stallion.internal.core.Task;
+import dev.stallion.internal.core.Wording;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Time;
 import dev.stallion.internal.io.Compression;
@@ -90,6 +92,7 @@ public final class Main {
   /** Runs a command on the standard streams and returns its exit code. */
   static int run(String... args) {
     Main main = new Main();
+    Wording.Dialect before = Wording.use(new Flags());
     Task<?> loading = Task.start(() -> load(args), true);
     CommandLine line =
         main.commands(args)
@@ -122,6 +125,7 @@ public final class Main {
       return main.report(e);
     } finally {
       loading.join();
+      Wording.use(before);
       Thread.currentThread().setContextClassLoader(withoutPlugins);
     }
   }

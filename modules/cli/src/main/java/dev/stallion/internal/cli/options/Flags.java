@@ -1,0 +1,31 @@
+package dev.stallion.internal.cli.options;
+
+import dev.stallion.internal.core.Wording;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The command line's spelling of settings: {@code blockSize} is {@code --block-size}. */
+public final class Flags implements Wording.Dialect {
+  private static final Map<String, String> SHORT =
+      Map.of("cacheSize", "-k", "fetchTime", "-F", "disks", "-D");
+
+  /** Returns a setting's long flag. */
+  public static String of(String setting) {
+    StringBuilder flag = new StringBuilder("--");
+    for (char letter : setting.toCharArray()) {
+      flag.append(Character.isUpperCase(letter) ? "-" : "").append(Character.toLowerCase(letter));
+    }
+    return flag.toString();
+  }
+
+  @Override
+  public String spell(String setting, @Nullable String value) {
+    String flag = SHORT.getOrDefault(setting, of(setting));
+    return value == null ? flag : flag + " " + value;
+  }
+
+  @Override
+  public boolean isCommandLine() {
+    return true;
+  }
+}
