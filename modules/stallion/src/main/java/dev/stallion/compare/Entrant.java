@@ -14,7 +14,7 @@ import dev.stallion.core.Sight;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
-import dev.stallion.internal.methods.Feature;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.methods.Method;
 import dev.stallion.internal.methods.Methods;
 import dev.stallion.internal.methods.PairedMethods;
@@ -134,7 +134,7 @@ public final class Entrant implements Serializable {
         null,
         model ->
             Method.of(model, Method.Kind.OFFLINE, name, "A schedule from elsewhere", given)
-                .handling(Feature.values())
+                .handling(Feature.STEPS_ON_DISKS)
                 .seeing((instance, options) -> Sight.UNKNOWN));
   }
 

@@ -4,6 +4,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Model;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.stall.heuristics.Heuristic;
 import dev.stallion.internal.stall.heuristics.Heuristics;
@@ -72,7 +73,7 @@ final class HeuristicMethods {
           return Answer.of(heuristic.schedule(instance, extraSlots), extraSlots, Bound.TRIVIAL);
         };
     return Method.of(Model.STALL, kind, usage, summary, algorithm)
-        .handling(Feature.values())
+        .handling(Feature.STEPS_ON_DISKS)
         .guaranteeing((instance, options) -> heuristic.guarantee(instance));
   }
 

@@ -1,6 +1,7 @@
 package dev.stallion.internal.methods;
 
 import dev.stallion.core.Model;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.lp.LpSolving;
 import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.internal.methods.Method.Kind;
@@ -21,15 +22,16 @@ final class LpMethods {
 
   private static Method method(String name, String summary) {
     return Method.of(
-        Model.STALL,
-        Kind.PROGRAM,
-        name,
-        summary,
-        (instance, options, control) ->
-            LpSolving.solve(
-                StandardProgram.ofMethod(name, options.formulation()).orElseThrow(),
-                instance,
-                options,
-                control));
+            Model.STALL,
+            Kind.PROGRAM,
+            name,
+            summary,
+            (instance, options, control) ->
+                LpSolving.solve(
+                    StandardProgram.ofMethod(name, options.formulation()).orElseThrow(),
+                    instance,
+                    options,
+                    control))
+        .handling(Feature.SEVERAL_DISKS);
   }
 }

@@ -7,6 +7,7 @@ import dev.stallion.core.Result;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.verification.Verifier;
 import java.util.Map;
 import java.util.Optional;
@@ -68,7 +69,7 @@ public final class Method {
 
   // Only changed() writes these, on a copy that it has not yet returned.
   private Set<Setting> settings = Set.of();
-  private Set<Feature> features = Set.of(Feature.SEVERAL_DISKS);
+  private Set<Feature> features = Set.of();
   private boolean followsBlockNumbers;
   private Derived<Options> defaults = (instance, options) -> options;
   private Derived<OptionalDouble> guarantee = (instance, options) -> OptionalDouble.empty();
@@ -85,7 +86,7 @@ public final class Method {
   }
 
   /**
-   * Returns a method that reads no setting, handles several disks and has no guarantee.
+   * Returns a method that reads no setting, handles no feature and has no guarantee.
    *
    * @param usage the name as help shows it, such as "flow" or "delay:N"
    * @param summary one line for help
@@ -101,7 +102,11 @@ public final class Method {
 
   /** Sets all the features that the method handles. It refuses an instance with another. */
   public Method handling(Feature... handled) {
-    return changed(copy -> copy.features = Set.of(handled));
+    return handling(Set.of(handled));
+  }
+
+  public Method handling(Set<Feature> handled) {
+    return changed(copy -> copy.features = Set.copyOf(handled));
   }
 
   public Method followingBlockNumbers(boolean follows) {
@@ -161,8 +166,9 @@ public final class Method {
     return settings.contains(setting);
   }
 
-  public boolean handles(Feature feature) {
-    return features.contains(feature);
+  /** Returns the first feature of an instance that the method does not handle. */
+  Optional<Feature> unhandled(Instance instance) {
+    return Feature.unsupported(instance, features);
   }
 
   /** Tells whether the method takes neighbouring block numbers for neighbours on a disk. */

@@ -4,7 +4,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
-import java.util.Arrays;
+import dev.stallion.internal.core.Feature;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -54,7 +54,7 @@ public final class Methods {
   /** Returns the methods to compare when the user names none, if these options let them run. */
   public static List<String> baselines(Instance instance, Options options) {
     return of(instance.model()).stream()
-        .filter(method -> unhandled(method, instance).isEmpty())
+        .filter(method -> method.unhandled(instance).isEmpty())
         .flatMap(method -> method.baseline(instance, options).stream())
         .toList();
   }
@@ -66,22 +66,16 @@ public final class Methods {
 
   /** Refuses an instance with a feature that a method lacks, and names a method that has it. */
   static void requireHandled(Method method, String name, Instance instance) {
-    Optional<Feature> feature = unhandled(method, instance);
+    Optional<Feature> feature = method.unhandled(instance);
     if (feature.isPresent()) {
       String advice =
           of(instance.model()).stream()
-              .filter(other -> unhandled(other, instance).isEmpty())
+              .filter(other -> other.unhandled(instance).isEmpty())
               .findFirst()
               .map(able -> "; use --method " + able.usage())
               .orElse("");
       throw new InputException(
           "the %s method does not handle %s%s".formatted(name, feature.get(), advice));
     }
-  }
-
-  private static Optional<Feature> unhandled(Method method, Instance instance) {
-    return Arrays.stream(Feature.values())
-        .filter(feature -> !method.handles(feature) && feature.isIn(instance))
-        .findFirst();
   }
 }

@@ -7,6 +7,7 @@ import dev.stallion.core.Schedule;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.stall.online.Evictor;
@@ -151,6 +152,6 @@ public final class PairedMethods {
           return Answer.of(schedule, extraSlots, Bound.TRIVIAL);
         };
     return Method.of(Model.STALL, Kind.ONLINE, usage, summary, algorithm)
-        .handling(Feature.values());
+        .handling(Feature.STEPS_ON_DISKS);
   }
 }

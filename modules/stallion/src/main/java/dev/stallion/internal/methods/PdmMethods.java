@@ -8,6 +8,7 @@ import dev.stallion.core.Rational;
 import dev.stallion.core.Schedule;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.pdm.OfflinePdm;
 import dev.stallion.internal.pdm.OnlinePdm;
@@ -45,11 +46,13 @@ final class PdmMethods {
 
   private static Method duality(String name, String summary) {
     return Method.of(
-        Model.PDM,
-        Kind.OPTIMISER,
-        name,
-        summary,
-        (instance, options, control) -> OfflinePdm.solve(instance, options.extraSlots().orElse(0)));
+            Model.PDM,
+            Kind.OPTIMISER,
+            name,
+            summary,
+            (instance, options, control) ->
+                OfflinePdm.solve(instance, options.extraSlots().orElse(0)))
+        .handling(Feature.SEVERAL_DISKS);
   }
 
   private static Method lookingAhead(
@@ -61,6 +64,7 @@ final class PdmMethods {
           return Answer.of(rule.apply(run, options), extraSlots, Bound.TRIVIAL);
         };
     return Method.of(Model.PDM, Kind.ONLINE, name, summary, algorithm)
+        .handling(Feature.SEVERAL_DISKS)
         .reading(Setting.LOOKAHEAD)
         .resolving(PdmMethods::withLookahead)
         .compared();

@@ -11,6 +11,7 @@ import dev.stallion.internal.anytime.Anytime;
 import dev.stallion.internal.anytime.Anytime.Plan;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.lp.ClockMip;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.solver.Supervisor;
@@ -57,7 +58,7 @@ final class StallMethods {
 
   private static Method method(String name, String summary, Method.Algorithm algorithm) {
     return Method.of(Model.STALL, Kind.OPTIMISER, name, summary, algorithm)
-        .handling(Feature.values());
+        .handling(Feature.STEPS_ON_DISKS);
   }
 
   private static Answer auto(Instance instance, Options options, Control control) {

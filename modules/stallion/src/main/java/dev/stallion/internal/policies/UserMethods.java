@@ -7,7 +7,7 @@ import dev.stallion.core.Schedule;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.methods.Feature;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.methods.Lookahead;
 import dev.stallion.internal.methods.Method;
 import dev.stallion.internal.methods.PairedMethods;
@@ -82,7 +82,7 @@ public final class UserMethods {
               Bound.TRIVIAL);
         };
     return Method.of(Model.STALL, Method.Kind.ONLINE, PREFIX, SUMMARY, algorithm)
-        .handling(Feature.values())
+        .handling(Feature.STEPS_ON_DISKS)
         .reading(Setting.LOOKAHEAD)
         .seeing((instance, options) -> Lookahead.sight(Lookahead.of(options)));
   }
