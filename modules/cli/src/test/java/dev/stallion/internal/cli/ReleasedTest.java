@@ -2,27 +2,41 @@ package dev.stallion.internal.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.stallion.internal.cli.options.MethodNames;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** What users' programs and stored files rely on. Its resources may only grow. */
+/**
+ * What users' programs and stored files rely on. Its resources may only grow. Release 7eac7b5 wrote
+ * the folders that end in 1, and 7cce18c those that end in 2.
+ */
 class ReleasedTest {
   private static final Path RELEASED = Path.of("src/test/resources/released");
+  private static final List<String> FIGURES =
+      List.of("status", "stall", "stallSeconds", "steps", "fetches", "lowerBound", "unmet");
 
   @Test
   void theInterfaceLosesNothingAndGainsNothingUnlisted() throws IOException {
@@ -43,19 +57,83 @@ class ReleasedTest {
         "to keep these for good, add target/unlisted.txt to an interface-TOPIC.txt");
   }
 
+  /** Each line of the list is a type that users may extend, or a method that they had to write. */
   @Test
-  void storedResultsOfFormat1StillVerify() throws IOException {
-    Path results = RELEASED.resolve("format-1/results.jsonl");
-    List<String> stored = Files.readAllLines(results);
-    Run run = Run.of("verify", RELEASED.resolve("format-1/instances.jsonl"), results, "--json");
+  void aClassThatImplementsAReleasedTypeNeedsNoNewMethod() throws Exception {
+    List<String> listed = Files.readAllLines(RELEASED.resolve("implementable.txt"));
+    for (String name : listed.stream().filter(line -> !line.contains(" ")).toList()) {
+      Class<?> type = Class.forName(name);
+      assertFalse(type.isSealed() || Modifier.isFinal(type.getModifiers()), name + " is closed");
+      for (Method method : type.getMethods()) {
+        String line =
+            name
+                + " "
+                + method.getName()
+                + Arrays.stream(method.getParameterTypes()).map(Class::getTypeName).toList();
+        assertTrue(
+            !Modifier.isAbstract(method.getModifiers()) || listed.contains(line),
+            line + " needs a default");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1", "format-2"})
+  void storedResultsStillVerify(String format) throws IOException {
+    Path results = RELEASED.resolve(format).resolve("results.jsonl");
+    Run run = Run.of("verify", results.resolveSibling("instances.jsonl"), results, "--json");
     assertEquals("", run.err());
-    assertEquals(stored.size(), run.lines().size());
+    assertConfirms(Files.readAllLines(results), run.lines());
+  }
+
+  @Test
+  void storedResultsOfTracesStillVerify() throws IOException {
+    List<String> traces = Files.readAllLines(RELEASED.resolve("format-2/traces.txt"));
+    List<String> stored = Files.readAllLines(RELEASED.resolve("format-2/trace-results.jsonl"));
+    List<JsonNode> verdicts = new ArrayList<>();
+    for (int i = 0; i < traces.size(); i++) {
+      String words = "verify " + traces.get(i) + " - --json --strict";
+      verdicts.add(Run.withInput(stored.get(i), (Object[]) words.split(" ")).json());
+    }
+    assertConfirms(stored, verdicts);
+  }
+
+  @Test
+  void aStoredExperimentIsResumedWithNothingToSolve(@TempDir Path folder) throws IOException {
+    Path stored = RELEASED.resolve("experiment-2");
+    for (String file : List.of("cells.jsonl", "results.csv")) {
+      Files.copy(stored.resolve(file), folder.resolve(file));
+    }
+    for (String words : Files.readAllLines(stored.resolve("commands.txt"))) {
+      Stream<Object> command = Stream.of("experiment", "--json", "--out", folder);
+      JsonNode counts =
+          Run.of(Stream.concat(command, Arrays.stream(words.split(" "))).toArray()).json();
+      assertTrue(counts.get("cells").asInt() > 0, words);
+      assertEquals(counts.get("cells"), counts.get("reused"), words);
+    }
+    assertEquals(
+        Files.readAllLines(stored.resolve("results.csv")),
+        Files.readAllLines(folder.resolve("results.csv")));
+  }
+
+  @Test
+  void eachGeneratorStillWritesTheSameWorkload() throws Exception {
+    for (String line : Files.readAllLines(RELEASED.resolve("generated.txt"))) {
+      String name = line.substring(0, line.indexOf(' '));
+      byte[] written = Run.of("generate", name).out().getBytes(StandardCharsets.UTF_8);
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(written);
+      assertEquals(line, name + " " + HexFormat.of().formatHex(digest));
+    }
+  }
+
+  /** Asserts that the verifier measured and proved what each stored result says. */
+  private static void assertConfirms(List<String> stored, List<JsonNode> verdicts) {
     assertFalse(stored.isEmpty());
+    assertEquals(stored.size(), verdicts.size());
     for (int i = 0; i < stored.size(); i++) {
       JsonNode claimed = JsonMapper.shared().readTree(stored.get(i));
-      for (String field : List.of("status", "stall", "steps", "fetches", "lowerBound", "unmet")) {
-        assertEquals(
-            claimed.get(field), run.lines().get(i).get(field), field + " in line " + (i + 1));
+      for (String field : FIGURES) {
+        assertEquals(claimed.get(field), verdicts.get(i).get(field), field + " in line " + (i + 1));
       }
     }
   }
