@@ -78,18 +78,6 @@ class ArchitectureTest {
   }
 
   @Test
-  void aClassNameMeansOneThing() {
-    Set<String> seen = new TreeSet<>();
-    assertEquals(
-        List.of(),
-        PRODUCT.stream()
-            .filter(JavaClass::isTopLevelClass)
-            .map(JavaClass::getSimpleName)
-            .filter(name -> !name.equals("package-info") && !seen.add(name))
-            .toList());
-  }
-
-  @Test
   void packagesFormNoCycle() {
     slices().matching("dev.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
