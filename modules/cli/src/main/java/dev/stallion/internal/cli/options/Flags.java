@@ -1,6 +1,6 @@
 package dev.stallion.internal.cli.options;
 
-import dev.stallion.internal.core.Wording;
+import dev.stallion.internal.text.Wording;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package dev.stallion.internal.core;
+package dev.stallion.internal.text;
 
 import java.util.Map;
 import java.util.regex.Matcher;

@@ -1,6 +1,6 @@
-package dev.stallion.internal.core;
+package dev.stallion.internal.text;
 
-import static dev.stallion.internal.core.Wording.spell;
+import static dev.stallion.internal.text.Wording.spell;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
