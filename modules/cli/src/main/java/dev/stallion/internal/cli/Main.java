@@ -4,6 +4,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.StallionException;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.cli.compare.CompareCommand;
+import dev.stallion.internal.cli.convert.ConvertCommand;
 import dev.stallion.internal.cli.experiment.ExperimentCommand;
 import dev.stallion.internal.cli.export.ExportCommand;
 import dev.stallion.internal.cli.export.RoundCommand;
@@ -76,6 +77,7 @@ public final class Main {
           ExportCommand.class,
           RoundCommand.class,
           InspectCommand.class,
+          ConvertCommand.class,
           ExperimentCommand.class,
           ClasspathCommand.class);
 
