@@ -5,14 +5,13 @@ import dev.stallion.core.Model;
 import dev.stallion.core.Sight;
 import dev.stallion.core.StallionException;
 import dev.stallion.core.Status;
-import dev.stallion.internal.core.Symptom;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.experiments.Failure;
 import dev.stallion.internal.experiments.GridRun;
 import dev.stallion.internal.experiments.Tally;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.io.Words;
-import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +35,12 @@ public final class Results {
 
     /** Returns the entrant's name. */
     public String method() {
-      return text("method").orElseThrow();
+      return text(ResultSchema.METHOD.name()).orElseThrow();
     }
 
     /** Returns k, if it is known. A cell without an instance may have only a share. */
     public OptionalLong cacheSize() {
-      return whole("cacheSize");
+      return whole(ResultSchema.CACHE_SIZE.name());
     }
 
     /** Returns how much of the future the entrant could see. */
@@ -51,7 +50,7 @@ public final class Results {
 
     /** Returns the result's status, unless the cell failed. */
     public Optional<Status> status() {
-      return constant("status", Status.values());
+      return Fields.of(columns).constant(ResultSchema.STATUS, Status.values());
     }
 
     /** Returns why the cell failed, if it did. */
@@ -61,23 +60,20 @@ public final class Results {
 
     /** Returns the figure that the model minimises, if every request was served. */
     public OptionalLong objective() {
-      return constant("model", Model.values())
+      return Fields.of(columns)
+          .constant(ResultSchema.MODEL, Model.values())
           .map(model -> whole(model.objective()))
           .orElse(OptionalLong.empty());
     }
 
     /** Returns the lower bound that the entrant proved, if every request was served. */
     public OptionalLong lowerBound() {
-      return whole("lowerBound");
+      return whole(ResultSchema.LOWER_BOUND.name());
     }
 
     /** Returns the diagnosis, in the stall model, unless the release that solved it had none. */
     public Optional<Diagnosis> diagnosis() {
-      return text(Symptom.HIT_RATIO.field())
-          .map(
-              present ->
-                  Symptom.diagnosis(
-                      symptom -> new BigDecimal(text(symptom.field()).orElseThrow())));
+      return ResultSchema.diagnosis(columns);
     }
 
     /** Returns every column that has a value, by name. */
@@ -96,12 +92,6 @@ public final class Results {
 
     private OptionalLong whole(String column) {
       return text(column).stream().mapToLong(Long::parseLong).findAny();
-    }
-
-    private <T> Optional<T> constant(String column, T[] values) {
-      return Arrays.stream(values)
-          .filter(value -> value.toString().equals(columns.get(column)))
-          .findAny();
     }
   }
 

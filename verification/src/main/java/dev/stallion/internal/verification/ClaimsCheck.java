@@ -1,5 +1,7 @@
 package dev.stallion.internal.verification;
 
+import static dev.stallion.internal.core.ResultSchema.LOWER_BOUND;
+
 import dev.stallion.core.BoundSource;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
@@ -8,20 +10,19 @@ import dev.stallion.core.Status;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Claims;
-import dev.stallion.internal.core.Symptom;
+import dev.stallion.internal.core.Figure;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.core.Unmet;
 import dev.stallion.internal.verification.common.ModelRules;
 import dev.stallion.internal.verification.common.Proof;
 import dev.stallion.internal.verification.realtime.UnmetCheck;
-import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /** Holds each claim of a result file against the instance and the replayed schedule. */
 final class ClaimsCheck {
@@ -33,12 +34,15 @@ final class ClaimsCheck {
   private final Instance instance;
   private final ModelRules rules;
   private final Claims claims;
+  private final Map<String, Object> stated = new HashMap<>();
   private final List<String> unchecked = new ArrayList<>();
 
   private ClaimsCheck(Instance instance, Claims claims) {
     this.instance = instance;
     this.claims = claims;
     rules = Verifier.rules(instance);
+    stated.putAll(claims.figures());
+    stated.putAll(claims.labels());
   }
 
   static Verdict check(Instance instance, Claims claims, int allowedSlots) {
@@ -46,24 +50,10 @@ final class ClaimsCheck {
   }
 
   private Verdict run(int allowedSlots) {
-    requireLabel("model", instance.model());
-    Map<String, Long> figures = claims.figures();
-    requireFigure(figures, "cacheSize", instance.cacheSize());
-    requireFigure(figures, "fetchTime", instance.longestFetchTime());
-    requireText(
-        "fetchTimes",
-        IntStream.range(0, instance.disks()).mapToObj(instance::fetchTimeOf).toList().toString());
-    requireSeconds("tick", 1);
-    requireSeconds("fetchTime", instance.longestFetchTime());
-    requireFigure(figures, "stepCount", instance.steps().count());
-    requireFigure(figures, "createdBlocks", instance.trace().createdBlocks());
-    requireFigure(figures, "totalCompute", instance.steps().totalCompute());
-    requireSeconds("totalCompute", instance.steps().totalCompute());
-    requireFigure(figures, "disks", instance.disks());
-    requireFigure(figures, "requests", instance.length());
-    requireFigure(figures, "blocks", instance.trace().distinctBlocks());
+    require(ResultSchema.MODEL, instance);
+    ResultSchema.INSTANCE.forEach(figure -> require(figure, instance));
     for (Status status : List.of(Status.INFEASIBLE, Status.MISSED)) {
-      if (status.toString().equals(claims.labels().get("status"))) {
+      if (status.toString().equals(stated.get(ResultSchema.STATUS.name()))) {
         return checkUnmet(status, allowedSlots);
       }
     }
@@ -72,26 +62,26 @@ final class ClaimsCheck {
           "unmet lists requests, but the status is neither infeasible nor missed");
     }
     Score score = Verifier.replay(instance, claims.schedule(), allowedSlots);
-    requireScore(figures, score);
-    requireSeconds("stall", score.stall());
-    requireSeconds("elapsed", score.elapsed());
-    checkDiagnosis(score);
+    ResultSchema.SCORE.forEach(figure -> require(figure, score));
     checkParts();
     Optional<Proof> proof =
         Optional.ofNullable(claims.certificate()).map(each -> Certificates.proof(instance, each));
     long checked = proof.isPresent() ? checkBound(proof.get()) : checkBound(score);
-    long stated = figures.getOrDefault("lowerBound", checked);
-    requireSeconds("lowerBound", stated);
-    requireLabel("status", Verifier.status(score, stated));
-    proof.flatMap(Proof::lp).ifPresentOrElse(this::checkLpValue, () -> checkLpValue(stated));
+    long bound = claims.figures().getOrDefault(LOWER_BOUND.name(), checked);
+    require(LOWER_BOUND.inSeconds(), bound);
+    require(ResultSchema.STATUS, Verifier.status(score, bound));
+    proof.flatMap(Proof::lp).ifPresentOrElse(this::checkLpValue, () -> checkLpValue(bound));
     return new Verdict(score, checked, Verifier.status(score, checked), unchecked);
   }
 
   private Verdict checkUnmet(Status status, int allowedSlots) {
-    for (String figure : List.of("stall", "elapsed", "steps", "fetches", "lowerBound")) {
-      if (claims.figures().containsKey(figure)) {
+    List<Figure<?>> absent = new ArrayList<>(ResultSchema.SCORE);
+    absent.remove(ResultSchema.EXTRA_SLOTS);
+    absent.add(LOWER_BOUND);
+    for (Figure<?> figure : absent) {
+      if (stated.containsKey(figure.name())) {
         throw new VerificationException(
-            figure + " is given, but a result that is " + status + " has none");
+            figure.name() + " is given, but a result that is " + status + " has none");
       }
     }
     if (claims.certificate() != null || claims.lpValue() != null || !claims.parts().isEmpty()) {
@@ -101,7 +91,7 @@ final class ClaimsCheck {
     List<Integer> requests =
         claims.unmet().stream().map(request -> UnmetCheck.position(instance, request)).toList();
     rules.checkUnmet(instance, new Unmet(status, requests), claims.schedule(), allowedSlots);
-    String method = claims.labels().getOrDefault("method", "");
+    String method = claims.labels().getOrDefault(ResultSchema.METHOD.name(), "");
     return new Verdict(
         new UnmetResult(instance, method, Map.of(), status, requests, claims.schedule()),
         0,
@@ -110,40 +100,43 @@ final class ClaimsCheck {
   }
 
   private long checkBound(Proof proof) {
-    requireLabel("boundSource", proof.source());
-    requireFigure(claims.figures(), "lowerBound", proof.bound());
+    requireText(ResultSchema.BOUND_SOURCE.name(), proof.source());
+    require(LOWER_BOUND, proof.bound());
     return proof.bound();
   }
 
   /** Returns the part of a bound with no certificate that could be confirmed. */
   private long checkBound(Score score) {
-    long stated = claims.figures().getOrDefault("lowerBound", 0L);
+    long bound = claims.figures().getOrDefault(LOWER_BOUND.name(), 0L);
     BoundSource source = statedSource();
     if (source == BoundSource.CERTIFICATE) {
       throw new VerificationException("boundSource is certificate, but there is no certificate");
     }
-    Verifier.checkRange(Bound.from(source, stated));
-    Verifier.status(score, stated);
-    if (stated == 0) {
+    Verifier.checkRange(Bound.from(source, bound));
+    Verifier.status(score, bound);
+    if (bound == 0) {
       return 0;
     }
-    OptionalLong optimum = rules.optimum(instance, stated, SEARCH_STEPS);
+    OptionalLong optimum = rules.optimum(instance, bound, SEARCH_STEPS);
     if (optimum.isEmpty()) {
       unchecked.add(
           "The lower bound %s has no certificate, and the instance is too large to search."
-              .formatted(stated));
+              .formatted(bound));
       return 0;
     }
-    if (stated > optimum.getAsLong()) {
+    if (bound > optimum.getAsLong()) {
       throw new VerificationException(
           "lowerBound is %s, but exhaustive search finds the optimum %s"
-              .formatted(stated, optimum.getAsLong()));
+              .formatted(bound, optimum.getAsLong()));
     }
-    return stated;
+    return bound;
   }
 
   private BoundSource statedSource() {
-    String label = claims.labels().getOrDefault("boundSource", BoundSource.SOLVER.toString());
+    String label =
+        claims
+            .labels()
+            .getOrDefault(ResultSchema.BOUND_SOURCE.name(), BoundSource.SOLVER.toString());
     return Arrays.stream(BoundSource.values())
         .filter(source -> source.toString().equals(label))
         .findFirst()
@@ -159,16 +152,16 @@ final class ClaimsCheck {
     if (claims.lpValue() != null) {
       Verifier.requireLpValue(claims.lpValue(), proved.value());
     }
-    requireText("lpValueCertified", "true");
-    requireText("lpValueExact", proved.value().toString());
-    requireText("method", proved.method());
+    requireText(ResultSchema.LP_CERTIFIED.name(), true);
+    requireText(ResultSchema.LP_EXACT.name(), proved.value());
+    requireText(ResultSchema.METHOD.name(), proved.method());
     requireText("formulation", proved.formulation());
   }
 
   /** An LP's value is at most D times the bound drawn from it. Only a solver can say more. */
   private void checkLpValue(long lowerBound) {
-    if (claims.labels().containsKey("lpValueExact")
-        || "true".equals(claims.labels().get("lpValueCertified"))) {
+    if (stated.containsKey(ResultSchema.LP_EXACT.name())
+        || "true".equals(stated.get(ResultSchema.LP_CERTIFIED.name()))) {
       throw new VerificationException(
           "the LP value is given as certified, but no certificate proves it");
     }
@@ -177,35 +170,12 @@ final class ClaimsCheck {
       return;
     }
     double most = (double) lowerBound * instance.disks();
-    boolean bounded = claims.figures().containsKey("lowerBound");
+    boolean bounded = claims.figures().containsKey(LOWER_BOUND.name());
     if (!(value >= -LP_TOLERANCE) || (bounded && value > most + 1 + LP_TOLERANCE * most)) {
       throw new VerificationException(
           "lpValue is " + value + ", which does not fit the lower bound " + lowerBound);
     }
     unchecked.add("The LP value " + value + " is the solver's word.");
-  }
-
-  private void checkDiagnosis(Score score) {
-    for (Symptom symptom : Symptom.values()) {
-      String stated = claims.labels().get(symptom.field());
-      if (stated == null) {
-        continue;
-      }
-      BigDecimal actual =
-          symptom.in(
-              score
-                  .diagnosis()
-                  .orElseThrow(
-                      () ->
-                          new VerificationException(
-                              symptom.field()
-                                  + " is given, but the "
-                                  + instance.model()
-                                  + " model has none")));
-      if (Double.parseDouble(stated) != actual.doubleValue()) {
-        requireText(symptom.field(), actual.toPlainString());
-      }
-    }
   }
 
   private void checkParts() {
@@ -220,7 +190,8 @@ final class ClaimsCheck {
         continue;
       }
       try {
-        requireScore(part.figures(), Verifier.replay(instance, schedule, Integer.MAX_VALUE));
+        Score score = Verifier.replay(instance, schedule, Integer.MAX_VALUE);
+        ResultSchema.MEASURES.forEach(figure -> require(figure, score, part.figures()));
       } catch (VerificationException e) {
         throw new VerificationException(
             "in part " + number + " of the decomposition, " + e.getMessage(), e);
@@ -228,56 +199,40 @@ final class ClaimsCheck {
     }
   }
 
-  private void requireScore(Map<String, Long> figures, Score score) {
-    for (String figure : rules.foreignFigures()) {
-      if (figures.containsKey(figure)) {
-        throw new VerificationException(
-            figure + " is given, but the " + instance.model() + " model has none");
-      }
-    }
-    requireFigure(figures, instance.model().objective(), score.objective());
-    requireFigure(figures, "stall", score.stall());
-    requireFigure(figures, "elapsed", score.elapsed());
-    requireFigure(figures, "fetches", score.fetches());
-    requireFigure(figures, "extraSlots", score.extraSlots());
+  private <S> void require(Figure<S> figure, S source) {
+    require(figure, source, stated);
   }
 
-  private static void requireFigure(Map<String, Long> figures, String name, long actual) {
-    Long stated = figures.get(name);
-    if (stated != null && stated != actual) {
-      throw new VerificationException(name + " is given as " + stated + ", but it is " + actual);
-    }
-  }
-
-  /** Compares as doubles, since that is how most programs that rewrite a file hold them. */
-  private void requireSeconds(String figure, long ticks) {
-    String name = figure + "Seconds";
-    String stated = claims.labels().get(name);
-    if (stated == null) {
+  /** Requires that a figure, if it is among some claims, has the value that its source gives. */
+  private <S> void require(Figure<S> figure, S source, Map<String, ?> among) {
+    Object claim = among.get(figure.name());
+    if (claim == null) {
       return;
     }
-    Duration tick =
-        instance
-            .tick()
-            .orElseThrow(
-                () ->
-                    new VerificationException(
-                        name
-                            + " is given, but the instance has no units; give the times that solve was given"));
-    BigDecimal actual = BigDecimal.valueOf(tick.toNanos(), 9).multiply(BigDecimal.valueOf(ticks));
-    if (Double.parseDouble(stated) != actual.doubleValue()) {
-      requireText(name, actual.stripTrailingZeros().toPlainString());
+    String lack =
+        figure.isIn(instance.model())
+            ? "the instance has no units; give the times that solve was given"
+            : "the " + instance.model() + " model has none";
+    String actual =
+        figure
+            .value(instance, source)
+            .map(figure::text)
+            .orElseThrow(() -> new VerificationException(figure.name() + " is given, but " + lack));
+    // Decimals are compared as doubles, since that is how most programs that rewrite a file hold
+    // them.
+    if (!figure.type().isDecimal()
+        || Double.parseDouble(claim.toString()) != Double.parseDouble(actual)) {
+      requireEqual(figure.name(), claim, actual);
     }
   }
 
-  private void requireLabel(String name, Enum<?> actual) {
-    requireText(name, actual.toString());
+  private void requireText(String name, Object actual) {
+    requireEqual(name, stated.getOrDefault(name, actual), actual);
   }
 
-  private void requireText(String name, String actual) {
-    String stated = claims.labels().get(name);
-    if (stated != null && !stated.equals(actual)) {
-      throw new VerificationException(name + " is given as " + stated + ", but it is " + actual);
+  private static void requireEqual(String name, Object claim, Object actual) {
+    if (!claim.toString().equals(actual.toString())) {
+      throw new VerificationException(name + " is given as " + claim + ", but it is " + actual);
     }
   }
 }

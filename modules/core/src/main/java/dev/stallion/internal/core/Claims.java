@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * A result or bare schedule as read from a file. Only the schedule is required.
  *
  * @param figures the whole-number fields by their names in a result file, such as stall
- * @param labels the fields model, method, status and boundSource, and as text the list fetchTimes
- *     and the decimals such as stallSeconds
+ * @param labels the other figures of the {@link ResultSchema} as text, such as status and
+ *     stallSeconds
  * @param parts the parts of a decomposition, each with its own figures
  */
 public record Claims(

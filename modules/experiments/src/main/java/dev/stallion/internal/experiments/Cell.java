@@ -6,7 +6,6 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.core.InstanceDigest;
 import dev.stallion.internal.formats.CacheSize;
-import dev.stallion.internal.formats.JsonLine;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Workload;
@@ -44,9 +43,7 @@ record Cell(Map<String, String> description, String key) {
   Cell posed(Instance instance, Workload origin, String checksum) {
     Map<String, String> all = new LinkedHashMap<>(description);
     all.put("model", instance.model().toString());
-    all.putAll(
-        Fields.writtenBy(
-            out -> JsonLine.write(out, json -> ResultWriter.writeSetting(json, instance, origin))));
+    all.putAll(ResultWriter.setting(instance, origin).columns());
     all.put("checksum", checksum);
     return new Cell(
         all,

@@ -1,6 +1,7 @@
 package dev.stallion.internal.experiments;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.io.AtomicFile;
 import dev.stallion.internal.io.Words;
 import java.io.IOException;
@@ -10,12 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
-import tools.jackson.core.JsonGenerator;
 
 /**
  * An experiment's folder: a journal of every finished cell, and the files made from it. It replaces
@@ -55,11 +56,10 @@ final class Folder implements AutoCloseable {
   /** Stores a finished cell. The description is for people who read the journal. */
   void store(String key, Map<String, String> description, Outcome outcome) {
     journal.append(
-        json -> {
-          json.writeStringProperty("key", key);
-          writeObject(json, "cell", description);
-          writeObject(json, "result", outcome.fields());
-        });
+        new Fields()
+            .put("key", key)
+            .put("cell", Fields.of(description))
+            .put("result", Fields.of(outcome.fields())));
     finished.put(key, outcome);
   }
 
@@ -71,8 +71,7 @@ final class Folder implements AutoCloseable {
     }
     String checksum = Checksums.of(content);
     if (writtenFiles.add(checksum)) {
-      journal.append(
-          json -> json.writeStringProperty("wrote", name).writeStringProperty("sha256", checksum));
+      journal.append(new Fields().put("wrote", name).put("sha256", checksum));
     }
     journal.force();
     AtomicFile.write(file, out -> out.write(content));
@@ -93,7 +92,13 @@ final class Folder implements AutoCloseable {
   }
 
   private void load(Map<String, String> entry) {
-    Map<String, String> result = Fields.within(entry, "result");
+    Map<String, String> result = new LinkedHashMap<>();
+    entry.forEach(
+        (path, value) -> {
+          if (path.startsWith("result.")) {
+            result.put(path.substring("result.".length()), value);
+          }
+        });
     if (entry.containsKey("key") && result.containsKey("status")) {
       finished.put(entry.get("key"), new Outcome(result, null));
     } else if (entry.containsKey("sha256")) {
@@ -123,11 +128,5 @@ final class Folder implements AutoCloseable {
             "{} was not as an experiment left it, so it is kept as {}",
             Words.printable(file.toString()),
             kept.getFileName());
-  }
-
-  private static void writeObject(JsonGenerator json, String name, Map<String, String> fields) {
-    json.writeObjectPropertyStart(name);
-    fields.forEach(json::writeStringProperty);
-    json.writeEndObject();
   }
 }

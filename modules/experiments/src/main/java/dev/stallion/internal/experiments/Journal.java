@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.stallion.core.InputException;
-import dev.stallion.internal.formats.JsonLine;
+import dev.stallion.internal.formats.Fields;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,10 +17,14 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import tools.jackson.core.JacksonException;
-import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.json.JsonFactory;
 
 /**
  * A file of JSON Lines that only ever grows, so a kill can spoil no more than the line being
@@ -34,6 +38,8 @@ final class Journal implements AutoCloseable {
   private static final byte[] HEADER =
       "{\"kind\":\"%s\",\"format\":%s}\n".formatted(KIND, FORMAT).getBytes(StandardCharsets.UTF_8);
 
+  private static final JsonFactory FACTORY = new JsonFactory();
+
   private final Path file;
   private final FileChannel channel;
   private boolean midLine;
@@ -44,7 +50,8 @@ final class Journal implements AutoCloseable {
   }
 
   /**
-   * Opens or starts a journal, and passes on each entry's fields. A damaged entry has none.
+   * Opens or starts a journal, and passes on each entry's fields, with a nested one under a path
+   * such as {@code result.stall}. A damaged entry has none.
    *
    * @throws InputException if the file is in use, is no journal, or has a later format
    */
@@ -65,12 +72,12 @@ final class Journal implements AutoCloseable {
   }
 
   /** Adds an entry, which from then on survives the process. */
-  synchronized void append(Consumer<JsonGenerator> fields) {
+  synchronized void append(Fields fields) {
     ByteArrayOutputStream line = new ByteArrayOutputStream();
     if (midLine) {
       line.write('\n');
     }
-    JsonLine.write(line, fields);
+    fields.writeLine(line);
     try {
       midLine = true;
       write(line.toByteArray());
@@ -151,10 +158,24 @@ final class Journal implements AutoCloseable {
   }
 
   private static Map<String, String> parse(byte[] line) {
-    try {
-      return Fields.of(line);
+    Map<String, String> fields = new LinkedHashMap<>();
+    try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), line)) {
+      if (parser.nextToken() == JsonToken.START_OBJECT) {
+        addFields(parser, "", fields);
+      }
+      return fields;
     } catch (JacksonException damaged) {
       return Map.of();
+    }
+  }
+
+  private static void addFields(JsonParser parser, String prefix, Map<String, String> fields) {
+    for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+      switch (parser.nextToken()) {
+        case START_OBJECT -> addFields(parser, prefix + name + ".", fields);
+        case START_ARRAY, VALUE_NULL -> parser.skipChildren();
+        default -> fields.put(prefix + name, parser.getString());
+      }
     }
   }
 

@@ -28,8 +28,7 @@ public record Outcome(Map<String, String> fields, @Nullable Failure failure)
       long started = System.nanoTime();
       Result result = method.entrant().run(instance, method.options());
       String seconds = secondsSince(started);
-      Map<String, String> fields =
-          Fields.writtenBy(out -> ResultWriter.writeSummary(out, result, null));
+      Map<String, String> fields = ResultWriter.summary(result, null).columns();
       fields.remove("format");
       fields.put("seconds", seconds);
       return new Outcome(fields, null);

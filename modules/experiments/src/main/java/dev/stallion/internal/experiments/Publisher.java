@@ -2,11 +2,15 @@ package dev.stallion.internal.experiments;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.stallion.internal.formats.Fields;
+import dev.stallion.internal.formats.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** While open, keeps a folder's table and report in step with a run. */
@@ -15,6 +19,12 @@ final class Publisher implements AutoCloseable {
 
   /** After writing, it rests this many times as long, so that a large table costs little. */
   private static final int REST = 20;
+
+  private static final String USUAL_COLUMNS =
+      """
+      input name seed model method cacheSize cachePercent fetchTime disks layout status stall
+      elapsed fetches extraSlots lowerBound boundSource lpValue backend termination requests blocks
+      seconds readSeconds version checksum error steps""";
 
   private final Folder folder;
   private final Ledger table;
@@ -41,7 +51,7 @@ final class Publisher implements AutoCloseable {
 
   synchronized void publish() {
     List<Map<String, String>> rows = table.rows();
-    folder.publish(GridRun.TABLE, ResultsCsv.of(rows).getBytes(UTF_8));
+    folder.publish(GridRun.TABLE, withUsualColumnsFirst(rows).csv().getBytes(UTF_8));
     folder.publish(GridRun.REPORT, report.apply(rows).getBytes(UTF_8));
   }
 
@@ -49,6 +59,13 @@ final class Publisher implements AutoCloseable {
   public synchronized void close() {
     closed = true;
     timer.cancel();
+  }
+
+  private static Table withUsualColumnsFirst(List<Map<String, String>> rows) {
+    Stream<String> all = rows.stream().flatMap(row -> row.keySet().stream()).distinct().sorted();
+    return new Table(
+        Stream.concat(Arrays.stream(USUAL_COLUMNS.split("\\s", -1)), all).distinct().toList(),
+        rows.stream().map(Fields::of).toList());
   }
 
   private synchronized void publishIfDue() {

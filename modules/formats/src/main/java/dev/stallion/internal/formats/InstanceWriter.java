@@ -5,6 +5,7 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Steps;
 import dev.stallion.core.Windows;
+import dev.stallion.internal.core.ResultSchema;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,8 +24,10 @@ public final class InstanceWriter {
   /** Writes an instance's fields into an open object. */
   public static void writeFields(JsonGenerator json, Instance instance) {
     Blocks blocks = instance.blocks();
-    json.writeStringProperty("model", instance.model().toString());
-    writeParameters(json, instance);
+    new Fields()
+        .put(ResultSchema.MODEL, instance, instance)
+        .putAll(ResultSchema.PARAMETERS, instance, instance)
+        .writeInto(json);
     instance.tick().ifPresent(tick -> json.writeStringProperty("tick", Time.of(tick).toString()));
     if (instance.disks() > 1) {
       json.writeObjectPropertyStart("diskOf");
@@ -46,36 +49,19 @@ public final class InstanceWriter {
     json.writeArrayPropertyStart("requests");
     for (int t = 0; t < instance.length(); t++) {
       json.writeStartObject();
-      writeTimedRequest(json, instance, t);
+      timedRequest(instance, t).writeInto(json);
       json.writeEndObject();
     }
     json.writeEndArray();
   }
 
-  /** Writes a real-time request's block and window into an open object. */
-  static void writeTimedRequest(JsonGenerator json, Instance instance, int position) {
+  /** Returns a real-time request's block and window. */
+  static Fields timedRequest(Instance instance, int position) {
     Windows windows = instance.windows().orElseThrow();
-    json.writeStringProperty("block", instance.blocks().name(instance.request(position)));
-    json.writeNumberProperty("deadline", windows.deadline(position));
-    json.writeNumberProperty("evictTime", windows.evictTime(position));
-  }
-
-  static void writeParameters(JsonGenerator json, Instance instance) {
-    json.writeNumberProperty("cacheSize", instance.cacheSize());
-    if (!instance.hasCommonFetchTime()) {
-      json.writeArrayPropertyStart("fetchTimes");
-      IntStream.range(0, instance.disks())
-          .forEach(disk -> json.writeNumber(instance.fetchTimeOf(disk)));
-      json.writeEndArray();
-    } else if (instance.model().hasFetchTime()) {
-      json.writeNumberProperty("fetchTime", instance.longestFetchTime());
-    }
-    if (instance.model().hasDisks()) {
-      json.writeNumberProperty("disks", instance.disks());
-    }
-    if (instance.windows().filter(Windows::isRounded).isPresent()) {
-      json.writeBooleanProperty("rounded", true);
-    }
+    return new Fields()
+        .put("block", instance.blocks().name(instance.request(position)))
+        .put("deadline", windows.deadline(position))
+        .put("evictTime", windows.evictTime(position));
   }
 
   private static void writeSteps(JsonGenerator json, Instance instance) {

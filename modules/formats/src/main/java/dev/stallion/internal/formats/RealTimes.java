@@ -1,11 +1,11 @@
 package dev.stallion.internal.formats;
 
 import dev.stallion.core.Instance;
+import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -15,14 +15,11 @@ public final class RealTimes {
 
   private RealTimes() {}
 
-  /** Returns so many ticks in seconds. */
-  public static Optional<BigDecimal> seconds(Instance instance, long ticks) {
-    return instance.tick().map(tick -> seconds(tick, ticks));
-  }
-
   /** Returns so many ticks for people: "9.702 s" with units, and "97,020" without. */
   public static String text(Instance instance, long ticks) {
-    return seconds(instance, ticks).map(RealTimes::exact).orElseGet(() -> Words.grouped(ticks));
+    return Figure.seconds(instance, ticks)
+        .map(RealTimes::exact)
+        .orElseGet(() -> Words.grouped(ticks));
   }
 
   /** Returns the fetch time for people, or each disk's if they differ. */
@@ -35,7 +32,7 @@ public final class RealTimes {
   }
 
   static String exact(Duration time) {
-    return exact(seconds(time, 1));
+    return exact(BigDecimal.valueOf(time.toNanos(), 9));
   }
 
   /** Returns seconds in the largest unit of which there is at least one. */
@@ -47,11 +44,5 @@ public final class RealTimes {
       unit++;
     }
     return amount.stripTrailingZeros().toPlainString() + " " + UNITS.get(unit);
-  }
-
-  private static BigDecimal seconds(Duration tick, long ticks) {
-    return BigDecimal.valueOf(tick.toNanos(), 9)
-        .multiply(BigDecimal.valueOf(ticks))
-        .stripTrailingZeros();
   }
 }

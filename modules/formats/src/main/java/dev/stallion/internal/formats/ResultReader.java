@@ -7,7 +7,8 @@ import dev.stallion.core.Rational;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Status;
 import dev.stallion.internal.core.Claims;
-import dev.stallion.internal.core.Symptom;
+import dev.stallion.internal.core.Figure;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Words;
 import java.nio.charset.Charset;
@@ -19,55 +20,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Reads results and bare schedules as claims. It checks their form and leaves their truth open. */
 public final class ResultReader {
-  private static final Set<String> FIGURES =
-      Set.of(
-          "stall",
-          "elapsed",
-          "steps",
-          "fetches",
-          "lowerBound",
-          "extraSlots",
-          "requests",
-          "blocks",
-          "cacheSize",
-          "fetchTime",
-          "stepCount",
-          "createdBlocks",
-          "totalCompute",
-          "disks");
-  private static final Set<String> SECONDS =
-      Set.of(
-          "stallSeconds",
-          "elapsedSeconds",
-          "lowerBoundSeconds",
-          "totalComputeSeconds",
-          "fetchTimeSeconds",
-          "tickSeconds");
-  private static final Set<String> LABELS =
-      Set.of("model", "method", "formulation", "status", "boundSource", "lpValueExact");
-  private static final Set<String> REMARKS =
-      Set.of(
-          "name",
-          "lookahead",
-          "seed",
-          "width",
-          "options",
-          "backend",
-          "gapOfStall",
-          "gapOfElapsed",
-          "termination",
-          "layout",
-          "rounded",
-          "cacheStart",
-          "bypass",
-          "unavoidableFetches",
-          "input");
+  /** The fields that tell how a result came about. They are no figures, and are not checked. */
+  private static final Set<String> ORIGIN =
+      Set.of("name", "input", "options", "lookahead", "seed", "width");
 
   private final JsonReader json;
   private final Map<String, Long> figures = new HashMap<>();
@@ -100,7 +62,7 @@ public final class ResultReader {
 
   /** Returns the slots beyond k that a result says it uses. */
   public static int declaredSlots(Claims claims) {
-    long declared = claims.figures().getOrDefault("extraSlots", 0L);
+    long declared = claims.figures().getOrDefault(ResultSchema.EXTRA_SLOTS.name(), 0L);
     return (int) Math.max(0, Math.min(declared, Integer.MAX_VALUE));
   }
 
@@ -109,7 +71,8 @@ public final class ResultReader {
       return Claims.of(readSchedule());
     }
     readFields("a result");
-    if (schedule == null && Status.INFEASIBLE.toString().equals(labels.get("status"))) {
+    if (schedule == null
+        && Status.INFEASIBLE.toString().equals(labels.get(ResultSchema.STATUS.name()))) {
       schedule = Schedule.of(List.of());
     }
     if (schedule == null) {
@@ -130,18 +93,25 @@ public final class ResultReader {
   private void readFields(String what) {
     json.beginObject(what);
     while (json.nextField()) {
-      String field = json.field();
-      if (json.isNull() || REMARKS.contains(field)) {
+      if (json.isNull() || ORIGIN.contains(json.field())) {
         json.skipValue();
-      } else if (FIGURES.contains(field)) {
-        figures.put(field, json.whole(field));
-      } else if (SECONDS.contains(field) || Symptom.isField(field)) {
-        labels.put(field, json.decimal(field).toString());
-      } else if (LABELS.contains(field)) {
-        labels.put(field, json.text(field).strip().toLowerCase(Locale.ROOT));
       } else {
-        readField(field);
+        readField(json.field());
       }
+    }
+  }
+
+  private void readFigure(String field, Figure.Type type) {
+    switch (type) {
+      case COUNT, TICKS -> figures.put(field, json.whole(field));
+      case SECONDS, SHARE -> labels.put(field, json.decimal(field).toString());
+      case WORD -> labels.put(field, json.text(field).strip().toLowerCase(Locale.ROOT));
+      case FLAG -> labels.put(field, String.valueOf(json.flag(field)));
+      case TICKS_BY_DISK -> {
+        json.beginArray(field);
+        labels.put(field, Arrays.toString(readColumn("an entry of " + field).toArray()));
+      }
+      case REMARK -> json.skipValue();
     }
   }
 
@@ -149,18 +119,15 @@ public final class ResultReader {
     switch (field) {
       case "format" -> {
         long format = json.whole(field);
-        if (format < 1 || format > ResultWriter.FORMAT) {
+        if (format < 1 || format > ResultSchema.LATEST_FORMAT) {
           throw json.error(
               "the result has format %s, and this version reads formats 1 to %s; use the version that wrote it"
-                  .formatted(format, ResultWriter.FORMAT));
+                  .formatted(format, ResultSchema.LATEST_FORMAT));
         }
       }
-      case "fetchTimes" -> {
-        json.beginArray(field);
-        labels.put(field, Arrays.toString(readColumn("an entry of fetchTimes").toArray()));
-      }
+      case "formulation" -> readFigure(field, Figure.Type.WORD);
       case "lpValue" -> lpValue = json.real(field);
-      case "lpValueCertified" -> labels.put(field, String.valueOf(json.flag(field)));
+
       case "weight" -> weight = json.real(field);
       case "speed" -> {
         speed = json.rational(field);
@@ -183,9 +150,13 @@ public final class ResultReader {
         }
       }
       default -> {
-        LoggerFactory.getLogger(ResultReader.class)
-            .warn("{}: the field {} is unknown, and not checked", json.line(), Words.quoted(field));
-        json.skipValue();
+        Optional<Figure.Type> type = ResultSchema.typeOf(field);
+        if (type.isEmpty()) {
+          LoggerFactory.getLogger(ResultReader.class)
+              .warn(
+                  "{}: the field {} is unknown, and not checked", json.line(), Words.quoted(field));
+        }
+        readFigure(field, type.orElse(Figure.Type.REMARK));
       }
     }
   }

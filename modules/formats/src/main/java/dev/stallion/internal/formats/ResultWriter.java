@@ -5,7 +5,6 @@ import dev.stallion.core.Certificate;
 import dev.stallion.core.Fetch;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LongColumn;
-import dev.stallion.core.Model;
 import dev.stallion.core.Part;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Result;
@@ -13,144 +12,153 @@ import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
 import dev.stallion.core.Status;
 import dev.stallion.core.TraceOptions;
+import dev.stallion.internal.core.Assumptions;
+import dev.stallion.internal.core.Figure;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.core.Settings;
-import dev.stallion.internal.core.Symptom;
 import dev.stallion.internal.traces.Reading;
 import java.io.OutputStream;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JsonGenerator;
 
-/** Streams results as JSON, one line each. The page docs/files.md defines the fields. */
+/** Turns results, and the parts that other outputs share with them, into {@link Fields}. */
 public final class ResultWriter {
-  /** The latest version of the result format. A classic instance without units needs only 1. */
-  static final int FORMAT = 2;
-
   private static final Pattern DECIMAL = Pattern.compile("-?[0-9]+(\\.[0-9]+)?");
 
   private ResultWriter() {}
 
-  /** Writes a whole result, with what is known of where its instance came from. */
+  /**
+   * Streams a whole result as a line of JSON, with what is known of where its instance came from.
+   */
   public static void write(OutputStream out, Result result, @Nullable Workload origin) {
-    JsonLine.write(
-        out,
-        json -> {
-          writeFigures(json, result, origin);
-          writeDecomposition(json, result, true);
-          writeSchedule(json, result.schedule());
-          result.certificate().ifPresent(certificate -> writeCertificate(json, certificate));
-        });
+    figures(result, origin, true)
+        .put("schedule", schedule(result.schedule()))
+        .put("certificate", result.certificate().map(ResultWriter::certificate))
+        .writeLine(out);
   }
 
-  /** Writes a result without its schedules and certificate. */
-  public static void writeSummary(OutputStream out, Result result, @Nullable Workload origin) {
-    JsonLine.write(
-        out,
-        json -> {
-          writeFigures(json, result, origin);
-          writeDecomposition(json, result, false);
-        });
+  /** Returns a result without its schedules and certificate. */
+  public static Fields summary(Result result, @Nullable Workload origin) {
+    return figures(result, origin, false);
   }
 
-  /** Writes the figures of a replay into an open object. */
-  public static void writeScore(JsonGenerator json, Model model, Score score) {
-    Figure.of(model).forEach(figure -> json.writeNumberProperty(figure.field(), figure.in(score)));
-    writeSpeed(json, score.speed());
+  /** Returns the figures of a replay. */
+  public static Fields score(Instance instance, Score score) {
+    return measures(instance, score).putAll(ResultSchema.SCORE, instance, score);
   }
 
-  /** Writes the figures of a replay into an open object, with seconds if there are units. */
-  public static void writeScore(JsonGenerator json, Instance instance, Score score) {
-    writeScore(json, instance.model(), score);
-    writeSeconds(json, instance, "stall", score.stall());
-    writeSeconds(json, instance, "elapsed", score.elapsed());
-    score
-        .diagnosis()
-        .ifPresent(
-            diagnosis ->
-                Arrays.stream(Symptom.values())
-                    .forEach(
-                        symptom ->
-                            json.writeName(symptom.field())
-                                .writeNumber(symptom.in(diagnosis).toPlainString())));
+  /** Returns a bound in ticks, and with units also in seconds. */
+  public static Fields bound(Figure<Long> figure, Instance instance, long ticks) {
+    return new Fields().putAll(List.of(figure, figure.inSeconds()), instance, ticks);
   }
 
-  /** Writes a field in ticks, and with units also its twin in seconds. */
-  public static void writeTime(JsonGenerator json, Instance instance, String field, long ticks) {
-    json.writeNumberProperty(field, ticks);
-    writeSeconds(json, instance, field, ticks);
+  /** Returns the requests that a result leaves unmet. */
+  public static Fields unmet(Result result) {
+    Instance instance = result.instance();
+    return new Fields()
+        .put(ResultSchema.SPEED, instance, result.speed())
+        .put(
+            "unmet",
+            result.unmet().stream()
+                .map(
+                    position ->
+                        new Fields()
+                            .put("request", position + 1)
+                            .putAll(InstanceWriter.timedRequest(instance, position)))
+                .toList());
   }
 
-  private static void writeSeconds(
-      JsonGenerator json, Instance instance, String field, long ticks) {
-    RealTimes.seconds(instance, ticks)
-        .ifPresent(
-            seconds -> json.writeName(field + "Seconds").writeNumber(seconds.toPlainString()));
-  }
-
-  /** Writes what an instance has beyond the classic problem. */
-  private static void writeTimes(JsonGenerator json, Instance instance) {
-    if (!instance.isClassic()) {
-      json.writeNumberProperty("stepCount", instance.steps().count());
-      json.writeNumberProperty("createdBlocks", instance.trace().createdBlocks());
-      writeTime(json, instance, "totalCompute", instance.steps().totalCompute());
-    }
-    writeSeconds(json, instance, "tick", 1);
-    if (instance.hasCommonFetchTime()) {
-      writeSeconds(json, instance, "fetchTime", instance.longestFetchTime());
-    }
-  }
-
-  /** Writes the requests that a result leaves unmet into an open object. */
-  public static void writeUnmet(JsonGenerator json, Result result) {
-    writeSpeed(json, result.speed());
-    json.writeArrayPropertyStart("unmet");
-    for (int position : result.unmet()) {
-      json.writeStartObject().writeNumberProperty("request", position + 1);
-      InstanceWriter.writeTimedRequest(json, result.instance(), position);
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  /** Writes the settings that a method read, apart from the speed, into an open object. */
-  public static void writeSettings(JsonGenerator json, Map<String, String> settings) {
-    Settings.variant(settings).forEach((name, value) -> writeValue(json, name, value));
+  /** Returns the settings that a method read, apart from the speed. */
+  public static Fields settings(Map<String, String> settings) {
     Map<String, String> limits = Settings.limits(settings);
-    if (!limits.isEmpty()) {
-      json.writeObjectPropertyStart("options");
-      limits.forEach((name, value) -> writeValue(json, name, value));
-      json.writeEndObject();
+    Fields fields = typed(Settings.variant(settings));
+    return limits.isEmpty() ? fields : fields.put("options", typed(limits));
+  }
+
+  /** Returns an instance's size, parameters and origin. */
+  public static Fields setting(Instance instance, @Nullable Workload origin) {
+    Fields fields =
+        new Fields()
+            .putAll(ResultSchema.INSTANCE, instance, instance)
+            .putAll(ResultSchema.ASSUMPTIONS, instance, Assumptions.of(instance));
+    return origin == null
+        ? fields
+        : fields
+            .put("name", Optional.ofNullable(origin.name()))
+            .put("input", input(origin.reading()));
+  }
+
+  /** Returns how a file was read; the reading is null for an instance file. */
+  public static Fields input(@Nullable Reading reading) {
+    if (reading == null) {
+      return new Fields().put("format", InputFile.INSTANCE);
     }
+    TraceOptions options = reading.options();
+    return new Fields()
+        .put("format", reading.format())
+        .put("blockSize", reading.blockSize().isPresent() ? reading.blockSize().getAsLong() : null)
+        .put("writes", options.writes())
+        .put("counted", reading.counted())
+        .put("timestamps", Optional.of(options.timestamps()).filter(given -> given))
+        .put("skip", Optional.of(options.skip()).filter(skip -> skip > 0))
+        .put("limit", options.limit())
+        .put("device", Optional.of(options.devices()).filter(devices -> !devices.isEmpty()))
+        .putAll(reading.units())
+        .putAll(reading.settings())
+        .put("records", reading.records())
+        .put("skipped", Fields.of(reading.skipped()));
   }
 
-  /** Writes the speed that a method read, for a result with no schedule to tell it. */
-  public static void writeSpeed(JsonGenerator json, Map<String, String> settings) {
-    Settings.speed(settings).ifPresent(speed -> writeSpeed(json, speed));
-  }
-
-  private static void writeValue(JsonGenerator json, String field, String value) {
-    if (DECIMAL.matcher(value).matches()) {
-      json.writeName(field).writeNumber(value);
+  private static Fields figures(Result result, @Nullable Workload origin, boolean schedules) {
+    Instance instance = result.instance();
+    Fields fields =
+        new Fields()
+            .put("format", ResultSchema.format(instance))
+            .put(ResultSchema.MODEL, instance, instance)
+            .put(ResultSchema.METHOD, instance, result)
+            .putAll(settings(result.settings()))
+            .put(ResultSchema.STATUS, instance, result.status());
+    if (result.status().isServed()) {
+      fields
+          .putAll(score(instance, result))
+          .putAll(bound(ResultSchema.LOWER_BOUND, instance, result.lowerBound()))
+          .putAll(ResultSchema.BOUND, instance, result);
+    } else if (result.status() == Status.MISSED) {
+      fields.putAll(unmet(result)).put(ResultSchema.EXTRA_SLOTS.name(), extraSlotsFilled(result));
     } else {
-      json.writeStringProperty(field, value);
+      // There is no schedule to tell the speed.
+      fields
+          .putAll(unmet(result))
+          .put(
+              ResultSchema.SPEED, instance, Settings.speed(result.settings()).orElse(Rational.ONE));
     }
+    fields.putAll(ResultSchema.RUN, instance, result).putAll(setting(instance, origin));
+    List<Fields> parts = new ArrayList<>();
+    for (Part part : result.decomposition()) {
+      Fields own = new Fields().put("weight", part.weight()).putAll(measures(instance, part));
+      parts.add(schedules ? own.put("schedule", schedule(part.schedule())) : own);
+    }
+    return parts.isEmpty() ? fields : fields.put("decomposition", parts);
   }
 
-  private static void writeSpeed(JsonGenerator json, Rational speed) {
-    if (!speed.equals(Rational.ONE)) {
-      writeExactly(json, "speed", speed);
-    }
+  private static Fields measures(Instance instance, Score score) {
+    return new Fields()
+        .putAll(ResultSchema.MEASURES, instance, score)
+        .put(ResultSchema.SPEED, instance, score.speed());
   }
 
-  private static void writeExactly(JsonGenerator json, String field, Rational value) {
-    if (value.denominator() == 1) {
-      json.writeNumberProperty(field, value.numerator());
-    } else {
-      json.writeStringProperty(field, value.toString());
-    }
+  /** Returns settings in which those that are decimals are numbers. */
+  private static Fields typed(Map<String, String> settings) {
+    Fields fields = new Fields();
+    settings.forEach(
+        (name, value) ->
+            fields.put(name, DECIMAL.matcher(value).matches() ? new Fields.Numeral(value) : value));
+    return fields;
   }
 
   /** Returns the slots beyond k that a schedule fills, which verify must be told to allow. */
@@ -161,139 +169,35 @@ public final class ResultWriter {
     return Math.max(0, filled - result.instance().cacheSize());
   }
 
-  /** Writes an instance's size, parameters and origin into an open object. */
-  public static void writeSetting(
-      JsonGenerator json, Instance instance, @Nullable Workload origin) {
-    json.writeNumberProperty("requests", instance.length());
-    json.writeNumberProperty("blocks", instance.trace().distinctBlocks());
-    InstanceWriter.writeParameters(json, instance);
-    writeTimes(json, instance);
-    if (instance.model().hasDisks()) {
-      json.writeStringProperty("layout", instance.layout().toString());
-    }
-    Assumptions.of(instance).write(json);
-    if (origin != null) {
-      if (origin.name() != null) {
-        json.writeStringProperty("name", origin.name());
+  private static Fields.Streamed schedule(Schedule schedule) {
+    return json -> {
+      json.writeStartArray();
+      for (Fetch fetch : schedule.fetches()) {
+        json.writeStartObject().writeStringProperty("block", fetch.block());
+        Fields.write(json.writeName("start"), new Rational(fetch.start(), schedule.ticksPerUnit()));
+        json.writeStringProperty("evict", fetch.evict()).writeEndObject();
       }
-      json.writeObjectPropertyStart("input");
-      writeInput(json, origin.reading());
-      json.writeEndObject();
-    }
-  }
-
-  /** Writes how a file was read into an open object; the reading is null for an instance file. */
-  public static void writeInput(JsonGenerator json, @Nullable Reading reading) {
-    if (reading == null) {
-      json.writeStringProperty("format", InputFile.INSTANCE);
-      return;
-    }
-    json.writeStringProperty("format", reading.format());
-    json.writeName("blockSize");
-    reading.blockSize().ifPresentOrElse(json::writeNumber, json::writeNull);
-    TraceOptions options = reading.options();
-    json.writeBooleanProperty("writes", options.writes());
-    json.writeStringProperty("counted", reading.counted());
-    if (options.timestamps()) {
-      json.writeBooleanProperty("timestamps", true);
-    }
-    if (options.skip() > 0) {
-      json.writeNumberProperty("skip", options.skip());
-    }
-    options.limit().ifPresent(limit -> json.writeNumberProperty("limit", limit));
-    if (!options.devices().isEmpty()) {
-      json.writeArrayPropertyStart("device");
-      options.devices().forEach(json::writeString);
       json.writeEndArray();
-    }
-    reading.units().forEach((name, bytes) -> json.writeNumberProperty(name, bytes));
-    reading.settings().forEach(json::writeStringProperty);
-    json.writeNumberProperty("records", reading.records());
-    json.writeObjectPropertyStart("skipped");
-    reading.skipped().forEach((reason, count) -> json.writeNumberProperty(reason, count));
-    json.writeEndObject();
+    };
   }
 
-  private static void writeFigures(JsonGenerator json, Result result, @Nullable Workload origin) {
-    Instance instance = result.instance();
-    json.writeNumberProperty(
-        "format", instance.isClassic() && instance.tick().isEmpty() ? 1 : FORMAT);
-    json.writeStringProperty("model", result.instance().model().toString());
-    json.writeStringProperty("method", result.method());
-    writeSettings(json, result.settings());
-    json.writeStringProperty("status", result.status().toString());
-    if (result.status().isServed()) {
-      writeScore(json, instance, result);
-      writeTime(json, instance, "lowerBound", result.lowerBound());
-      json.writeStringProperty("boundSource", result.boundSource().toString());
-      OpenGap.of(result)
-          .ifPresent(
-              gap -> {
-                json.writeNumberProperty("gapOfStall", gap.ofStall());
-                json.writeNumberProperty("gapOfElapsed", gap.ofElapsed());
-              });
-    } else {
-      writeUnmet(json, result);
-    }
-    if (result.status() == Status.INFEASIBLE) {
-      writeSpeed(json, result.settings());
-    } else if (result.status() == Status.MISSED) {
-      json.writeNumberProperty("extraSlots", extraSlotsFilled(result));
-    }
-    if (result.lpValue().isPresent()) {
-      json.writeNumberProperty("lpValue", result.lpValue().getAsDouble());
-      json.writeBooleanProperty("lpValueCertified", result.exactLpValue().isPresent());
-      result
-          .exactLpValue()
-          .ifPresent(value -> json.writeStringProperty("lpValueExact", value.toString()));
-    }
-    result.backendName().ifPresent(backend -> json.writeStringProperty("backend", backend));
-    json.writeStringProperty("termination", result.termination().toString());
-    writeSetting(json, result.instance(), origin);
+  private static Fields certificate(Certificate certificate) {
+    Fields fields =
+        new Fields()
+            .put("kind", certificate.kind())
+            .put("instanceDigest", certificate.instanceDigest())
+            .putAll(certificate.numbers());
+    certificate.columnNames().forEach(name -> fields.put(name, column(certificate.values(name))));
+    return fields;
   }
 
-  private static void writeDecomposition(JsonGenerator json, Result result, boolean schedules) {
-    if (result.decomposition().isEmpty()) {
-      return;
-    }
-    json.writeArrayPropertyStart("decomposition");
-    for (Part part : result.decomposition()) {
-      json.writeStartObject();
-      json.writeNumberProperty("weight", part.weight());
-      writeScore(json, result.instance().model(), part);
-      if (schedules) {
-        writeSchedule(json, part.schedule());
-      }
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private static void writeSchedule(JsonGenerator json, Schedule schedule) {
-    json.writeArrayPropertyStart("schedule");
-    for (Fetch fetch : schedule.fetches()) {
-      json.writeStartObject();
-      json.writeStringProperty("block", fetch.block());
-      writeExactly(json, "start", new Rational(fetch.start(), schedule.ticksPerUnit()));
-      json.writeStringProperty("evict", fetch.evict());
-      json.writeEndObject();
-    }
-    json.writeEndArray();
-  }
-
-  private static void writeCertificate(JsonGenerator json, Certificate certificate) {
-    json.writeObjectPropertyStart("certificate");
-    json.writeStringProperty("kind", certificate.kind());
-    json.writeStringProperty("instanceDigest", certificate.instanceDigest());
-    certificate.numbers().forEach((name, number) -> json.writeNumberProperty(name, number));
-    for (String name : certificate.columnNames()) {
-      LongColumn column = certificate.values(name);
-      json.writeArrayPropertyStart(name);
+  private static Fields.Streamed column(LongColumn column) {
+    return json -> {
+      json.writeStartArray();
       for (int row = 0; row < column.size(); row++) {
         json.writeNumber(column.get(row));
       }
       json.writeEndArray();
-    }
-    json.writeEndObject();
+    };
   }
 }

@@ -5,7 +5,9 @@ import dev.stallion.compare.Ratio;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Result;
 import dev.stallion.gap.GapReport;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.RealTimes;
+import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.io.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,7 @@ public final class CommandReport {
   private record Section(String name, String text, Consumer<Page> charts) {}
 
   private final List<Section> sections = new ArrayList<>();
-  private final List<List<String>> index = new ArrayList<>();
+  private final List<Fields> index = new ArrayList<>();
   private final List<Trial> trials = new ArrayList<>();
   private final SpreadChart gaps = new SpreadChart();
 
@@ -56,8 +58,7 @@ public final class CommandReport {
           page -> page.paragraph("With no optimum to compare with, there is nothing to draw."));
       return;
     }
-    Trial trial =
-        new Trial(comparison.rows().stream().map(row -> ResultRow.of(reference, row)).toList());
+    Trial trial = new Trial(ResultRow.of(comparison));
     trials.add(trial);
     add(
         name,
@@ -81,7 +82,7 @@ public final class CommandReport {
   }
 
   private void add(String name, String outcome, Supplier<String> text, Consumer<Page> charts) {
-    index.add(List.of(name, outcome));
+    index.add(new Fields().put("instance", name).put("outcome", outcome));
     if (hasRoom()) {
       sections.add(new Section(name, text.get(), charts));
     }
@@ -99,9 +100,8 @@ public final class CommandReport {
               "The gap of each program. Where the optimum is not proved its lower bound stands in, so the true gap may be larger.")
           .ifPresent(page::figure);
       page.table(
-          List.of("instance", "outcome"),
-          index,
-          row -> List.of(row.get(0).replace(file, name), row.get(1)));
+          Table.of(index),
+          (column, text) -> column.equals("instance") ? text.replace(file, name) : text);
       page.omitted("The sections below show", sections.size(), index.size(), "instance");
     }
     for (Section section : sections) {

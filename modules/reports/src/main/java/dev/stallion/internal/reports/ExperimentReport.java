@@ -2,9 +2,11 @@ package dev.stallion.internal.reports;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stallion.internal.core.ResultSchema;
+import dev.stallion.internal.formats.Fields;
+import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,40 +16,24 @@ import java.util.stream.Stream;
 
 /** The page for a grid of results. */
 public final class ExperimentReport {
-  private static final List<String> SETTING =
-      List.of(
-          "input",
-          "seed",
-          "model",
-          "cacheSize",
-          "fetchTime",
-          "compute",
-          "disks",
-          "method",
-          "sees",
-          "formulation",
-          "speed");
-  private static final List<String> FIGURES =
-      List.of(
-          "stall",
-          "stallSeconds",
-          "fetches",
-          "steps",
-          "lowerBound",
-          "lpValue",
-          "extraSlots",
-          "hitRatio",
-          "refetches",
-          "unusedPrefetches",
-          "latePrefetches",
-          "diskUse");
+  private static final String SETTING =
+      "input seed model cacheSize fetchTime compute disks method sees formulation speed";
+  private static final String OUTCOME =
+      "status stall stallSeconds fetches steps lowerBound lpValue extraSlots hitRatio refetches unusedPrefetches latePrefetches diskUse";
+
+  /** The columns of numbers that are shown rounded. Seconds are exact. */
+  private static final List<String> ROUNDED =
+      Stream.of(OUTCOME.split(" ", -1))
+          .skip(1)
+          .filter(column -> !column.endsWith("Seconds"))
+          .toList();
 
   private final Page page;
   private final UnaryOperator<String> inputName;
 
-  private ExperimentReport(String title, List<Map<String, String>> rows) {
+  private ExperimentReport(String title, List<Fields> rows) {
     page = new Page(title);
-    inputName = Text.withoutFolders(rows.stream().map(row -> text(row, "input")).toList());
+    inputName = Text.withoutFolders(rows.stream().map(row -> row.text("input")).toList());
   }
 
   /**
@@ -56,17 +42,17 @@ public final class ExperimentReport {
    * @param rows the lines of results.csv, by column; an absent value is the empty string
    */
   public static String html(String title, List<Map<String, String>> rows) {
-    return new ExperimentReport(title, rows).of(rows);
+    List<Fields> table = rows.stream().map(Fields::of).toList();
+    return new ExperimentReport(title, table).of(table);
   }
 
-  private String of(List<Map<String, String>> rows) {
+  private String of(List<Fields> rows) {
     List<Trial> trials =
         Trial.of(rows.stream().flatMap(row -> ResultRow.parse(row).stream()).toList());
     page.facts(counts(rows));
-    List<Map<String, String>> failed =
-        rows.stream().filter(row -> !text(row, "error").isEmpty()).toList();
+    List<Fields> failed = rows.stream().filter(row -> !row.text("error").isEmpty()).toList();
     if (!failed.isEmpty()) {
-      addTable("Failed cells", failed, List.of("error"));
+      addTable("Failed cells", failed, "error");
     }
     if (trials.isEmpty()) {
       page.paragraph("No cell has a schedule, so there is nothing to draw.");
@@ -81,15 +67,15 @@ public final class ExperimentReport {
       charts.gaps().ifPresent(page::figure);
     }
     if (!rows.isEmpty()) {
-      addTable("All cells", rows, Stream.concat(Stream.of("status"), FIGURES.stream()).toList());
+      addTable("All cells", rows, OUTCOME);
     }
     return page.html();
   }
 
-  private static Map<String, String> counts(List<Map<String, String>> rows) {
+  private static Map<String, String> counts(List<Fields> rows) {
     Map<String, String> counts = new LinkedHashMap<>();
     counts.put("cells", Words.grouped(rows.size()));
-    Trial.grouped(rows, row -> text(row, "status"))
+    Trial.grouped(rows, row -> row.text(ResultSchema.STATUS))
         .forEach((status, same) -> counts.put(status, Words.grouped(same.size())));
     return counts;
   }
@@ -99,10 +85,10 @@ public final class ExperimentReport {
     for (Parameter parameter : Parameter.values()) {
       List<Trial> having =
           trials.stream()
-              .filter(trial -> trial.situation().levels().containsKey(parameter))
+              .filter(trial -> trial.configuration().levels().containsKey(parameter))
               .toList();
-      Map<Situation, List<Trial>> settings =
-          Trial.grouped(having, trial -> trial.situation().without(parameter));
+      Map<Configuration, List<Trial>> settings =
+          Trial.grouped(having, trial -> trial.configuration().without(parameter));
       settings
           .values()
           .removeIf(
@@ -110,7 +96,8 @@ public final class ExperimentReport {
                   Trial.grouped(
                               same,
                               trial ->
-                                  requireNonNull(trial.situation().levels().get(parameter)).asked())
+                                  requireNonNull(trial.configuration().levels().get(parameter))
+                                      .asked())
                           .size()
                       < 2);
       if (!settings.isEmpty()) {
@@ -130,14 +117,14 @@ public final class ExperimentReport {
         trial ->
             Stream.of(
                 TrialCharts.bars(
-                    words(trial.situation())
+                    words(trial.configuration())
                         + (trial.seed().isEmpty() ? "" : ", seed " + trial.seed()),
                     trial)));
   }
 
   private void addLookaheads(List<Trial> trials) {
-    Map<Situation, List<Trial>> settings =
-        Trial.grouped(trials, trial -> trial.situation().asAsked());
+    Map<Configuration, List<Trial>> settings =
+        Trial.grouped(trials, trial -> trial.configuration().asAsked());
     settings.values().removeIf(seeds -> LookaheadChart.sights(seeds).size() < 2);
     if (!settings.isEmpty()) {
       addCharts(
@@ -154,29 +141,20 @@ public final class ExperimentReport {
     page.omitted("The charts show", Page.MOST_SECTIONS, settings.size(), "setting");
   }
 
-  private String words(Situation situation) {
-    return situation.words(inputName.apply(situation.input()));
+  private String words(Configuration configuration) {
+    return configuration.words(inputName.apply(configuration.input()));
   }
 
-  private void addTable(String heading, List<Map<String, String>> rows, List<String> more) {
-    List<String> columns = new ArrayList<>(SETTING);
-    columns.addAll(more);
-    columns.removeIf(column -> rows.stream().allMatch(row -> text(row, column).isEmpty()));
-    page.heading(heading)
-        .table(columns, rows, row -> columns.stream().map(column -> shown(row, column)).toList());
+  private void addTable(String heading, List<Fields> rows, String moreColumns) {
+    List<String> columns = List.of((SETTING + " " + moreColumns).split(" ", -1));
+    page.heading(heading).table(new Table(columns, rows).withoutEmptyColumns(), this::shown);
   }
 
-  private String shown(Map<String, String> row, String column) {
-    String text = text(row, column);
+  private String shown(String column, String text) {
     if (column.equals("input")) {
       return inputName.apply(text);
     }
-    return FIGURES.contains(column) && !text.isEmpty() && !column.endsWith("Seconds")
-        ? Text.number(new BigDecimal(text))
-        : text;
-  }
-
-  private static String text(Map<String, String> row, String column) {
-    return row.getOrDefault(column, "");
+    boolean number = ROUNDED.contains(column) && !text.isEmpty();
+    return number ? Text.number(new BigDecimal(text)) : text;
   }
 }

@@ -66,20 +66,20 @@ final class LookaheadChart {
     for (int i = sights.size() - 1; i >= 0; i -= (sights.size() - 1) / MOST_LABELS + 1) {
       ticks.put(i, sights.get(i).lookahead().map(Rational::toString).orElse("all"));
     }
-    Situation situation = seeds.get(0).situation();
+    Configuration configuration = seeds.get(0).configuration();
     chart
         .plot()
         .ticks("x", ticks)
-        .scale("x", "name", "lookahead (%s), values evenly spaced".formatted(unit(situation)));
+        .scale("x", "name", "lookahead (%s), values evenly spaced".formatted(unit(configuration)));
     return chart.draw(
         Text.titled(
-            Text.capitalised(situation.model().objective()) + " against lookahead", setting),
+            Text.capitalised(configuration.model().objective()) + " against lookahead", setting),
         "A lookahead of 0 is online. A method whose legend says what it sees does not read the lookahead, so its line is level. "
             + (bounded
                 ? SweepChart.optimumInWords(seeds)
                 : "No method here proves a lower bound; add auto for one.")
             + (seeds.size() > 1 ? " Each point is the mean over seeds." : ""),
-        situation::objectiveScale);
+        configuration::objectiveScale);
   }
 
   private static Map<String, List<ResultRow>> byMethod(List<Trial> seeds) {
@@ -101,9 +101,9 @@ final class LookaheadChart {
     return curve;
   }
 
-  private static String unit(Situation situation) {
-    return switch (situation.model()) {
-      case STALL -> situation.steps() ? "steps" : "requests";
+  private static String unit(Configuration configuration) {
+    return switch (configuration.model()) {
+      case STALL -> configuration.steps() ? "steps" : "requests";
       case REALTIME -> "time units";
       case PDM, PIPELINED -> "requests";
     };

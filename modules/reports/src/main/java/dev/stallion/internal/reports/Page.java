@@ -1,5 +1,6 @@
 package dev.stallion.internal.reports;
 
+import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.io.Words;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,13 +8,13 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Builds one self-contained HTML page. Every string that it is given is text, never markup. */
 final class Page {
@@ -84,22 +85,35 @@ final class Page {
     return this;
   }
 
-  /** Adds a table with a row for each of the first {@link #MOST_ROWS} items. */
-  <T> Page table(List<String> header, List<T> items, Function<T, List<String>> cells) {
-    List<List<String>> rows = items.stream().limit(MOST_ROWS).map(cells).toList();
-    List<String> classes = new ArrayList<>();
-    for (int i = 0; i < header.size(); i++) {
-      int column = i;
-      boolean numeric =
-          rows.stream().allMatch(row -> NUMERIC.matcher(Text.shortened(row.get(column))).matches());
-      classes.add(numeric ? "" : " class=\"words\"");
-    }
+  /**
+   * Adds the first {@link #MOST_ROWS} rows of a table.
+   *
+   * @param shown gives the text to show for a column and a value
+   */
+  Page table(Table table, BinaryOperator<String> shown) {
+    List<List<String>> rows =
+        table.rows().stream()
+            .limit(MOST_ROWS)
+            .map(
+                row ->
+                    table.columns().stream()
+                        .map(column -> Text.shortened(shown.apply(column, row.text(column))))
+                        .toList())
+            .toList();
+    List<String> classes =
+        IntStream.range(0, table.columns().size())
+            .mapToObj(
+                i ->
+                    rows.stream().allMatch(row -> NUMERIC.matcher(row.get(i)).matches())
+                        ? ""
+                        : " class=\"words\"")
+            .toList();
     body.append("<div class=\"table\" tabindex=\"0\"><table>\n<thead>");
-    row("th", header, classes);
+    row("th", table.columns(), classes);
     body.append("</thead>\n<tbody>\n");
     rows.forEach(row -> row("td", row, classes));
     body.append("</tbody></table></div>\n");
-    return omitted("The table shows", MOST_ROWS, items.size(), "row");
+    return omitted("The table shows", MOST_ROWS, table.rows().size(), "row");
   }
 
   /** Says so if there are more things than were shown. */
@@ -134,8 +148,7 @@ final class Page {
   private void row(String tag, List<String> cells, List<String> classes) {
     body.append("<tr>");
     for (int i = 0; i < cells.size(); i++) {
-      String text = Text.html(Text.shortened(cells.get(i)));
-      body.append("<%s%s>%s</%s>".formatted(tag, classes.get(i), text, tag));
+      body.append("<%s%s>%s</%s>".formatted(tag, classes.get(i), Text.html(cells.get(i)), tag));
     }
     body.append("</tr>\n");
   }

@@ -1,7 +1,7 @@
 package dev.stallion.internal.reports;
 
 import dev.stallion.core.Instance;
-import dev.stallion.internal.formats.RealTimes;
+import dev.stallion.internal.core.Figure;
 import java.math.BigDecimal;
 import java.util.List;
 
@@ -27,6 +27,6 @@ record Scale(String name, double factor) {
 
   /** Returns an instance's ticks in seconds if it has units, and otherwise as they are. */
   static double time(Instance instance, long ticks) {
-    return RealTimes.seconds(instance, ticks).map(BigDecimal::doubleValue).orElse((double) ticks);
+    return Figure.seconds(instance, ticks).map(BigDecimal::doubleValue).orElse((double) ticks);
   }
 }

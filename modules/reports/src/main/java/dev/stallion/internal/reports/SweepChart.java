@@ -54,17 +54,19 @@ final class SweepChart {
 
   /** Draws the objectives. */
   Drawing objectives() {
-    Situation situation = trials.get(0).situation();
+    Configuration configuration = trials.get(0).configuration();
     return chart((trial, value) -> OptionalDouble.of(value))
         .draw(
             Text.titled(
-                Text.capitalised(situation.model().objective()) + " against " + parameter.symbol,
+                Text.capitalised(configuration.model().objective())
+                    + " against "
+                    + parameter.symbol,
                 setting),
             caption(
                 isBounded()
                     ? optimumInWords(trials)
                     : "No method here proves a lower bound; add auto for one."),
-            situation::objectiveScale);
+            configuration::objectiveScale);
   }
 
   /** Draws the objectives over the lower bound, if there is one and there is a method to draw. */
@@ -91,7 +93,7 @@ final class SweepChart {
         chart.drawRatios(
             Text.titled("Ratio to the optimum against " + parameter.symbol, setting),
             caption(words),
-            trials.get(0).situation().model().objective() + " ÷ " + base));
+            trials.get(0).configuration().model().objective() + " ÷ " + base));
   }
 
   static String optimumInWords(List<Trial> trials) {
@@ -167,7 +169,7 @@ final class SweepChart {
   }
 
   private Scale scale() {
-    return trials.get(0).situation().scaleOf(parameter, points.lastKey());
+    return trials.get(0).configuration().scaleOf(parameter, points.lastKey());
   }
 
   private String caption(String start) {
@@ -185,6 +187,6 @@ final class SweepChart {
   }
 
   private Level levelOf(Trial trial) {
-    return requireNonNull(trial.situation().levels().get(parameter));
+    return requireNonNull(trial.configuration().levels().get(parameter));
   }
 }

@@ -14,7 +14,7 @@ record Trial(List<ResultRow> cells) {
   /** Gathers cells by instance. */
   static List<Trial> of(List<ResultRow> cells) {
     List<Trial> trials = new ArrayList<>();
-    for (List<ResultRow> same : grouped(cells, ResultRow::situation).values()) {
+    for (List<ResultRow> same : grouped(cells, ResultRow::configuration).values()) {
       // If some cell has no seed, the input is fixed and the seeds are those of random methods.
       Map<String, List<ResultRow>> bySeed = grouped(same, ResultRow::seed);
       (bySeed.containsKey("") ? List.of(same) : bySeed.values())
@@ -43,12 +43,12 @@ record Trial(List<ResultRow> cells) {
 
   /** Zero over zero is 1. An LP's value counts as zero within a solver's noise. */
   double ratio(double value, double base) {
-    double noise = situation().seconds() ? 1e-15 : 1e-6;
+    double noise = configuration().seconds() ? 1e-15 : 1e-6;
     return base > noise ? value / base : value == 0 ? 1 : Double.POSITIVE_INFINITY;
   }
 
-  Situation situation() {
-    return cells.get(0).situation();
+  Configuration configuration() {
+    return cells.get(0).configuration();
   }
 
   /** Returns the seed of the instance, which is empty unless all cells share it. */

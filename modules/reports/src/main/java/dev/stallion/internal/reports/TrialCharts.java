@@ -22,11 +22,7 @@ public final class TrialCharts {
   /** Gathers the results that have a schedule by instance. */
   public static TrialCharts of(List<Result> results) {
     return new TrialCharts(
-        Trial.of(
-            results.stream()
-                .filter(result -> result.status().isServed())
-                .map(ResultRow::of)
-                .toList()));
+        Trial.of(results.stream().flatMap(result -> ResultRow.of(result).stream()).toList()));
   }
 
   /** Draws the objective against k, unless there is no instance. */
@@ -98,7 +94,7 @@ public final class TrialCharts {
     double upper = trial.upperBound().orElse(lower);
     Scale scale =
         trial
-            .situation()
+            .configuration()
             .objectiveScale(
                 trial.cells().stream().mapToDouble(ResultRow::objective).max().orElse(0));
     List<BarChart.Bar> bars = new ArrayList<>();
@@ -113,7 +109,8 @@ public final class TrialCharts {
     return (bounded ? chart.optimum(lower * scale.factor(), upper * scale.factor()) : chart)
         .draw(
             Text.titled(
-                Text.capitalised(trial.situation().model().objective()) + " by method", setting),
+                Text.capitalised(trial.configuration().model().objective()) + " by method",
+                setting),
             bounded
                 ? "Ratios are to the optimum with k slots, and are ranges unless that is proved."
                 : trial.isBounded()

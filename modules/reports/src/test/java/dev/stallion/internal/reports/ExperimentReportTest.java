@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.stallion.core.Rational;
 import dev.stallion.core.Sight;
+import dev.stallion.internal.formats.Fields;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +28,7 @@ class ExperimentReportTest {
   }
 
   private static ResultRow parsed(String changes) {
-    return ResultRow.parse(row(changes)).orElseThrow();
+    return ResultRow.parse(Fields.of(row(changes))).orElseThrow();
   }
 
   private static Document page(List<Map<String, String>> rows) {

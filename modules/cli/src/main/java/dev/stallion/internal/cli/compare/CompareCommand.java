@@ -175,7 +175,7 @@ public final class CompareCommand implements Runnable {
           if (output.json()) {
             tables.forEach(table -> table.writeJson(out));
           } else if (csv) {
-            ComparisonTable.writeCsv(out, tables);
+            out.write(ComparisonTable.csv(tables).getBytes(StandardCharsets.UTF_8));
           } else {
             List<String> texts = tables.stream().map(ComparisonTable::text).toList();
             out.write(String.join("\n", texts).getBytes(StandardCharsets.UTF_8));

@@ -8,27 +8,24 @@ import dev.stallion.core.Result;
 import dev.stallion.core.Termination;
 import dev.stallion.internal.cli.text.Facts;
 import dev.stallion.internal.cli.text.Summary;
-import dev.stallion.internal.cli.text.TextTable;
 import dev.stallion.internal.cli.text.UnmetText;
+import dev.stallion.internal.core.OpenGap;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.core.Settings;
-import dev.stallion.internal.core.Symptom;
-import dev.stallion.internal.formats.Figure;
-import dev.stallion.internal.formats.OpenGap;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.RealTimes;
+import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.formats.Workload;
-import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 
 /** A comparison for people: what is known of the optimum, the scores, and their diagnosis. */
 record ComparisonText(Workload workload, Comparison comparison) {
   private static final int PLACES = 4;
-  private static final String NOTHING = "-";
 
   String text() {
     Result reference = comparison.reference();
@@ -43,62 +40,51 @@ record ComparisonText(Workload workload, Comparison comparison) {
         label = "";
       }
     }
-    return facts + "\n" + scores() + diagnoses();
+    return facts + scores().text() + diagnoses().text();
   }
 
-  private String scores() {
+  private Table scores() {
     Model model = instance().model();
-    boolean hasSpeed = ComparisonTable.hasSpeed(model);
     List<String> header = new ArrayList<>(List.of("method"));
-    Figure.of(model).forEach(figure -> header.add(figure.label()));
+    ResultSchema.MEASURES.stream()
+        .filter(figure -> figure.isIn(model))
+        .forEach(figure -> header.add(figure.label()));
     header.add(model.objective() + " ratio");
     if (model.hasFetchTime()) {
       header.add("elapsed ratio");
     }
-    Collections.addAll(header, hasSpeed ? "speed" : "guarantee", "sees");
-    List<List<String>> lines = new ArrayList<>(List.of(header));
-    for (Comparison.Row row : comparison.rows()) {
-      List<String> line = new ArrayList<>(List.of(Words.printable(row.name())));
-      Figure.of(model).forEach(figure -> line.add(figure.text(instance(), row.score())));
-      line.add(row.ratio().map(ComparisonText::range).orElse(NOTHING));
-      row.elapsedRatio().ifPresent(ratio -> line.add(range(ratio)));
-      String guarantee =
-          row.guarantee().isPresent()
-              ? rounded(row.guarantee().getAsDouble(), RoundingMode.CEILING)
-              : NOTHING;
-      Collections.addAll(
-          line, hasSpeed ? row.score().speed().toString() : guarantee, row.sight().toString());
-      lines.add(line);
-    }
-    for (Comparison.Unserved method : comparison.unserved()) {
-      List<String> line = new ArrayList<>(List.of(method.name(), method.status().toString()));
-      line.addAll(Collections.nCopies(header.size() - line.size() - 2, NOTHING));
-      Collections.addAll(
-          line,
-          Settings.speed(method.settings()).map(String::valueOf).orElse(NOTHING),
-          method.sight().toString());
-      lines.add(line);
-    }
-    return TextTable.of(lines);
+    Collections.addAll(header, ComparisonTable.hasSpeed(model) ? "speed" : "guarantee", "sees");
+    return new Table(
+        header, ComparisonTable.entries(comparison).stream().map(this::score).toList());
   }
 
-  private String diagnoses() {
-    List<Symptom> symptoms = Summary.symptoms(instance());
-    List<List<String>> lines = new ArrayList<>();
-    lines.add(
-        Stream.concat(Stream.of("diagnosis"), symptoms.stream().map(Symptom::label)).toList());
-    for (Comparison.Row row : comparison.rows()) {
-      row.score()
-          .diagnosis()
-          .ifPresent(
-              diagnosis ->
-                  lines.add(
-                      Stream.concat(
-                              Stream.of("  " + Words.printable(row.name())),
-                              symptoms.stream().map(symptom -> Summary.symptom(symptom, diagnosis)))
-                          .toList()));
+  private Fields score(Comparison.Entry entry) {
+    String objective = instance().model().objective();
+    Fields cells =
+        new Fields()
+            .put("method", entry.name())
+            .put("speed", ComparisonTable.speed(entry))
+            .put("sees", entry.sight());
+    if (!(entry instanceof Comparison.Row row)) {
+      return cells.put(objective, ((Comparison.Unserved) entry).status());
     }
-    return lines.size() == 1 ? "" : "\n" + TextTable.of(lines);
+    row.guarantee().ifPresent(most -> cells.put("guarantee", rounded(most, RoundingMode.CEILING)));
+    return cells
+        .putAll(Summary.shown(ResultSchema.MEASURES, instance(), row.score()))
+        .put(objective + " ratio", row.ratio().map(ComparisonText::range))
+        .put("elapsed ratio", row.elapsedRatio().map(ComparisonText::range));
+  }
+
+  private Table diagnoses() {
+    return Table.of(
+        comparison.rows().stream()
+            .filter(row -> row.score().diagnosis().isPresent())
+            .map(
+                row ->
+                    new Fields()
+                        .put("diagnosis", "  " + row.name())
+                        .putAll(Summary.shown(ResultSchema.DIAGNOSIS, instance(), row.score())))
+            .toList());
   }
 
   private Instance instance() {

@@ -19,7 +19,6 @@ import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.experiments.Cluster;
 import dev.stallion.internal.formats.InstanceWriter;
-import dev.stallion.internal.formats.JsonLine;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Workload;
@@ -129,12 +128,7 @@ public final class GapCommand implements Runnable {
               Supplier<String> shown = () -> table.text(Summary.setting(workload, instance));
               report.add(page -> page.add(workload.title(), shown, table.report()));
               if (output.json()) {
-                JsonLine.write(
-                    out,
-                    json -> {
-                      ResultWriter.writeSetting(json, instance, workload);
-                      table.writeFields(json);
-                    });
+                ResultWriter.setting(instance, workload).putAll(table.fields()).writeLine(out);
               } else {
                 String text =
                     (i == 0 ? "" : "\n") + table.text(Summary.setting(workload, instance));

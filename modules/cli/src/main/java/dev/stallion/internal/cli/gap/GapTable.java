@@ -7,15 +7,13 @@ import dev.stallion.gap.Quantity;
 import dev.stallion.gap.Range;
 import dev.stallion.internal.cli.text.Facts;
 import dev.stallion.internal.cli.text.Summary;
-import dev.stallion.internal.cli.text.TextTable;
+import dev.stallion.internal.core.ResultSchema;
+import dev.stallion.internal.formats.Fields;
+import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import tools.jackson.core.JsonGenerator;
 
 /** A gap report as text or JSON. The page docs/gaps.md defines the fields. */
 public record GapTable(GapReport report) {
@@ -43,37 +41,28 @@ public record GapTable(GapReport report) {
             "not proved", Words.printable(row.name()) + " is a bound only if its rows are valid");
       }
     }
-    List<List<String>> bounds = new ArrayList<>();
-    List<List<String>> roundings = new ArrayList<>();
-    for (GapReport.Row row : report.rows()) {
-      bounds.add(
-          List.of(
-              row.name(),
-              text(row.value()),
-              text(row.bound()),
-              range(row.ratio(), GapTable::text),
-              range(row.difference(), GapTable::text),
-              slots(row.slotsToMatch())));
-      row.rounding().ifPresent(rounding -> roundings.add(cells(row.name(), rounding)));
-    }
     return facts
-        + table(bounds, "program", "value", "bound", "ratio", "difference", "slots to match")
-        + table(roundings, "rounding", "stall", "extra slots", "parts", "most in a part", "limit");
+        + Table.of(report.rows().stream().map(GapTable::boundText).toList()).text()
+        + Table.of(
+                report.rows().stream()
+                    .flatMap(
+                        row -> row.rounding().map(rounding -> roundingText(row, rounding)).stream())
+                    .toList())
+            .text();
   }
 
-  /** Writes the report's fields into an open object. */
-  void writeFields(JsonGenerator json) {
-    json.writeNumberProperty("lowerBound", report.optimum().low());
-    json.writeNumberProperty("upperBound", report.optimum().high());
-    json.writeStringProperty("termination", report.termination().toString());
-    json.writeArrayPropertyStart("rows");
-    report.rows().forEach(row -> writeRow(json, row));
-    json.writeEndArray().writeArrayPropertyStart("skipped");
-    for (GapReport.Skipped each : report.skipped()) {
-      json.writeStartObject().writeStringProperty("program", each.name());
-      json.writeStringProperty("reason", each.reason()).writeEndObject();
-    }
-    json.writeEndArray();
+  /** Returns the report's fields in JSON. */
+  Fields fields() {
+    return new Fields()
+        .put(ResultSchema.LOWER_BOUND.name(), report.optimum().low())
+        .put(ResultSchema.UPPER_BOUND.name(), report.optimum().high())
+        .put(ResultSchema.TERMINATION.name(), report.termination())
+        .put("rows", report.rows().stream().map(GapTable::fields).toList())
+        .put(
+            "skipped",
+            report.skipped().stream()
+                .map(each -> new Fields().put("program", each.name()).put("reason", each.reason()))
+                .toList());
   }
 
   /** Returns a confirmed number as it is, and marks any other with a tilde. */
@@ -91,59 +80,58 @@ public record GapTable(GapReport report) {
         .orElse("~" + decimal);
   }
 
-  /** Writes the number, null if unbounded, and beside it the text of what is confirmed. */
-  static void write(JsonGenerator json, String field, Quantity quantity) {
-    if (quantity.isUnbounded()) {
-      json.writeNullProperty(field).writeStringProperty(field + "Exact", "unbounded");
-    } else {
-      json.writeNumberProperty(field, quantity.value());
-      json.writeStringProperty(
-          field + "Exact", quantity.exact().map(Fraction::toString).orElse(null));
-    }
+  /** Returns the number, null if unbounded, and beside it the text of what is confirmed. */
+  static Fields exactly(String field, Quantity quantity) {
+    return quantity.isUnbounded()
+        ? new Fields().put(field, null).put(field + "Exact", "unbounded")
+        : new Fields()
+            .put(field, quantity.value())
+            .put(field + "Exact", quantity.exact().orElse(null));
   }
 
-  private static void writeRow(JsonGenerator json, GapReport.Row row) {
-    json.writeStartObject().writeStringProperty("program", row.name());
-    json.writeBooleanProperty("trusted", row.trusted());
-    write(json, "value", row.value());
-    write(json, "bound", row.bound());
-    write(json, "ratioLow", row.ratio().low());
-    write(json, "ratioHigh", row.ratio().high());
-    write(json, "differenceLow", row.difference().low());
-    write(json, "differenceHigh", row.difference().high());
-    writeSlots(json, "slotsToMatchLow", row.slotsToMatch().low());
-    writeSlots(json, "slotsToMatchHigh", row.slotsToMatch().high());
-    json.writeName("rounding");
-    row.rounding().ifPresentOrElse(rounding -> writeRounding(json, rounding), json::writeNull);
-    json.writeEndObject();
+  private static Fields fields(GapReport.Row row) {
+    Range<Integer> slots = row.slotsToMatch();
+    return new Fields()
+        .put("program", row.name())
+        .put("trusted", row.trusted())
+        .putAll(exactly("value", row.value()))
+        .putAll(exactly("bound", row.bound()))
+        .putAll(exactly("ratioLow", row.ratio().low()))
+        .putAll(exactly("ratioHigh", row.ratio().high()))
+        .putAll(exactly("differenceLow", row.difference().low()))
+        .putAll(exactly("differenceHigh", row.difference().high()))
+        .put("slotsToMatchLow", slots.low() == GapReport.Row.NEVER ? null : slots.low())
+        .put("slotsToMatchHigh", slots.high() == GapReport.Row.NEVER ? null : slots.high())
+        .put("rounding", row.rounding().map(GapTable::roundingFields).orElse(null));
   }
 
-  private static void writeSlots(JsonGenerator json, String field, int slots) {
-    if (slots == GapReport.Row.NEVER) {
-      json.writeNullProperty(field);
-    } else {
-      json.writeNumberProperty(field, slots);
-    }
+  private static Fields roundingFields(GapReport.Rounding rounding) {
+    return new Fields()
+        .put(ResultSchema.STALL.name(), rounding.stall())
+        .put(ResultSchema.EXTRA_SLOTS.name(), rounding.extraSlots())
+        .put("parts", rounding.parts())
+        .put("mostExtraSlots", rounding.mostExtraSlots())
+        .put("promisedSlots", rounding.promisedSlots());
   }
 
-  private static void writeRounding(JsonGenerator json, GapReport.Rounding rounding) {
-    json.writeStartObject()
-        .writeNumberProperty("stall", rounding.stall())
-        .writeNumberProperty("extraSlots", rounding.extraSlots())
-        .writeNumberProperty("parts", rounding.parts())
-        .writeNumberProperty("mostExtraSlots", rounding.mostExtraSlots())
-        .writeNumberProperty("promisedSlots", rounding.promisedSlots())
-        .writeEndObject();
+  private static Fields boundText(GapReport.Row row) {
+    return new Fields()
+        .put("program", row.name())
+        .put("value", text(row.value()))
+        .put("bound", text(row.bound()))
+        .put("ratio", range(row.ratio(), GapTable::text))
+        .put("difference", range(row.difference(), GapTable::text))
+        .put("slots to match", slots(row.slotsToMatch()));
   }
 
-  private static List<String> cells(String name, GapReport.Rounding rounding) {
-    return List.of(
-        name,
-        Words.grouped(rounding.stall()),
-        Words.grouped(rounding.extraSlots()),
-        Words.grouped(rounding.parts()),
-        Words.grouped(rounding.mostExtraSlots()),
-        Words.grouped(rounding.promisedSlots()));
+  private static Fields roundingText(GapReport.Row row, GapReport.Rounding rounding) {
+    return new Fields()
+        .put("rounding", row.name())
+        .put("stall", Words.grouped(rounding.stall()))
+        .put("extra slots", Words.grouped(rounding.extraSlots()))
+        .put("parts", Words.grouped(rounding.parts()))
+        .put("most in a part", Words.grouped(rounding.mostExtraSlots()))
+        .put("limit", Words.grouped(rounding.promisedSlots()));
   }
 
   private static String slots(Range<Integer> slots) {
@@ -155,10 +143,5 @@ public record GapTable(GapReport report) {
 
   private static <T> String range(Range<T> range, Function<T, String> text) {
     return text.apply(range.low()) + (range.isPoint() ? "" : " to " + text.apply(range.high()));
-  }
-
-  private static String table(List<List<String>> rows, String... header) {
-    List<List<String>> all = Stream.concat(Stream.of(List.of(header)), rows.stream()).toList();
-    return rows.isEmpty() ? "" : "\n" + TextTable.of(all);
   }
 }

@@ -2,8 +2,8 @@ package dev.stallion.internal.cli.gap;
 
 import dev.stallion.core.Termination;
 import dev.stallion.internal.cli.text.Facts;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.InstanceWriter;
-import dev.stallion.internal.formats.JsonLine;
 import dev.stallion.internal.gap.Candidate;
 import dev.stallion.internal.gap.Restarts;
 import dev.stallion.internal.gap.Scored;
@@ -39,21 +39,21 @@ record SearchSummary(SearchSpec spec, Restarts.Outcome outcome, Scored best, Gap
   }
 
   void writeJson(OutputStream out) {
-    JsonLine.write(
-        out,
+    Fields.Streamed instance =
         json -> {
-          json.writeStringProperty("objective", spec.objective().toString());
-          GapTable.write(json, "score", best.score());
-          json.writeBooleanProperty("minimal", best.minimal());
-          json.writeNumberProperty("restarts", outcome.restarts());
-          json.writeNumberProperty("evaluations", outcome.evaluations());
-          json.writeStringProperty("termination", outcome.termination().toString());
-          json.writeObjectPropertyStart("instance");
-          InstanceWriter.writeFields(json, best.instance());
-          json.writeEndObject().writeObjectPropertyStart("report");
-          table.writeFields(json);
+          InstanceWriter.writeFields(json.writeStartObject(), best.instance());
           json.writeEndObject();
-        });
+        };
+    new Fields()
+        .put("objective", spec.objective())
+        .putAll(GapTable.exactly("score", best.score()))
+        .put("minimal", best.minimal())
+        .put("restarts", outcome.restarts())
+        .put("evaluations", outcome.evaluations())
+        .put("termination", outcome.termination())
+        .put("instance", instance)
+        .put("report", table.fields())
+        .writeLine(out);
   }
 
   private static String joined(List<Integer> blocks) {

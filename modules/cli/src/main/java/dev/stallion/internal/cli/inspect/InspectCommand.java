@@ -7,7 +7,7 @@ import dev.stallion.internal.cli.options.OutputOptions;
 import dev.stallion.internal.cli.options.ReadOptions;
 import dev.stallion.internal.cli.text.Facts;
 import dev.stallion.internal.cli.text.Summary;
-import dev.stallion.internal.formats.JsonLine;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.ResultWriter;
@@ -16,14 +16,12 @@ import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Reading;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import tools.jackson.core.JsonGenerator;
 
 /** Shows how a file is read and what it holds, without solving anything. */
 @Command(
@@ -48,7 +46,7 @@ public final class InspectCommand implements Runnable {
     for (Workload workload : reader.read(file).workloads()) {
       Profile profile = Profile.of(workload, parameters);
       if (output.json()) {
-        JsonLine.write(System.out, json -> write(json, workload, profile));
+        fields(workload, profile).writeLine(System.out);
       } else {
         System.out.print(gap + describe(workload, profile));
         gap = "\n";
@@ -130,12 +128,6 @@ public final class InspectCommand implements Runnable {
     return column + "span " + span + "; " + use;
   }
 
-  private static void write(JsonGenerator json, Reading.TimeSpan times) {
-    json.writeName(times.inSeconds() ? "timeSpanSeconds" : "timeSpan");
-    json.writeNumber(times.length().toPlainString());
-    json.writeNumberProperty("timesRunBackwards", times.backwardSteps());
-  }
-
   private static String share(int requests, Trace trace) {
     double percent = 100.0 * requests / Math.max(1, trace.length());
     return "%s (%s%%)".formatted(Words.count(requests, "request"), Summary.decimal(percent, 1));
@@ -159,40 +151,36 @@ public final class InspectCommand implements Runnable {
             requests.size() > DEVICES_SHOWN ? ", ..." : "");
   }
 
-  private static void write(JsonGenerator json, Workload workload, Profile profile) {
-    Reading reading = workload.reading();
-    if (workload.name() != null) {
-      json.writeStringProperty("name", workload.name());
-    }
-    ResultWriter.writeInput(json, reading);
-    if (reading != null) {
-      json.writeArrayPropertyStart("packing");
-      reading.packing().forEach(json::writeString);
-      json.writeEndArray();
-    }
-    json.writeNumberProperty("requests", workload.trace().length());
-    json.writeNumberProperty("blocks", workload.trace().distinctBlocks());
-    json.writeNumberProperty("steps", workload.trace().steps().count());
-    json.writeNumberProperty("widestStep", workload.trace().steps().widest());
-    json.writeNumberProperty("createdBlocks", workload.trace().createdBlocks());
-    times(workload).ifPresent(times -> write(json, times));
-    profile.cacheSize().ifPresent(slots -> json.writeNumberProperty("cacheSize", slots));
-    json.writeNumberProperty("unavoidableMisses", profile.unavoidableMisses());
-    json.writeNumberProperty("reusedBlocks", profile.reusedBlocks());
-    json.writeNumberProperty("sequentialRequests", profile.sequentialRequests());
-    json.writeNumberProperty("devices", profile.devices());
-    json.writeStringProperty("layout", profile.layout().toString());
-    json.writeNumberProperty("disks", profile.requestsByDisk().size());
-    writeCounts(json, "requestsByDisk", profile.requestsByDisk());
-    writeCounts(json, "blocksByDisk", profile.blocksByDisk());
-    json.writeObjectPropertyStart("requestsByDevice");
-    profile.requestsByDevice().forEach((name, count) -> json.writeNumberProperty(name, count));
-    json.writeEndObject();
-  }
-
-  private static void writeCounts(JsonGenerator json, String field, List<Integer> counts) {
-    json.writeArrayPropertyStart(field);
-    counts.forEach(count -> json.writeNumber(count));
-    json.writeEndArray();
+  private static Fields fields(Workload workload, Profile profile) {
+    Trace trace = workload.trace();
+    Fields fields =
+        new Fields()
+            .put("name", Optional.ofNullable(workload.name()))
+            .putAll(ResultWriter.input(workload.reading()))
+            .put("packing", Optional.ofNullable(workload.reading()).map(Reading::packing))
+            .put("requests", trace.length())
+            .put("blocks", trace.distinctBlocks())
+            .put("steps", trace.steps().count())
+            .put("widestStep", trace.steps().widest())
+            .put("createdBlocks", trace.createdBlocks());
+    times(workload)
+        .ifPresent(
+            times ->
+                fields
+                    .put(
+                        times.inSeconds() ? "timeSpanSeconds" : "timeSpan",
+                        new Fields.Numeral(times.length().toPlainString()))
+                    .put("timesRunBackwards", times.backwardSteps()));
+    return fields
+        .put("cacheSize", profile.cacheSize())
+        .put("unavoidableMisses", profile.unavoidableMisses())
+        .put("reusedBlocks", profile.reusedBlocks())
+        .put("sequentialRequests", profile.sequentialRequests())
+        .put("devices", profile.devices())
+        .put("layout", profile.layout())
+        .put("disks", profile.requestsByDisk().size())
+        .put("requestsByDisk", profile.requestsByDisk())
+        .put("blocksByDisk", profile.blocksByDisk())
+        .put("requestsByDevice", Fields.of(profile.requestsByDevice()));
   }
 }

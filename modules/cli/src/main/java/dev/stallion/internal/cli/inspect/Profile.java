@@ -3,7 +3,7 @@ package dev.stallion.internal.cli.inspect;
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Layout;
-import dev.stallion.internal.formats.Assumptions;
+import dev.stallion.internal.core.Assumptions;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.Time;

@@ -34,7 +34,7 @@ public final class ResultOutput {
       return;
     }
     if (output.json()) {
-      ResultWriter.writeSummary(System.out, result, workload);
+      ResultWriter.summary(result, workload).writeLine(System.out);
     } else if (batch) {
       System.out.println(Summary.line(workload, result));
     } else {

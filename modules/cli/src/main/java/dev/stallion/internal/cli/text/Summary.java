@@ -1,7 +1,6 @@
 package dev.stallion.internal.cli.text;
 
 import dev.stallion.core.BoundSource;
-import dev.stallion.core.Diagnosis;
 import dev.stallion.core.Fraction;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
@@ -13,11 +12,11 @@ import dev.stallion.core.Sight;
 import dev.stallion.core.Status;
 import dev.stallion.core.Steps;
 import dev.stallion.core.Windows;
+import dev.stallion.internal.core.Assumptions;
+import dev.stallion.internal.core.Figure;
+import dev.stallion.internal.core.OpenGap;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.core.Settings;
-import dev.stallion.internal.core.Symptom;
-import dev.stallion.internal.formats.Assumptions;
-import dev.stallion.internal.formats.Figure;
-import dev.stallion.internal.formats.OpenGap;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Words;
@@ -25,7 +24,7 @@ import dev.stallion.internal.traces.Reading;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -99,7 +98,7 @@ public final class Summary {
         + line(result.instance(), result, result.status(), result.lowerBound())
         + ending(result)
         + "; "
-        + Assumptions.of(result.instance()).text();
+        + assumptions(result.instance());
   }
 
   public static String line(Instance instance, Score score, Status status, long bound) {
@@ -132,13 +131,30 @@ public final class Summary {
                 Words.count(instance.length(), "request"),
                 Words.count(instance.trace().distinctBlocks(), "block"),
                 parameters(instance)));
-    if (!instance.steps().isClassic() || instance.trace().createdBlocks() > 0) {
+    if (hasLongSteps(instance) || instance.trace().createdBlocks() > 0) {
       facts.add("steps", steps(instance));
     }
     if (instance.tick().isPresent()) {
       facts.add("tick", RealTimes.text(instance, 1));
     }
-    return facts.add("model", Assumptions.of(instance).text());
+    return facts.add("model", assumptions(instance));
+  }
+
+  /** Tells whether some step is other than one request for one tick, and so needs explaining. */
+  static boolean hasLongSteps(Instance instance) {
+    return !instance.steps().hasOneRequestEach()
+        || instance.steps().totalCompute() > instance.length();
+  }
+
+  private static String assumptions(Instance instance) {
+    Assumptions assumed = Assumptions.of(instance);
+    return "%s; no bypass; %s %s that no schedule avoids"
+        .formatted(
+            assumed.cachedAtStart() == 0
+                ? "cold start"
+                : "warm start with " + Words.count(assumed.cachedAtStart(), "block"),
+            Words.grouped(assumed.unavoidableFetches()),
+            assumed.unavoidableFetches() == 1 ? "first fetch" : "first fetches");
   }
 
   private static String steps(Instance instance) {
@@ -195,34 +211,39 @@ public final class Summary {
   }
 
   public static void addScore(Facts facts, Instance instance, Score score) {
-    Figure.of(instance.model())
-        .forEach(figure -> facts.add(figure.label(), figure.text(instance, score)));
+    shown(ResultSchema.MEASURES, instance, score).forEach(facts::add);
     if (isFaster(score)) {
       facts.add("speed", score.speed().toString());
     }
-    score
-        .diagnosis()
-        .ifPresent(
-            diagnosis ->
-                facts.add(
-                    "diagnosis",
-                    symptoms(instance).stream()
-                        .map(symptom -> symptom.label() + " " + symptom(symptom, diagnosis))
-                        .collect(Collectors.joining(", "))));
+    List<String> diagnosis = new ArrayList<>();
+    shown(ResultSchema.DIAGNOSIS, instance, score)
+        .forEach((label, value) -> diagnosis.add(label + " " + value));
+    if (!diagnosis.isEmpty()) {
+      facts.add("diagnosis", String.join(", ", diagnosis));
+    }
   }
 
-  /** Returns the figures of a diagnosis that are worth showing. */
-  public static List<Symptom> symptoms(Instance instance) {
-    return Arrays.stream(Symptom.values())
-        .filter(symptom -> instance.disks() > 1 || symptom != Symptom.BUSIEST_DISK_USE)
-        .toList();
+  /** Returns, by label, those figures of a score that are worth showing, as people read them. */
+  public static Map<String, String> shown(
+      List<Figure<Score>> figures, Instance instance, Score score) {
+    Map<String, String> shown = new LinkedHashMap<>();
+    for (Figure<Score> figure : figures) {
+      if (instance.disks() > 1 || !figure.equals(ResultSchema.BUSIEST_DISK_USE)) {
+        figure
+            .value(instance, score)
+            .ifPresent(
+                value -> shown.put(figure.label(), shown(figure.type(), instance, (Number) value)));
+      }
+    }
+    return shown;
   }
 
-  public static String symptom(Symptom symptom, Diagnosis diagnosis) {
-    BigDecimal value = symptom.in(diagnosis);
-    return symptom.isShare()
-        ? value.setScale(4, RoundingMode.HALF_UP).toPlainString()
-        : Words.grouped(value.longValue());
+  private static String shown(Figure.Type type, Instance instance, Number value) {
+    return value instanceof BigDecimal decimal
+        ? decimal.setScale(4, RoundingMode.HALF_UP).toPlainString()
+        : type == Figure.Type.TICKS
+            ? RealTimes.text(instance, value.longValue())
+            : Words.grouped(value.longValue());
   }
 
   private static boolean isFaster(Score score) {

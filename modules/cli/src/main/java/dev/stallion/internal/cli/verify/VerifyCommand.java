@@ -15,8 +15,9 @@ import dev.stallion.internal.cli.text.Facts;
 import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.cli.text.UnmetText;
 import dev.stallion.internal.core.Claims;
+import dev.stallion.internal.core.ResultSchema;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.InputFile;
-import dev.stallion.internal.formats.JsonLine;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.ResultReader;
@@ -130,7 +131,8 @@ public final class VerifyCommand implements Runnable {
     try {
       return workload.instance(given);
     } catch (InputException e) {
-      String model = claims.labels().getOrDefault("model", Model.STALL.toString());
+      String model =
+          claims.labels().getOrDefault(ResultSchema.MODEL.name(), Model.STALL.toString());
       boolean unnamed =
           given.orElse(workload.parameters()).model() == null && workload.windows() == null;
       if (unnamed && !model.equals(Model.STALL.toString())) {
@@ -147,23 +149,20 @@ public final class VerifyCommand implements Runnable {
     Result unmet =
         verdict.score() instanceof Result result && !verdict.status().isServed() ? result : null;
     if (output.json()) {
-      JsonLine.write(
-          System.out,
-          json -> {
-            json.writeBooleanProperty("valid", true);
-            json.writeStringProperty("model", instance.model().toString());
-            json.writeStringProperty("status", verdict.status().toString());
-            if (unmet != null) {
-              ResultWriter.writeUnmet(json, unmet);
-            } else {
-              ResultWriter.writeScore(json, instance, verdict.score());
-              ResultWriter.writeTime(json, instance, "lowerBound", verdict.checkedBound());
-            }
-            json.writeArrayPropertyStart("unchecked");
-            verdict.unchecked().forEach(json::writeString);
-            json.writeEndArray();
-            ResultWriter.writeSetting(json, instance, workload);
-          });
+      new Fields()
+          .put("valid", true)
+          .put(ResultSchema.MODEL, instance, instance)
+          .put(ResultSchema.STATUS, instance, verdict.status())
+          .putAll(
+              unmet != null
+                  ? ResultWriter.unmet(unmet)
+                  : ResultWriter.score(instance, verdict.score())
+                      .putAll(
+                          ResultWriter.bound(
+                              ResultSchema.LOWER_BOUND, instance, verdict.checkedBound())))
+          .put("unchecked", verdict.unchecked())
+          .putAll(ResultWriter.setting(instance, workload))
+          .writeLine(System.out);
     } else if (batch) {
       String figures =
           Summary.line(instance, verdict.score(), verdict.status(), verdict.checkedBound());
@@ -186,9 +185,7 @@ public final class VerifyCommand implements Runnable {
 
   private void printFailure(Workload workload, String reason, boolean batch) {
     if (output.json()) {
-      JsonLine.write(
-          System.out,
-          json -> json.writeBooleanProperty("valid", false).writeStringProperty("error", reason));
+      new Fields().put("valid", false).put("error", reason).writeLine(System.out);
     } else if (batch) {
       System.out.println(workload.title() + ": REJECTED: " + Words.printable(reason));
     }

@@ -1,4 +1,4 @@
-package dev.stallion.internal.formats;
+package dev.stallion.internal.core;
 
 import dev.stallion.core.BoundSource;
 import dev.stallion.core.Result;

@@ -1,10 +1,8 @@
-package dev.stallion.internal.formats;
+package dev.stallion.internal.core;
 
 import dev.stallion.core.Instance;
-import dev.stallion.internal.io.Words;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import tools.jackson.core.JsonGenerator;
 
 /**
  * What every result assumes, and other simulators may not: how the cache starts, that no block
@@ -23,23 +21,5 @@ public record Assumptions(int cachedAtStart, int unavoidableFetches) {
     }
     int free = cached - unused.cardinality() + instance.trace().createdBlocks();
     return new Assumptions(cached, instance.trace().distinctBlocks() - free);
-  }
-
-  /** Returns the assumptions in words. */
-  public String text() {
-    return "%s; no bypass; %s %s that no schedule avoids"
-        .formatted(
-            cachedAtStart == 0
-                ? "cold start"
-                : "warm start with " + Words.count(cachedAtStart, "block"),
-            Words.grouped(unavoidableFetches),
-            unavoidableFetches == 1 ? "first fetch" : "first fetches");
-  }
-
-  /** Writes the assumptions into an open object. */
-  void write(JsonGenerator json) {
-    json.writeStringProperty("cacheStart", cachedAtStart == 0 ? "cold" : "warm");
-    json.writeBooleanProperty("bypass", false);
-    json.writeNumberProperty("unavoidableFetches", unavoidableFetches);
   }
 }

@@ -1,7 +1,8 @@
 package dev.stallion.internal.reports;
 
-import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
+import dev.stallion.internal.core.ResultSchema;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.reports.Parameter.Level;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -16,34 +17,41 @@ import java.util.stream.Collectors;
  * @param seconds whether times are in seconds, and not in ticks
  * @param steps whether the requests come in steps
  */
-record Situation(
+record Configuration(
     String input,
     Model model,
     Map<Parameter, Level> levels,
     String layout,
     boolean seconds,
     boolean steps) {
-  static Situation of(String input, Instance instance) {
+  /** Reads a line of an experiment's table. */
+  static Configuration of(Fields line) {
+    boolean seconds = !line.text(ResultSchema.TICK_SECONDS).isEmpty();
     Map<Parameter, Level> levels = new EnumMap<>(Parameter.class);
-    levels.put(
-        Parameter.CACHE_SIZE,
-        new Level(String.valueOf(instance.cacheSize()), instance.cacheSize()));
-    return new Situation(
-        input, instance.model(), levels, "", instance.tick().isPresent(), !instance.isClassic());
+    for (Parameter parameter : Parameter.values()) {
+      parameter.level(line, seconds).ifPresent(level -> levels.put(parameter, level));
+    }
+    return new Configuration(
+        line.text("input"),
+        line.constant(ResultSchema.MODEL, Model.values()).orElse(Model.STALL),
+        levels,
+        line.text(ResultSchema.LAYOUT),
+        seconds,
+        !line.text(ResultSchema.STEP_COUNT).isEmpty());
   }
 
   /** Returns this with each parameter as it was asked for, which all seeds share. */
-  Situation asAsked() {
+  Configuration asAsked() {
     Map<Parameter, Level> asked = new EnumMap<>(Parameter.class);
     levels.forEach((parameter, level) -> asked.put(parameter, new Level(level.asked(), 0)));
-    return new Situation(input, model, asked, layout, seconds, steps);
+    return new Configuration(input, model, asked, layout, seconds, steps);
   }
 
   /** Returns the same with a parameter left open. */
-  Situation without(Parameter varied) {
+  Configuration without(Parameter varied) {
     Map<Parameter, Level> rest = new EnumMap<>(asAsked().levels);
     rest.remove(varied);
-    return new Situation(input, model, rest, layout, seconds, steps);
+    return new Configuration(input, model, rest, layout, seconds, steps);
   }
 
   /** Returns the unit in which to show objectives up to this one. */
@@ -64,14 +72,10 @@ record Situation(
     };
   }
 
-  /** Describes the situation for a heading, with another name for its input. */
+  /** Describes the configuration for a heading, with another name for its input. */
   String words(String inputName) {
     List<String> parts = new ArrayList<>(List.of(inputName));
-    parts.add(
-        switch (model) {
-          case STALL -> "";
-          case REALTIME, PDM, PIPELINED -> model.toString();
-        });
+    parts.add(model == Model.STALL ? "" : model.toString());
     levels.forEach((parameter, level) -> parts.add(parameter.symbol + " = " + level.asked()));
     return parts.stream()
         .filter(part -> !part.isEmpty())
