@@ -16,7 +16,7 @@ import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.methods.Setting;
 import dev.stallion.internal.policies.UserMethods;
-import dev.stallion.internal.stall.simulator.Simulator;
+import dev.stallion.internal.stall.simulator.PolicyRunner;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.policy.Policy;
 import java.util.Set;
@@ -51,7 +51,7 @@ public final class Simulation {
     }
     int extraSlots = options.extraSlots().orElse(0);
     Schedule schedule =
-        Simulator.run(instance, policy, lookahead, extraSlots, Control.start(options));
+        PolicyRunner.run(instance, policy, lookahead, extraSlots, Control.start(options));
     Set<Setting> read = lookahead == UNLIMITED ? Set.of() : Set.of(Setting.LOOKAHEAD);
     Options resolved = options.withLookahead(Rational.of(lookahead));
     return Verifier.verify(

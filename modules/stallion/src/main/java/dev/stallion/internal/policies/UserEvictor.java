@@ -2,7 +2,7 @@ package dev.stallion.internal.policies;
 
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.stall.online.Addresses;
+import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.internal.stall.online.Evictor;
 import dev.stallion.policy.Replacement;
 import java.util.HashMap;

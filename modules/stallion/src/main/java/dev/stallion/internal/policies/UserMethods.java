@@ -14,7 +14,7 @@ import dev.stallion.internal.methods.PairedMethods;
 import dev.stallion.internal.methods.PairedMethods.Source;
 import dev.stallion.internal.methods.Setting;
 import dev.stallion.internal.stall.online.Evictor;
-import dev.stallion.internal.stall.simulator.Simulator;
+import dev.stallion.internal.stall.simulator.PolicyRunner;
 import dev.stallion.policy.Policy;
 import dev.stallion.policy.Prefetcher;
 import dev.stallion.policy.Replacement;
@@ -36,7 +36,7 @@ public final class UserMethods {
   public static Method policy(Supplier<? extends Policy> factory) {
     return simulated(
         (instance, lookahead, extraSlots, control) ->
-            Simulator.run(instance, factory.get(), lookahead, extraSlots, control));
+            PolicyRunner.run(instance, factory.get(), lookahead, extraSlots, control));
   }
 
   public static Method command(PolicyCommand command) {
@@ -45,7 +45,7 @@ public final class UserMethods {
             Watchdog.run(
                 command,
                 control,
-                policy -> Simulator.run(instance, policy, lookahead, extraSlots, control)));
+                policy -> PolicyRunner.run(instance, policy, lookahead, extraSlots, control)));
   }
 
   public static Method onDemand(Source<Evictor> replacement) {

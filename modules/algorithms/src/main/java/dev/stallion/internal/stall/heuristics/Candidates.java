@@ -4,74 +4,75 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 
 /**
- * The next replacement of Aggressive on several disks: the earliest missing key, and the furthest
+ * The next replacement of Aggressive: the earliest missing key, or <em>hole</em>, and the furthest
  * complete one. Forwards a replacement occupies the disk of the missing block, and in reverse that
- * of the victim. Blocks of busy disks are passed over.
+ * of the victim. Taking that key makes its disk busy, and blocks of busy disks are passed over.
  */
 final class Candidates {
   private final Instance instance;
-  private final Timeline line;
+  private final NextUses uses;
   private final boolean reverse;
-  // A missing key is stored as lastKey - key, so that the earliest is the largest.
+  // A hole is stored as lastKey - key, so that the earliest is the largest.
   private final int lastKey;
-  // Forwards the queues hold the missing keys and the pool the victims; in reverse they swap.
-  private final DiskQueues queues;
+  // Forwards the holes go by disk and the victims are pooled; in reverse they swap.
+  private final KeysByDisk byDisk;
   private final MaxSet pool;
 
-  Candidates(Instance instance, Timeline line, boolean reverse) {
+  Candidates(Instance instance, NextUses uses) {
     this.instance = instance;
-    this.line = line;
-    this.reverse = reverse;
-    lastKey = line.needed - 1;
-    queues =
+    this.uses = uses;
+    reverse = uses.steps.isReversed();
+    lastKey = uses.needed - 1;
+    byDisk =
         reverse
-            ? new DiskQueues(line.block.length, instance.disks(), this::diskOf)
-            : new DiskQueues(line.needed, instance.disks(), stored -> diskOf(lastKey - stored));
-    pool = new MaxSet(line.block.length);
+            ? new KeysByDisk(uses.size(), instance.disks(), this::diskOf)
+            : new KeysByDisk(uses.needed, instance.disks(), stored -> diskOf(lastKey - stored));
+    pool = new MaxSet(uses.size());
   }
 
-  /** Returns the earliest missing key, or {@link Timeline#needed} if there is none. */
+  /** Returns the earliest missing key, or {@link NextUses#needed} if there is none. */
   int hole() {
-    return lastKey - (reverse ? pool.max() : queues.max());
+    return lastKey - (reverse ? pool.max() : byDisk.max());
   }
 
   /** Returns the furthest complete key, or {@link MaxSet#EMPTY}. */
   int victim() {
-    return reverse ? queues.max() : pool.max();
+    return reverse ? byDisk.max() : pool.max();
   }
 
-  /** Removes both, and returns the disk that is now busy. */
-  int replace() {
-    pool.removeMax();
-    return queues.occupy();
+  int takeHole() {
+    return lastKey - (reverse ? pool.removeMax() : byDisk.occupy());
   }
 
-  /** Removes and returns the one that needs no disk: the victim forwards, the hole in reverse. */
-  int takeWithoutDisk() {
-    return reverse ? lastKey - pool.removeMax() : pool.removeMax();
+  int takeVictim() {
+    return reverse ? byDisk.occupy() : pool.removeMax();
   }
 
   void release(int disk) {
-    queues.release(disk);
+    byDisk.release(disk);
   }
 
   void addVictim(int key) {
     if (reverse) {
-      queues.add(key);
+      byDisk.add(key);
     } else {
       pool.add(key);
     }
   }
 
+  /** Notes that a key is missing, unless it is {@link MaxSet#EMPTY} or is never needed. */
   void addHole(int key) {
-    if (reverse) {
+    if (key == MaxSet.EMPTY || key > lastKey) {
+      return;
+    } else if (reverse) {
       pool.add(lastKey - key);
     } else {
-      queues.add(lastKey - key);
+      byDisk.add(lastKey - key);
     }
   }
 
   private int diskOf(int key) {
-    return line.block[key] == Blocks.NONE ? 0 : instance.diskOf(line.block[key]);
+    int block = uses.block(key);
+    return block == Blocks.NONE ? 0 : instance.diskOf(block);
   }
 }

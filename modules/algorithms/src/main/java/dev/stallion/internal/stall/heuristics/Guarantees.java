@@ -1,15 +1,23 @@
 package dev.stallion.internal.stall.heuristics;
 
 import dev.stallion.core.Instance;
+import dev.stallion.core.Steps;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
  * Proved ratios of elapsed time to the optimum. Theorems are those of Albers and Büttner, 2003.
- * Only {@link #fewestFetches} is proved beyond classic instances.
+ * Only {@link #fewestFetches} is proved beyond {@linkplain #ifTextbook the textbook problem}.
  */
 final class Guarantees {
   private Guarantees() {}
+
+  /** Returns F in steps of the mean length. */
+  static int stepsPerFetch(Instance instance) {
+    Steps steps = instance.steps();
+    double mean = steps.count() == 0 ? 1 : (double) steps.totalCompute() / steps.count();
+    return (int) Math.max(1, Math.rint(instance.longestFetchTime() / mean));
+  }
 
   /** Theorem 1: min(1 + F / (k + ⌊k/F⌋ − 1), 2). */
   static double aggressive(long slots, int fetchTime) {
@@ -45,27 +53,34 @@ final class Guarantees {
 
   /** Theorem 1 on one disk; on several, D (1 + (F + 1) / k), by Kimbrel and Karlin. */
   static OptionalDouble aggressiveOnAnyDisks(Instance instance) {
-    if (!instance.isClassic()) {
-      return OptionalDouble.empty();
-    }
     int slots = instance.cacheSize();
-    return OptionalDouble.of(
-        instance.disks() == 1
-            ? aggressive(slots, instance.fetchTime())
-            : instance.disks() * (1 + (instance.fetchTime() + 1.0) / slots));
+    int fetchTime = stepsPerFetch(instance);
+    return instance.disks() == 1
+        ? ifTextbook(instance, aggressive(slots, fetchTime))
+        : ifTextbook(instance, instance.disks() * (1 + (fetchTime + 1.0) / slots));
   }
 
   /** 1 + DF / k, by Kimbrel and Karlin. */
   static OptionalDouble reverseAggressive(Instance instance) {
-    return !instance.isClassic()
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            1 + (double) instance.disks() * instance.fetchTime() / instance.cacheSize());
+    double load = (double) instance.disks() * stepsPerFetch(instance);
+    return ifTextbook(instance, 1 + load / instance.cacheSize());
   }
 
   static OptionalDouble onOneDisk(Instance instance, double ratio) {
-    return instance.disks() == 1 && instance.isClassic()
-        ? OptionalDouble.of(ratio)
-        : OptionalDouble.empty();
+    return instance.disks() == 1 ? ifTextbook(instance, ratio) : OptionalDouble.empty();
+  }
+
+  /** Returns a ratio if each step reads one block, and each fetch takes as long as F of any step. */
+  private static OptionalDouble ifTextbook(Instance instance, double ratio) {
+    Steps steps = instance.steps();
+    int fetchTime = stepsPerFetch(instance);
+    long compute = instance.longestFetchTime() / fetchTime;
+    boolean textbook =
+        steps.hasOneRequestEach()
+            && instance.trace().createdBlocks() == 0
+            && instance.hasCommonFetchTime()
+            && compute * fetchTime == instance.longestFetchTime()
+            && IntStream.range(0, steps.count()).allMatch(step -> steps.compute(step) == compute);
+    return textbook ? OptionalDouble.of(ratio) : OptionalDouble.empty();
   }
 }

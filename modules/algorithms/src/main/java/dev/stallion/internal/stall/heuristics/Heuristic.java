@@ -12,7 +12,7 @@ public final class Heuristic {
   private final Function<Instance, OptionalDouble> guarantee;
 
   interface Rule {
-    Schedule schedule(Instance instance, long slots);
+    Schedule schedule(Instance instance, int extraSlots);
   }
 
   Heuristic(String name, Rule rule, Function<Instance, OptionalDouble> guarantee) {
@@ -33,7 +33,7 @@ public final class Heuristic {
 
   /** Returns the rule's schedule with so many slots beyond k, not yet verified. */
   public Schedule schedule(Instance instance, int extraSlots) {
-    return rule.schedule(instance, (long) instance.cacheSize() + extraSlots);
+    return rule.schedule(instance, extraSlots);
   }
 
   /**

@@ -10,6 +10,7 @@ abstract class Chain implements Predictor {
   // The last guess passed, and how many requests it lies past the last one.
   private int frontier = Blocks.NONE;
   private int ahead;
+ private int guess;
 
   Chain(int depth) {
     this.depth = depth;
@@ -39,12 +40,13 @@ abstract class Chain implements Predictor {
 
   @Override
   public final int guess() {
-    return ahead < depth && frontier != Blocks.NONE ? after(frontier) : Blocks.NONE;
+    guess = ahead < depth && frontier != Blocks.NONE ? after(frontier) : Blocks.NONE;
+ return guess;
   }
 
   @Override
   public final void advance() {
-    frontier = after(frontier);
+    frontier = guess;
     ahead++;
   }
 }

@@ -6,15 +6,23 @@ import java.util.function.IntPredicate;
  * CLOCK (Corbató, 1968): FIFO in which a block that was hit gets a second chance. It has one
  * reference bit, which is clear on admission. O(1) amortised time.
  */
-final class Clock extends Fifo {
+final class Clock implements Evictor {
+ private static final int CACHE = 1;
+
+ private final BlockQueues queue;
   Clock(int blocks) {
-    super(blocks);
+    queue = new BlockQueues(blocks);
   }
 
   @Override
   public void hit(int block) {
     queue.setMark(block, 1);
   }
+
+  @Override
+ public void admit(int block) {
+ queue.add(CACHE, block);
+ }
 
   @Override
   public int evict(int incoming, IntPredicate pinned) {

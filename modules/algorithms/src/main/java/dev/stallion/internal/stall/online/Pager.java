@@ -4,11 +4,13 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Steps;
+import dev.stallion.internal.stall.simulator.Addresses;
+import dev.stallion.internal.stall.simulator.Simulator;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * Runs a replacement rule with a prefetcher, on requests or on steps.
+ * Runs a replacement rule with a prefetcher.
  *
  * <p>When a step's turn comes, each of its absent blocks gets a victim and joins its disk's queue.
  * Until the step ends, the prefetcher's guesses are then fetched in order, each once its disk is
@@ -22,178 +24,123 @@ import java.util.function.IntPredicate;
  * <p>O(n + fetches) calls of the two parts, whatever the fetch times are. A rule passes over the
  * pinned blocks that it would have chosen, so one eviction may take as long as a step is wide.
  */
-public final class Pager {
-  private static final byte ABSENT = 0;
-  private static final byte PREFETCHED = 1;
-  private static final byte USED = 2;
-
+final class Pager {
   private final Instance instance;
+  private final Simulator simulator;
   private final Addresses addresses;
-  private final int slots;
   private final Evictor evictor;
-  private final Predictor predictor;
-  private final Agenda agenda;
-  private final long[] idleFrom;
-  // On one disk with nothing to create, the entries come in order of time.
-  private final boolean inOrder;
-  private final IntPredicate isPinned = this::isPinned;
+  private final IntPredicate isPinned;
 
-  private byte[] state;
-  // When a cached block is complete and out of use, or when an absent one left.
-  private long[] freeFrom;
+  // Whether a block that has a slot awaits its first request.
+  private boolean[] prefetched;
   // A block is pinned if it has the current step's stamp, which is positive, or the guesses'.
   private int[] stamps;
-  private int stepStamp;
+  private int stepStamp = 1;
   private int guessStamp = -1;
   private int pinnedGuesses;
-  private int occupied;
-  private long visibleFrom;
 
-  private Pager(
-      Addresses addresses, Instance instance, int slots, Evictor evictor, Predictor predictor) {
+  Pager(Instance instance, Simulator simulator, Evictor evictor) {
     this.instance = instance;
-    this.addresses = addresses;
-    this.slots = slots;
+    this.simulator = simulator;
     this.evictor = evictor;
-    this.predictor = predictor;
-    agenda = new Agenda(instance.length());
-    idleFrom = new long[instance.disks()];
-    inOrder = instance.disks() == 1 && instance.trace().createdBlocks() == 0;
-    state = new byte[addresses.size()];
-    freeFrom = new long[state.length];
-    stamps = new int[state.length];
-    for (int block : instance.initialCache()) {
-      evictor.admit(block);
-      state[block] = USED;
-      occupied++;
-    }
+    addresses = simulator.addresses();
+    prefetched = new boolean[addresses.size()];
+    stamps = new int[addresses.size()];
+    isPinned = block -> stamps[block] == stepStamp || stamps[block] == guessStamp;
+    Arrays.stream(instance.initialCache()).forEach(evictor::admit);
   }
 
-  /** Returns the schedule of a rule that fetches only what a step within the lookahead needs. */
-  public static Schedule onDemand(
-      Addresses addresses, Instance instance, int slots, Evictor evictor, int lookahead) {
-    return lookahead == 0 && instance.isClassic()
-        ? oneByOne(instance, slots, evictor)
-        : new Pager(addresses, instance, slots, evictor, Predictor.NONE).run(lookahead);
-  }
-
-  /** Returns the schedule of a rule that also fetches a prefetcher's guesses. */
-  public static Schedule guessing(
-      Addresses addresses, Instance instance, int slots, Evictor evictor, Predictor predictor) {
-    return new Pager(addresses, instance, slots, evictor, predictor).run(0);
-  }
-
-  /** Textbook demand paging, in which nothing overlaps and nothing is pinned. */
-  private static Schedule oneByOne(Instance instance, int slots, Evictor evictor) {
-    boolean[] cached = new boolean[instance.blocks().size()];
-    int free = slots;
-    for (int block : instance.initialCache()) {
-      evictor.admit(block);
-      cached[block] = true;
-      free--;
-    }
-    Schedule.Builder fetches = Schedule.builder(instance.length());
-    long fetchTime = instance.longestFetchTime();
-    long stall = 0;
-    for (int t = 0; t < instance.length(); t++) {
-      int block = instance.request(t);
-      if (cached[block]) {
-        evictor.hit(block);
-        continue;
-      }
-      int victim = Blocks.NONE;
-      if (free > 0) {
-        free--;
-      } else {
-        victim = evictor.evict(block, pinned -> false);
-        cached[victim] = false;
-      }
-      evictor.admit(block);
-      cached[block] = true;
-      fetches.add(block, t + stall, victim);
-      stall += fetchTime;
-    }
-    return fetches.build(instance.blocks());
-  }
-
-  private Schedule run(int lookahead) {
+  /** Returns the schedule that fetches only what a step within the lookahead needs. */
+  Schedule onDemand(int lookahead) {
     Steps steps = instance.steps();
     // A ring of the times at which the last steps ended.
     long[] ends = new long[Math.min(lookahead, steps.count()) + 1];
-    long clock = 0;
-    for (int step = 0, ring = 0; step < steps.count(); step++) {
-      int from = steps.start(step);
+    for (int step = 0, ring = 0, from = 0; step < steps.count(); step++) {
       int to = steps.end(step);
-      visibleFrom = ends[ring];
-      pin(from, to);
-      long lastStart = clock;
-      for (int position = from; position < to; position++) {
-        int block = instance.request(position);
-        lastStart = Math.max(lastStart, request(block));
-        clock = Math.max(clock, freeFrom[block]);
+      if (to - from == 1) {
+        // A block on its own needs no pin, as it has no slot when it needs a victim.
+        stepStamp++;
+        request(instance.request(from++), ends[ring]);
+      } else {
+        pin(from, to);
+        while (from < to) {
+          request(instance.request(from++), ends[ring]);
+        }
       }
-      clock += steps.compute(step);
-      for (int position = from; position < to; position++) {
-        freeFrom[instance.request(position)] = clock;
-      }
-      prefetch(lastStart, clock, slots - (to - from));
-      ends[ring] = clock;
+      simulator.runStep();
+      ends[ring] = simulator.stepsEnd();
       ring = ring + 1 == ends.length ? 0 : ring + 1;
     }
-    return agenda.build(addresses.table());
+    return simulator.schedule();
   }
 
-  /** Pins the blocks of a step, and frees the guesses if they have fallen or are in its way. */
+  /** Returns the schedule that also fetches a prefetcher's guesses. */
+  Schedule guessing(Predictor predictor) {
+    Steps steps = instance.steps();
+    for (int step = 0, from = 0; step < steps.count(); from = steps.end(step++)) {
+      int to = steps.end(step);
+      pin(from, to);
+      boolean stand = true;
+      for (int position = from; position < to; position++) {
+        addresses.see(instance.request(position));
+        stand &= predictor.requested(instance.request(position));
+      }
+      int room = simulator.slots() - (to - from);
+      if (!stand || pinnedGuesses > room) {
+        guessStamp--;
+        pinnedGuesses = 0;
+      }
+      long turn = simulator.stepsEnd();
+      long lastStart = turn;
+      for (int position = from; position < to; position++) {
+        lastStart = Math.max(lastStart, request(instance.request(position), turn));
+      }
+      simulator.runStep();
+      prefetch(predictor, lastStart, room);
+    }
+    return simulator.schedule();
+  }
+
   private void pin(int from, int to) {
     stepStamp++;
-    boolean stand = true;
     for (int position = from; position < to; position++) {
       int block = instance.request(position);
       pinnedGuesses -= stamps[block] == guessStamp ? 1 : 0;
       stamps[block] = stepStamp;
-      addresses.see(block);
-      stand &= predictor.requested(block);
-    }
-    if (!stand || to - from + pinnedGuesses > slots) {
-      guessStamp--;
-      pinnedGuesses = 0;
     }
   }
 
-  private boolean isPinned(int block) {
-    return stamps[block] == stepStamp || stamps[block] == guessStamp;
-  }
-
-  /** Returns when the block's fetch starts, or 0 if it needs none. */
-  private long request(int block) {
-    long start = 0;
-    switch (state[block]) {
-      case USED -> evictor.hit(block);
-      case PREFETCHED -> evictor.claimed(block);
-      default -> start = load(block, visibleFrom);
+  /** Returns when the block's load starts, or 0 if it needs none. */
+  private long request(int block, long notBefore) {
+    boolean claims = prefetched[block];
+    prefetched[block] = false;
+    if (!simulator.holds(block)) {
+      return load(block, notBefore);
+    } else if (claims) {
+      evictor.claimed(block);
+    } else {
+      evictor.hit(block);
     }
-    state[block] = USED;
-    return start;
+    return 0;
   }
 
-  /** Fetches the guesses that can start between two times, and pins at most so many. */
-  private void prefetch(long from, long until, int room) {
+  /** Fetches the guesses that can start from a time until the step ends, and pins so many. */
+  private void prefetch(Predictor predictor, long from, int room) {
     long now = from;
     for (int block = predictor.guess(); block != Blocks.NONE; block = predictor.guess()) {
-      if (block >= state.length) {
-        int length = block + block / 4 + 16;
-        state = Arrays.copyOf(state, length);
-        freeFrom = Arrays.copyOf(freeFrom, length);
-        stamps = Arrays.copyOf(stamps, length);
+      if (block >= stamps.length) {
+        stamps = Arrays.copyOf(stamps, block + block / 4 + 16);
+        prefetched = Arrays.copyOf(prefetched, stamps.length);
       }
-      if (state[block] == ABSENT) {
-        if (pinnedGuesses == room || Math.max(now, idleFrom[addresses.diskOf(block)]) >= until) {
+      if (!simulator.holds(block)) {
+        long start = Math.max(now, simulator.idleFrom(addresses.diskOf(block)));
+        if (pinnedGuesses == room || start >= simulator.stepsEnd()) {
           return;
         }
         now = load(block, now);
-        state[block] = PREFETCHED;
+        prefetched[block] = true;
       }
-      if (state[block] == PREFETCHED && stamps[block] != guessStamp) {
+      if (prefetched[block] && stamps[block] != guessStamp) {
         stamps[block] = guessStamp;
         pinnedGuesses++;
       }
@@ -201,27 +148,11 @@ public final class Pager {
     }
   }
 
-  /** Gives an absent block a slot, at the returned time. */
-  private long load(int block, long earliest) {
-    boolean created = freeFrom[block] == 0 && instance.isCreated(block);
-    int disk = addresses.diskOf(block);
-    long start = created ? earliest : Math.max(earliest, Math.max(idleFrom[disk], freeFrom[block]));
-    int victim = Blocks.NONE;
-    if (occupied < slots) {
-      occupied++;
-    } else {
-      victim = evictor.evict(block, isPinned);
-      start = Math.max(start, freeFrom[victim]);
-      freeFrom[victim] = start;
-      state[victim] = ABSENT;
+  private long load(int block, long notBefore) {
+    while (!simulator.hasRoomFor(block)) {
+      simulator.evict(evictor.evict(block, isPinned));
     }
     evictor.admit(block);
-    freeFrom[block] = created ? start : start + instance.fetchTimeOf(disk);
-    if (!created) {
-      idleFrom[disk] = freeFrom[block];
-    }
-
-    agenda.add(block, start, victim, inOrder ? start : visibleFrom);
-    return start;
+    return simulator.load(block, notBefore);
   }
 }

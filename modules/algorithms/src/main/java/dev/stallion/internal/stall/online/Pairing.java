@@ -1,7 +1,9 @@
 package dev.stallion.internal.stall.online;
 
+import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
+import dev.stallion.internal.stall.simulator.Simulator;
 import java.util.Optional;
 
 /**
@@ -28,12 +30,11 @@ public record Pairing(
 
   /** Returns the schedule with so many slots beyond k, not yet verified. */
   public Schedule schedule(Instance instance, int extraSlots) {
-    int slots = (int) Math.min((long) instance.cacheSize() + extraSlots, Integer.MAX_VALUE);
-    Addresses addresses = new Addresses(instance);
-    Evictor evictor = replacement.create(addresses, slots);
+    Simulator simulator = Simulator.of(instance, extraSlots);
+    Addresses addresses = simulator.addresses();
+    Pager pager = new Pager(instance, simulator, replacement.create(addresses, simulator.slots()));
     return prefetcher.isEmpty()
-        ? Pager.onDemand(addresses, instance, slots, evictor, lookahead)
-        : Pager.guessing(
-            addresses, instance, slots, evictor, prefetcher.get().create(addresses, slots));
+        ? pager.onDemand(lookahead)
+        : pager.guessing(prefetcher.get().create(addresses, simulator.slots()));
   }
 }

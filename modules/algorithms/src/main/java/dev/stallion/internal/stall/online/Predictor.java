@@ -4,23 +4,6 @@ import dev.stallion.core.Blocks;
 
 /** A prefetcher, on block ids. It hears of requests, and offers guesses one at a time. */
 public interface Predictor {
-  /** Makes no guess. */
-  Predictor NONE =
-      new Predictor() {
-        @Override
-        public boolean requested(int block) {
-          return true;
-        }
-
-        @Override
-        public int guess() {
-          return Blocks.NONE;
-        }
-
-        @Override
-        public void advance() {}
-      };
-
   /** Hears of a request, and tells whether the guesses passed so far still stand. */
   boolean requested(int block);
 

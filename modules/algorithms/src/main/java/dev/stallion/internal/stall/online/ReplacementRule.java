@@ -1,5 +1,6 @@
 package dev.stallion.internal.stall.online;
 
+import dev.stallion.internal.stall.simulator.Addresses;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -36,8 +37,8 @@ public enum ReplacementRule {
   public Evictor create(Addresses addresses, int slots) {
     int blocks = addresses.size();
     return switch (this) {
-      case LRU -> new Lru(blocks);
-      case FIFO -> new Fifo(blocks);
+      case LRU -> new AgeOrder(blocks, true);
+      case FIFO -> new AgeOrder(blocks, false);
       case CLOCK -> new Clock(blocks);
       case LFU -> new Lfu(blocks);
       case ARC -> new Arc(blocks, slots);

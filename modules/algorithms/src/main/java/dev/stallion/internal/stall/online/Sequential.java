@@ -1,5 +1,6 @@
 package dev.stallion.internal.stall.online;
 
+import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.core.Blocks;
 
 /**

@@ -8,17 +8,25 @@ import java.util.function.IntPredicate;
  * clears the bit of each that was hit, and evicts the first that was not. Unlike CLOCK's, the
  * survivors keep their places, so new blocks meet the hand sooner. O(1) amortised time.
  */
-final class Sieve extends Fifo {
+final class Sieve implements Evictor {
+ private static final int CACHE = 1;
+
+ private final BlockQueues queue;
   private int hand = Blocks.NONE;
 
   Sieve(int blocks) {
-    super(blocks);
+    queue = new BlockQueues(blocks);
   }
 
   @Override
   public void hit(int block) {
     queue.setMark(block, 1);
   }
+
+  @Override
+ public void admit(int block) {
+ queue.add(CACHE, block);
+ }
 
   @Override
   public int evict(int incoming, IntPredicate pinned) {

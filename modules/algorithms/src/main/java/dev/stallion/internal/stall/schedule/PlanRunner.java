@@ -9,8 +9,8 @@ import dev.stallion.core.Steps;
 import dev.stallion.internal.core.PositionSet;
 import dev.stallion.internal.core.References;
 import dev.stallion.internal.core.Tournament;
+import dev.stallion.internal.stall.simulator.Simulator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,30 +34,23 @@ public final class PlanRunner {
 
   private final Instance instance;
   private final int[] next;
-  private final long capacity;
+  private final Simulator simulator;
   private final Disk[] disks;
 
-  // Each disk is in one of these: by when its fetch ends, or by the gap that its next waits for.
-  private final Tournament busy;
+  // The idle disks, by the gap that their next fetch waits for.
   private final Tournament waiting;
 
   private final byte[] states;
   private final PositionSet evictable;
   private final IntArrayList dead = new IntArrayList();
-  private final Schedule.Builder schedule;
   private int furthest; // no member of evictable is higher
-  private int occupied;
-  private long clock;
 
   private static final class Disk {
     final FetchPlan plan;
-    final long fetchTime;
     int nextFetch;
     int fetching = IDLE;
-    long idleFrom;
 
-    Disk(FetchPlan plan, long fetchTime) {
-      this.fetchTime = fetchTime;
+    Disk(FetchPlan plan) {
       this.plan = plan;
       nextFetch = plan.first;
     }
@@ -69,14 +62,9 @@ public final class PlanRunner {
   private PlanRunner(Instance instance, int[] next, List<FetchPlan> plans, int extraSlots) {
     this.instance = instance;
     this.next = next;
-    capacity = (long) instance.cacheSize() + extraSlots;
-    disks = new Disk[plans.size()];
-    Arrays.setAll(disks, disk -> new Disk(plans.get(disk), instance.fetchTimeOf(disk)));
-    busy = new Tournament(disks.length);
+    simulator = Simulator.of(instance, extraSlots);
+    disks = plans.stream().map(Disk::new).toArray(Disk[]::new);
     waiting = new Tournament(disks.length);
-    schedule =
-        Schedule.builder(
-            plans.stream().mapToInt(FetchPlan::size).sum() + instance.trace().createdBlocks());
     states = new byte[next.length];
     evictable = new PositionSet(next.length);
     for (FetchPlan plan : plans) {
@@ -85,8 +73,7 @@ public final class PlanRunner {
       }
     }
     int[] initialCache = instance.initialCache();
-    occupied = initialCache.length;
-    if (occupied > 0) {
+    if (initialCache.length > 0) {
       int[] first = References.first(instance);
       for (int block : initialCache) {
         release(block, first[block]);
@@ -102,21 +89,14 @@ public final class PlanRunner {
   public static Optional<Run> run(
       Instance instance, int[] next, List<FetchPlan> plans, int extraSlots) {
     PlanRunner runner = new PlanRunner(instance, next, plans, extraSlots);
-    boolean fits =
-        (plans.size() == 1 && instance.isClassic()) ? runner.runRequests() : runner.runSteps();
-    long stall = runner.clock - instance.steps().totalCompute();
-    return fits
-        ? Optional.of(new Run(runner.schedule.build(instance.blocks()), stall))
+    return runner.runSteps()
+ ? Optional.of(new Run(runner.simulator.schedule(), runner.simulator.stall()))
         : Optional.empty();
   }
 
   private boolean runSteps() {
     Steps steps = instance.steps();
-    boolean[] unborn =
-        new boolean[instance.trace().createdBlocks() > 0 ? instance.blocks().size() : 0];
-    for (int block = 0; block < unborn.length; block++) {
-      unborn[block] = instance.isCreated(block);
-    }
+    boolean creates = instance.trace().createdBlocks() > 0;
     for (int disk = 0; disk < disks.length; disk++) {
       waiting.set(disk, 0);
     }
@@ -125,13 +105,12 @@ public final class PlanRunner {
       for (int t = from; t < to; t++) {
         cancelIfResident(t);
       }
-      for (int t = from; t < to && unborn.length > 0; t++) {
-        if (unborn[instance.request(t)] && !admit(instance.request(t))) {
+      for (int t = from; t < to && creates; t++) {
+        if (simulator.isUnborn(instance.request(t)) && !admit(instance.request(t))) {
           return false;
         }
-        unborn[instance.request(t)] = false;
       }
-      if (!runStep(step, from, to, steps.compute(step))) {
+      if (!runStep(step, from, to)) {
         return false;
       }
       for (; from < to; from++) {
@@ -142,7 +121,7 @@ public final class PlanRunner {
   }
 
   /** Runs the disks until a step has had its blocks and ended, and tells whether it ever can. */
-  private boolean runStep(int step, int from, int to, long compute) {
+  private boolean runStep(int step, int from, int to) {
     while (waiting.earliest() <= step) {
       int disk = waiting.winner();
       waiting.set(disk, NEVER);
@@ -152,72 +131,37 @@ public final class PlanRunner {
     }
     for (int t = from; t < to; t++) {
       while (states[t] != READY) {
-        if (busy.earliest() == NEVER || !endFetch(step)) {
+        if (simulator.inFlight() == 0 || !endFetch(step)) {
           return false;
         }
       }
     }
-    long end = clock + compute;
-    while (busy.earliest() < end) {
+    simulator.runStep();
+    while (simulator.nextArrival() < simulator.stepsEnd()) {
       if (!endFetch(step)) {
         return false;
       }
     }
-    clock = end;
+    simulator.awaitStepEnd();
     return true;
   }
 
   private boolean endFetch(int gap) {
-    clock = busy.earliest();
-    return turn(busy.winner(), gap);
-  }
-
-  /** Restarts a disk, and enters it for its next turn. */
-  private boolean turn(int index, int gap) {
-    Disk disk = disks[index];
-    if (!restart(disk, gap)) {
-      return false;
-    }
-    busy.set(index, disk.fetching == IDLE ? NEVER : disk.idleFrom);
-    if (disk.fetching == IDLE && disk.nextFetch < disk.plan.gaps.length) {
-      waiting.set(index, disk.plan.gaps[disk.nextFetch]);
-    }
-    return true;
-  }
-
-  /** Does the same as {@link #runSteps} with less work, for plain requests and one disk. */
-  private boolean runRequests() {
-    for (int t = 0; t < next.length; t++) {
-      cancelIfResident(t);
-      if (!waitFor(t, disks[0])) {
-        return false;
-      }
-      clock++;
-      release(instance.request(t), next[t]);
-    }
-    return true;
-  }
-
-  private boolean waitFor(int request, Disk disk) {
-    while (disk.idleFrom <= clock || states[request] != READY) {
-      clock = Math.max(clock, disk.idleFrom);
-      if (!restart(disk, request)) {
-        return false;
-      }
-      if (disk.fetching == IDLE) {
-        return states[request] == READY;
-      }
-    }
-    return true;
+    return turn((int) simulator.awaitArrival(), gap);
   }
 
   /** Completes an idle disk's fetch and starts the next that is due. Fails if no slot is left. */
-  private boolean restart(Disk disk, int gap) {
+  private boolean turn(int index, int gap) {
+    Disk disk = disks[index];
     if (disk.fetching != IDLE) {
       states[disk.fetching] = READY;
       disk.fetching = IDLE;
     }
-    while (disk.nextFetch < disk.plan.gaps.length && disk.plan.gaps[disk.nextFetch] <= gap) {
+    while (disk.nextFetch < disk.plan.gaps.length) {
+      if (disk.plan.gaps[disk.nextFetch] > gap) {
+        waiting.set(index, disk.plan.gaps[disk.nextFetch]);
+        break;
+      }
       int request = disk.plan.requests[disk.nextFetch++];
       cancelIfResident(request);
       if (states[request] == ABSENT) {
@@ -225,7 +169,7 @@ public final class PlanRunner {
           return false;
         }
         disk.fetching = request;
-        disk.idleFrom = clock + disk.fetchTime;
+        simulator.watch(simulator.arrivalOf(instance.request(request)), index);
         break;
       }
     }
@@ -234,9 +178,14 @@ public final class PlanRunner {
 
   /** Gives a block a slot now, unless none is left. */
   private boolean admit(int block) {
-    int victim = occupied < instance.cacheSize() ? Blocks.NONE : victim();
-    schedule.add(block, clock, victim);
-    return victim != Blocks.NONE || ++occupied <= capacity;
+    int victim = simulator.occupied() < instance.cacheSize() ? Blocks.NONE : victim();
+    if (victim != Blocks.NONE) {
+      simulator.evict(victim);
+    } else if (!simulator.hasRoomFor(block)) {
+      return false;
+    }
+    simulator.load(block, simulator.now());
+    return true;
   }
 
   private void cancelIfResident(int request) {

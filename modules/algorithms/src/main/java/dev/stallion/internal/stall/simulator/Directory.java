@@ -2,7 +2,8 @@ package dev.stallion.internal.stall.simulator;
 
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
-import dev.stallion.internal.stall.online.Addresses;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,21 +12,24 @@ import org.jspecify.annotations.Nullable;
 final class Directory {
   private final Instance instance;
   private final Addresses addresses;
-  private final @Nullable BlockState[] byId;
+  private final List<@Nullable BlockState> byId = new ArrayList<>();
   private final Map<String, BlockState> byName = new HashMap<>();
 
-  Directory(Instance instance) {
+  Directory(Instance instance, Addresses addresses) {
     this.instance = instance;
-    addresses = new Addresses(instance);
-    byId = new BlockState[instance.blocks().size()];
+    this.addresses = addresses;
   }
 
-  /** Makes one of the instance's blocks known. */
+  /** Makes a block known. */
   BlockState reveal(int id) {
-    BlockState block = byId[id];
+    while (byId.size() <= id) {
+ byId.add(null);
+ }
+    BlockState block = byId.get(id);
     if (block == null) {
-      block = add(id);
-      byId[id] = block;
+      block = new BlockState(addresses.name(id), id, addresses.diskOf(id), instance.isCreated(id));
+      byId.set(id, block);
+      byName.put(block.name, block);
     }
     return block;
   }
@@ -42,18 +46,6 @@ final class Directory {
       return block;
     }
     int id = addresses.named(name);
-    return id == Blocks.NONE ? null : id < byId.length ? reveal(id) : add(id);
-  }
-
-  /** Returns the table that the blocks' ids refer to. */
-  Blocks table() {
-    return addresses.table();
-  }
-
-  private BlockState add(int id) {
-    BlockState block =
-        new BlockState(addresses.name(id), id, addresses.diskOf(id), instance.isCreated(id));
-    byName.put(block.name, block);
-    return block;
+    return id == Blocks.NONE ? null : reveal(id);
   }
 }

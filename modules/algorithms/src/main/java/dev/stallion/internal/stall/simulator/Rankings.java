@@ -29,10 +29,6 @@ final class Rankings {
     }
   }
 
-  boolean isBusy(int disk) {
-    return busy[disk];
-  }
-
   /** Returns the absent block that is needed first among those that can be started, or null. */
   @Nullable BlockState nextMissing() {
     return startable.isEmpty() ? null : startable.first();

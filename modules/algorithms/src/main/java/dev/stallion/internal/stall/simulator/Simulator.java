@@ -1,198 +1,274 @@
 package dev.stallion.internal.stall.simulator;
 
 import dev.stallion.core.Blocks;
-import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
-import dev.stallion.core.LimitException;
 import dev.stallion.core.Schedule;
-import dev.stallion.core.VerificationException;
-import dev.stallion.internal.core.Control;
-import dev.stallion.internal.stall.simulator.BlockState.Place;
-import dev.stallion.policy.Move;
-import dev.stallion.policy.Policy;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 
 /**
- * Asks a policy for its moves, checks each, and records them as a schedule. The clock jumps over
- * stalls, so m fetches take O((n + m) log n) time besides the policy's own.
+ * Keeps the time, the cache's space and the disks' queues for a rule, and records its schedule.
+ *
+ * <p>A rule only decides. It {@linkplain #evict evicts} until there {@linkplain #hasRoomFor is
+ * room} for a block, {@linkplain #load loads} the block, and {@linkplain #runStep runs} a step once
+ * it has loaded the step's blocks. The simulator gives each the earliest time that the model
+ * allows, so a rule that plans in the order of need never looks at a clock. One that reacts to
+ * events {@linkplain #watch watches} its fetches, and moves {@link #now} from one event to the
+ * next.
+ *
+ * <p>It trusts the rule, as the verifier checks every schedule. Each call takes O(1) time for each
+ * block that it concerns, and O(log D) for a watched fetch.
  */
 public final class Simulator {
-  private static final int SPARE_FETCHES = 1000;
+  /** The time of an event that will not come. */
+  public static final long NEVER = Long.MAX_VALUE;
 
-  private final Instance instance;
-  private final Policy policy;
-  private final Control control;
-  private final Directory directory;
-  private final Machine machine;
-  private final Schedule.Builder fetches = Schedule.builder();
-  // More fetches than this during one step mean that the policy is going round in circles.
-  private final long patience;
-  private long fetchesSinceServing;
+  private static final long ABSENT = ~0L;
+  private static final long UNBORN = Long.MIN_VALUE;
 
-  // A move whose victim the running step holds.
-  private @Nullable Move deferred;
+  private final Addresses addresses;
+  private final StepOrder steps;
+  private final Disks disks;
+  private final int slots;
+  private final ArrivalQueue arrivals = new ArrivalQueue();
+  private final ScheduleRecorder recorder;
 
-  private Simulator(Instance instance, Policy policy, int slots, int lookahead, Control control) {
-    this.instance = instance;
-    this.policy = policy;
-    this.control = control;
-    directory = new Directory(instance);
-    machine = new Machine(instance, slots, lookahead, directory);
-    patience =
-        SPARE_FETCHES + 2L * instance.disks() + 2L * Math.min(slots, instance.blocks().size());
+  // For a block with a slot, the time from which it is complete and out of use. For any other a
+  // negative number: the complement of the time at which it left, or UNBORN.
+  private long[] freeFrom;
+  private int occupied;
+
+  // The block that the next load replaces.
+  private int victim = Blocks.NONE;
+
+  private long now;
+  // The next step to run and its positions, the end of the one before, and the stall until then.
+  private int step;
+  private int from;
+  private int to;
+  private long stepsEnd;
+  private long stall;
+
+  private Simulator(Instance instance, int extraSlots, StepOrder steps, Disks disks, int[] cached) {
+    this.steps = steps;
+    this.disks = disks;
+    addresses = new Addresses(instance);
+    slots = (int) Math.min((long) instance.cacheSize() + extraSlots, Integer.MAX_VALUE);
+    recorder = new ScheduleRecorder(instance.length());
+    freeFrom = new long[addresses.size()];
+    Arrays.fill(freeFrom, ABSENT);
+    if (!steps.isReversed() && instance.trace().createdBlocks() > 0) {
+      Arrays.setAll(freeFrom, block -> instance.isCreated(block) ? UNBORN : ABSENT);
+    }
+    for (int block : cached) {
+      freeFrom[block] = 0;
+    }
+    occupied = cached.length;
+    to = steps.count() == 0 ? 0 : steps.start(1);
+  }
+
+  /** Starts an instance, with so many slots beyond k. */
+  public static Simulator of(Instance instance, int extraSlots) {
+    return forwards(instance, extraSlots, new Disks(instance, false));
+  }
+
+  /** Starts an instance as if its disks took turns, with one fetch at a time among them all. */
+  public static Simulator serial(Instance instance, int extraSlots) {
+    return forwards(instance, extraSlots, new Disks(instance, true));
+  }
+
+  /** Starts an instance at its end, with these blocks cached, for a rule to {@link #unload}. */
+  public static Simulator backwards(Instance instance, int extraSlots, int[] cached) {
+    StepOrder steps = StepOrder.reversed(instance);
+    return new Simulator(instance, extraSlots, steps, new Disks(instance, false), cached);
+  }
+
+  private static Simulator forwards(Instance instance, int extraSlots, Disks disks) {
+    StepOrder steps = StepOrder.of(instance);
+    return new Simulator(instance, extraSlots, steps, disks, instance.initialCache());
+  }
+
+  /** Returns the blocks that may be loaded. */
+  public Addresses addresses() {
+    return addresses;
+  }
+
+  public int slots() {
+    return slots;
+  }
+
+  /** Returns the number of slots that hold a block, complete or arriving. */
+  public int occupied() {
+    return occupied;
+  }
+
+  /** Tells whether a block has a slot, though it may not have arrived. */
+  public boolean holds(int block) {
+    return block < freeFrom.length && freeFrom[block] >= 0;
+  }
+
+  /** Tells whether a block has arrived by now, and no running step uses it. */
+  public boolean isAvailable(int block) {
+    return holds(block) && freeFrom[block] <= now;
+  }
+
+  /** Tells whether loading a block would create it, with no fetch. */
+  public boolean isUnborn(int block) {
+    return block < freeFrom.length && freeFrom[block] == UNBORN;
+  }
+
+  public boolean hasRoomFor(int block) {
+    return occupied < slots;
+  }
+
+  /** Tells whether the next step's blocks fit beside those of the watched fetches in flight. */
+  public boolean hasRoomForStep() {
+    return to - from <= slots - arrivals.size();
+  }
+
+  /** Gives a block's slot to the next {@link #load}, which waits until the block is free. */
+  public void evict(int block) {
+    victim = block;
+    occupied--;
   }
 
   /**
-   * Runs a policy that sees so many steps beyond the current one.
-   *
-   * @throws VerificationException if the policy makes an illegal move or stops making progress
-   * @throws InputException if the policy throws
-   * @throws LimitException if the control stops the run
+   * Fetches or creates an absent block, for which there is room, and returns when that starts.
+   * Each disk serves its fetches in the order in which they are loaded.
    */
-  public static Schedule run(
-      Instance instance, Policy policy, int lookahead, int extraSlots, Control control) {
-    if (lookahead < 0) {
-      throw new InputException("--lookahead is " + lookahead + "; it must be at least 0");
+  public long load(int block, long notBefore) {
+    if (block >= freeFrom.length) {
+      int known = freeFrom.length;
+      freeFrom = Arrays.copyOf(freeFrom, block + block / 4 + 16);
+      Arrays.fill(freeFrom, known, freeFrom.length, ABSENT);
     }
-    int slots = (int) Math.min((long) instance.cacheSize() + extraSlots, Integer.MAX_VALUE);
-    return new Simulator(instance, policy, slots, lookahead, control).runAll();
+    long start = victim == Blocks.NONE ? notBefore : Math.max(notBefore, freeFrom[victim]);
+    if (freeFrom[block] == UNBORN) {
+      freeFrom[block] = start;
+    } else {
+      int disk = addresses.diskOf(block);
+      start = Math.max(Math.max(start, ~freeFrom[block]), disks.idleFrom(disk));
+      freeFrom[block] = disks.transfer(disk, start);
+    }
+    if (victim != Blocks.NONE) {
+      freeFrom[victim] = ~start;
+    }
+    recorder.add(block, start, victim);
+    victim = Blocks.NONE;
+    occupied++;
+    return start;
   }
 
-  private Schedule runAll() {
-    while (!machine.isDone()) {
-      awaitBlocks();
-      runStep();
+  /**
+   * Does a load in reverse, and returns when that ends: a block goes back to its disk, and the one
+   * that it replaced then returns, or {@link Blocks#NONE}. That one may still be on its way out to
+   * a slower disk.
+   *
+   * @param created whether the load created the block, which then needs no disk
+   */
+  public long unload(int block, int replaced, boolean created, long notBefore) {
+    int disk = addresses.diskOf(block);
+    long end =
+        created ? notBefore : disks.transfer(disk, Math.max(notBefore, disks.idleFrom(disk)));
+    if (replaced != Blocks.NONE) {
+      end = Math.max(end, ~freeFrom[replaced]);
+      freeFrom[replaced] = end;
     }
-    return fetches.build(directory.table());
+    freeFrom[block] = ~end;
+    recorder.add(block, end, replaced);
+    return end;
   }
 
-  private void awaitBlocks() {
-    fetchesSinceServing = 0;
-    Move waiting = deferred;
-    deferred = null;
-    if (waiting != null) {
-      make(waiting);
+  /** Returns when a block that was just loaded is complete. */
+  public long arrivalOf(int block) {
+    return freeFrom[block];
+  }
+
+  /** Returns the time from which a disk can start another fetch. */
+  public long idleFrom(int disk) {
+    return disks.idleFrom(disk);
+  }
+
+  /** Returns when the next step can start, as far as the blocks loaded so far decide that. */
+  public long nextStepStart() {
+    long start = Math.max(now, stepsEnd);
+    for (int position = from; position < to; position++) {
+      start = Math.max(start, freeFrom[steps.request(position)]);
     }
-    for (takeMoves(); !machine.isReady(); takeMoves()) {
-      if (!machine.isFetching()) {
-        BlockState wanted = machine.current();
-        String never = wanted.unborn ? "never gives a slot to the created" : "never fetches";
-        throw illegal("waits with every disk idle, and so " + never, wanted.name, "");
+    return start;
+  }
+
+  /** Runs the next step, whose blocks must all have slots, as soon as they are complete. */
+  public void runStep() {
+    runStepBy(NEVER);
+  }
+
+  /** Does {@link #runStep} only if the step would end by a deadline, and tells whether it did. */
+  public boolean runStepBy(long deadline) {
+    boolean single = to - from == 1;
+    int first = single ? steps.request(from) : Blocks.NONE;
+    // Most steps have one block, and entering a loop costs more than the rest of their work.
+    long start = single ? Math.max(Math.max(now, stepsEnd), freeFrom[first]) : nextStepStart();
+    long end = start + steps.compute(step);
+    if (end > deadline) {
+      return false;
+    } else if (single) {
+      freeFrom[first] = end;
+    } else {
+      for (int position = from; position < to; position++) {
+        freeFrom[steps.request(position)] = end;
       }
-      machine.awaitFetch();
     }
+    stall += start - stepsEnd;
+    stepsEnd = end;
+    from = to;
+    to = ++step < steps.count() ? steps.start(step + 1) : to;
+    return true;
   }
 
-  private void runStep() {
-    machine.run();
-    while (machine.isFetchDue()) {
-      machine.awaitFetch();
-      takeMoves();
-    }
-    for (int at = machine.position(); at < instance.steps().end(machine.step()); at++) {
-      String block = directory.reveal(instance.request(at)).name;
-      call(
-          () -> {
-            policy.served(block);
-            return block;
-          });
-    }
-    machine.finish();
+  /** Returns when the last step that was run ends. */
+  public long stepsEnd() {
+    return stepsEnd;
   }
 
-  private void takeMoves() {
-    if (control.stopped()) {
-      throw new LimitException(
-          where() + " was stopped (" + control.reason() + "); allow more time or fewer requests");
-    }
-    while (deferred == null && machine.canMove()) {
-      Optional<Move> move =
-          call(
-              () ->
-                  Objects.requireNonNull(
-                      machine.seesRequests() ? policy.decide(machine) : policy.idle(machine),
-                      "decide returned null"));
-      if (move.isEmpty()) {
-        return;
-      }
-      make(move.get());
-    }
+  /** Returns how long the steps that were run have waited in all. */
+  public long stall() {
+    return stall;
   }
 
-  private void make(Move move) {
-    BlockState block = blockOf(move);
-    BlockState victim = victimOf(move);
-    if (victim != null && machine.isInUse(victim)) {
-      deferred = move;
-      return;
-    } else if (++fetchesSinceServing > patience) {
-      String circling = "has started " + patience + " fetches";
-      throw machine.isReady()
-          ? illegal(circling + " during one step, the last of", block.name, "")
-          : illegal(circling + " without serving", machine.current().name, "");
-    }
-    fetches.add(block.id, machine.time(), victim == null ? Blocks.NONE : victim.id);
-    machine.start(block, victim);
+  /** Returns the time of the last event that the rule has awaited. No step starts before it. */
+  public long now() {
+    return now;
   }
 
-  private BlockState blockOf(Move move) {
-    BlockState block = directory.fetchable(move.block());
-    if (block == null) {
-      throw illegal(
-          "fetches", move.block(), ", which it has not seen and no disk is known to hold");
-    }
-    if (block.place != Place.ABSENT) {
-      String place =
-          block.place == Place.CACHED
-              ? "already in the cache"
-              : block.unborn ? "yet to be created" : "already being fetched";
-      throw illegal("fetches", block.name, ", which is " + place);
-    }
-    if (!block.unborn && !machine.isIdle(block.disk)) {
-      throw illegal("fetches", block.name, " while disk " + block.disk + " is busy");
-    }
-    return block;
+  /** Makes an arrival an event, known by a ticket. Of simultaneous ones the lowest comes first. */
+  public void watch(long arrival, long ticket) {
+    arrivals.add(arrival, ticket);
   }
 
-  private @Nullable BlockState victimOf(Move move) {
-    String name = move.evict();
-    if (name == null) {
-      if (machine.freeSlots() == 0) {
-        throw illegal("fetches", move.block(), " with no victim while the cache is full");
-      }
-      return null;
-    }
-    if (!machine.isCached(name)) {
-      BlockState known = directory.known(name);
-      String place =
-          known != null && known.unborn
-              ? "yet to be created"
-              : machine.isArriving(name) ? "still being fetched" : "not in the cache";
-      throw illegal("evicts", name, ", which is " + place);
-    }
-    return directory.known(name);
+  /** Returns the number of watched arrivals that have not been awaited. */
+  public int inFlight() {
+    return arrivals.size();
   }
 
-  private <T> T call(Supplier<T> policyCode) {
-    try {
-      return policyCode.get();
-    } catch (PolicyFault fault) {
-      throw fault.at(where());
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw new InputException(where() + " threw " + e + "; --verbose shows the stack trace", e);
-    }
+  /** Returns the time of the next watched arrival, or {@link #NEVER}. */
+  public long nextArrival() {
+    return arrivals.size() == 0 ? NEVER : arrivals.firstTime();
   }
 
-  private VerificationException illegal(String action, String block, String reason) {
-    return new VerificationException(where() + " " + action + " block \"" + block + "\"" + reason);
+  /** Waits for the next watched arrival, and returns its ticket. */
+  public long awaitArrival() {
+    now = arrivals.firstTime();
+    return arrivals.removeFirst();
   }
 
-  private String where() {
-    String place = instance.isClassic() ? "before request" : "at step";
-    return "at time %s, %s %s, policy %s"
-        .formatted(machine.time(), place, machine.step() + 1, policy.name());
+  /** Waits until the last step that was run ends. */
+  public void awaitStepEnd() {
+    now = stepsEnd;
+  }
+
+  /** Returns the loads in order of time. After a backward run, time is turned round again. */
+  public Schedule schedule() {
+    Blocks table = addresses.table();
+    return steps.isReversed() ? recorder.mirrored(table, stepsEnd) : recorder.build(table);
   }
 }

@@ -1,4 +1,4 @@
-/** Runs a user's policy in the stall model, and loads policies from jars. */
+/** The simulator on which every rule of the stall model runs, and the runner of users' policies. */
 @NullMarked
 package dev.stallion.internal.stall.simulator;
 

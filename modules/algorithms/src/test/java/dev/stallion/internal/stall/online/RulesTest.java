@@ -10,7 +10,8 @@ import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
 import dev.stallion.core.Step;
 import dev.stallion.core.Trace;
-import dev.stallion.internal.stall.heuristics.Heuristics;
+import dev.stallion.internal.stall.simulator.Addresses;
+import dev.stallion.internal.stall.simulator.Simulator;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.testkit.RandomInstances;
 import java.util.ArrayList;
@@ -111,7 +112,7 @@ class RulesTest {
     for (int seed = 1; seed < 60; seed++) {
       Instance instance = mixed(seed);
       int depth = 1 + seed % 5;
-      Addresses addresses = new Addresses(instance);
+      Addresses addresses = Simulator.of(instance, 0).addresses();
       Predictor predictor = rule.create(addresses, 100, depth);
       List<Long> history = new ArrayList<>();
       List<Long> standing = new ArrayList<>();
@@ -161,22 +162,17 @@ class RulesTest {
     return guesses;
   }
 
-  @Test
-  void thePagerAgreesWithTheRulesForSingleRequests() {
-    for (int seed = 0; seed < 300; seed++) {
-      Instance instance = mixed(seed);
-      Pairing never =
-          Pairing.guessing(ReplacementRule.LRU::create, (addresses, slots) -> Predictor.NONE);
+  @ParameterizedTest
+  @EnumSource(ReplacementRule.class)
+  void aPrefetcherThatNeverGuessesIsDemandPaging(ReplacementRule rule) {
+    Pairing never =
+        Pairing.guessing(
+            rule::create, (addresses, slots) -> PrefetchRule.STRIDE.create(addresses, slots, 0));
+    for (int seed = 0; seed < 60; seed++) {
+      Instance instance = any(seed);
       assertEquals(
-          Heuristics.DEMAND_LRU.schedule(instance).fetches(),
-          never.schedule(instance, 0).fetches());
-      assertEquals(
-          Heuristics.DEMAND_FIFO.schedule(instance).fetches(),
-          Pairing.seeing(ReplacementRule.FIFO::create, 0).schedule(instance, 0).fetches());
-      // The two forms of read-ahead differ only in what they pin.
-      assertEquals(
-          Heuristics.READ_AHEAD.schedule(instance, 2000).fetches(),
-          pairings(ReplacementRule.LRU::create, 8).get(2).schedule(instance, 2000).fetches(),
+          Pairing.seeing(rule::create, 0).schedule(instance, 0).fetches(),
+          never.schedule(instance, 0).fetches(),
           "seed " + seed);
     }
   }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /** One set of keys for each disk, which together give up the largest key of any idle disk. */
-final class DiskQueues {
+final class KeysByDisk {
   private final int disks;
   private final IntUnaryOperator diskOf;
   // Each disk's set holds ranks among that disk's keys, so all sets together take O(keys) space.
@@ -15,7 +15,7 @@ final class DiskQueues {
   // A tournament tree; the leaf of disk d is at disks + d.
   private final int[] winners;
 
-  DiskQueues(int keys, int disks, IntUnaryOperator diskOf) {
+  KeysByDisk(int keys, int disks, IntUnaryOperator diskOf) {
     this.disks = disks;
     this.diskOf = diskOf;
     int[] counts = new int[disks];
@@ -46,13 +46,14 @@ final class DiskQueues {
     }
   }
 
-  /** Removes {@link #max()} and returns its disk, which is busy until {@link #release}d. */
+  /** Removes and returns {@link #max()}, whose disk is busy until {@link #release}d. */
   int occupy() {
-    int disk = diskOf.applyAsInt(max());
+    int key = max();
+ int disk = diskOf.applyAsInt(key);
     sets[disk].removeMax();
     busy[disk] = true;
     enter(disk, MaxSet.EMPTY);
-    return disk;
+    return key;
   }
 
   void release(int disk) {

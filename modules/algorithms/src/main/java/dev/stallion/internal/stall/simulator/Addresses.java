@@ -1,4 +1,4 @@
-package dev.stallion.internal.stall.online;
+package dev.stallion.internal.stall.simulator;
 
 import dev.stallion.core.Blocks;
 import dev.stallion.core.InputException;
@@ -32,7 +32,7 @@ public final class Addresses {
   private final LongArrayList numbers = new LongArrayList();
   private final IntArrayList disks = new IntArrayList();
 
-  public Addresses(Instance instance) {
+  Addresses(Instance instance) {
     this.instance = instance;
     own = instance.blocks();
     open = instance.trace().createdBlocks() == 0;
@@ -87,7 +87,7 @@ public final class Addresses {
   }
 
   /** Returns how far one block's number lies past another's on the same device, or else 0. */
-  long distance(int from, int to) {
+  public long distance(int from, int to) {
     if (!isNumbered(from) || !isNumbered(to) || device(from) != device(to)) {
       return 0;
     }
@@ -96,7 +96,11 @@ public final class Addresses {
   }
 
   /** Returns the block so far past a numbered one if it may be fetched, or {@link Blocks#NONE}. */
-  int past(int block, long distance) {
+  public int past(int block, long distance) {
+    // Ids are given in order of first appearance, so in a run the next id spares a search.
+    if (open && block + 1 < own.size() && distance(block, block + 1) == distance) {
+      return block + 1;
+    }
     long number = number(block);
     return wraps(number, distance) ? Blocks.NONE : numbered(device(block), number + distance);
   }

@@ -9,65 +9,51 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.PriorityQueue;
-import java.util.Queue;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cache, disks and clock, as a policy sees them. It looks at a step only once that is within
+ * The simulator, as a policy sees them. It looks at a step only once that is within
  * the lookahead, so its answers cannot depend on later ones.
  */
-final class Machine implements CacheView {
-  private static final long WAITING = -1;
-
-  private record Arrival(long time, long order, BlockState block) {}
-
+final class PolicyView implements CacheView {
   private final Instance instance;
   private final Steps steps;
   private final Directory directory;
-  private final int slots;
+  private final Simulator simulator;
   private final int lookahead;
   private final Rankings rankings;
   private final List<BlockState> shown = new ArrayList<>();
 
   // For each position shown, the next one shown with the same block.
   private final IntArrayList nextSame = new IntArrayList();
-  private final Queue<Arrival> arriving =
-      new PriorityQueue<>(
-          Comparator.comparingLong(Arrival::time).thenComparingLong(Arrival::order));
   private long started;
   private int shownSteps;
-  private int freeSlots;
-  private long time;
 
-  // The current step, its positions, and its end once it has started.
+  // The current step, its positions, and whether it has started.
   private int step;
   private int position;
   private int stepEnd;
-  private long runsUntil = WAITING;
+  private boolean running;
 
   // How many of its blocks it still waits for, and how many of those it creates.
   private int awaited;
   private int unplaced;
 
-  Machine(Instance instance, int slots, int lookahead, Directory directory) {
+  PolicyView(Instance instance, Simulator simulator, int lookahead, Directory directory) {
     this.instance = instance;
     this.directory = directory;
-    this.slots = slots;
+    this.simulator = simulator;
     this.lookahead = lookahead;
     steps = instance.steps();
     rankings = new Rankings(instance.disks());
-    freeSlots = slots;
     for (int id : instance.initialCache()) {
       rankings.move(directory.reveal(id), Place.CACHED);
-      freeSlots--;
     }
     beginStep();
   }
@@ -83,11 +69,7 @@ final class Machine implements CacheView {
 
   /** Tells whether any move could be legal. */
   boolean canMove() {
-    return arriving.size() < instance.disks() || unplaced > 0;
-  }
-
-  boolean isFetching() {
-    return !arriving.isEmpty();
+    return simulator.inFlight() < instance.disks() || unplaced > 0;
   }
 
   boolean seesRequests() {
@@ -96,7 +78,7 @@ final class Machine implements CacheView {
 
   /** Tells whether a running step holds a block. */
   boolean isInUse(BlockState block) {
-    return runsUntil != WAITING && isCurrent(block);
+    return running && isCurrent(block);
   }
 
   /** Returns the first visible request. */
@@ -106,32 +88,33 @@ final class Machine implements CacheView {
 
   /** Starts a fetch, or gives a slot to a block that the step creates. It must be legal. */
   void start(BlockState block, @Nullable BlockState victim) {
-    if (victim == null) {
-      freeSlots--;
-    } else {
+    if (victim != null) {
+ simulator.evict(victim.id);
       rankings.move(victim, Place.ABSENT);
       awaited += isCurrent(victim) ? 1 : 0;
     }
+    simulator.load(block.id, time());
     rankings.move(block, Place.ARRIVING);
     if (block.unborn) {
       unplaced--;
       awaited--;
     } else {
       rankings.setBusy(block.disk, true);
-      arriving.add(new Arrival(time + instance.fetchTimeOf(block.disk), started++, block));
+      simulator.watch(simulator.arrivalOf(block.id), started++ << Integer.SIZE | block.id);
     }
     bringMissingForward();
   }
 
   /** Waits until the first fetch in flight ends. */
   void awaitFetch() {
-    advanceTo(arriving.element().time());
+    receiveUntil(simulator.nextArrival());
     bringMissingForward();
   }
 
   /** Starts the current step, which must be ready. */
   void run() {
-    runsUntil = time + steps.compute(step);
+    simulator.runStep();
+ running = true;
     for (int at = position; at < stepEnd; at++) {
       BlockState block = shown.get(at);
       if (block.unborn) {
@@ -139,11 +122,6 @@ final class Machine implements CacheView {
         block.unborn = false;
       }
     }
-  }
-
-  /** Tells whether a fetch ends before the running step does. */
-  boolean isFetchDue() {
-    return isFetching() && arriving.element().time() < runsUntil;
   }
 
   /** Ends the running step. */
@@ -155,14 +133,15 @@ final class Machine implements CacheView {
     }
     position = stepEnd;
     step++;
-    advanceTo(runsUntil);
-    runsUntil = WAITING;
+    receiveUntil(simulator.stepsEnd());
+ simulator.awaitStepEnd();
+    running = false;
     beginStep();
   }
 
   @Override
   public long time() {
-    return time;
+    return simulator.now();
   }
 
   @Override
@@ -192,12 +171,12 @@ final class Machine implements CacheView {
 
   @Override
   public int slots() {
-    return slots;
+    return simulator.slots();
   }
 
   @Override
   public int freeSlots() {
-    return freeSlots;
+    return slots() - simulator.occupied();
   }
 
   @Override
@@ -242,7 +221,7 @@ final class Machine implements CacheView {
 
   @Override
   public boolean isIdle(int disk) {
-    return !rankings.isBusy(disk);
+    return simulator.idleFrom(disk) <= time();
   }
 
   @Override
@@ -253,7 +232,7 @@ final class Machine implements CacheView {
   @Override
   public Optional<String> furthestCached() {
     return Optional.ofNullable(rankings.furthestCached())
-        .filter(block -> !isCurrent(block) || (runsUntil == WAITING && stepEnd - position == 1))
+        .filter(block -> !isCurrent(block) || (!running && stepEnd - position == 1))
         .map(block -> block.name);
   }
 
@@ -327,10 +306,9 @@ final class Machine implements CacheView {
     return block == null ? Place.ABSENT : block.place;
   }
 
-  private void advanceTo(long later) {
-    time = later;
-    while (isFetching() && arriving.element().time() <= time) {
-      BlockState block = arriving.remove().block();
+  private void receiveUntil(long time) {
+    while (simulator.nextArrival() <= time) {
+      BlockState block = directory.reveal((int) simulator.awaitArrival());
       rankings.move(block, Place.CACHED);
       rankings.setBusy(block.disk, false);
       awaited -= isCurrent(block) ? 1 : 0;
