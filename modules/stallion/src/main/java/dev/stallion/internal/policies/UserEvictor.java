@@ -2,8 +2,8 @@ package dev.stallion.internal.policies;
 
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.internal.stall.online.Evictor;
+import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.policy.Replacement;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,8 +2,8 @@ package dev.stallion.internal.policies;
 
 import dev.stallion.core.Blocks;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.internal.stall.online.Predictor;
+import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.policy.Prefetcher;
 import java.util.ArrayList;
 import java.util.List;

@@ -94,7 +94,8 @@ final class Aggressive {
   /**
    * Makes the same choices as {@link #runByEvents} in a third of the time, where one disk serves
    * single requests. Blocks are then fetched in the order of need, and the one in flight is never
-   * the furthest, so no arrival need be watched. Served keys stay in the set, as they are the least.
+   * the furthest, so no arrival need be watched. Served keys stay in the set, as they are the
+   * least.
    */
   private void runInOrderOfNeed() {
     MaxSet cache = uses.initialCache();
@@ -195,7 +196,9 @@ final class Aggressive {
     }
   }
 
-  /** Tells whether a missing key needs no victim. In reverse, the free slots come only at the end. */
+  /**
+   * Tells whether a missing key needs no victim. In reverse, the free slots come only at the end.
+   */
   private boolean hasRoomFor(int hole) {
     return !steps.isReversed() && simulator.hasRoomFor(uses.block(hole));
   }

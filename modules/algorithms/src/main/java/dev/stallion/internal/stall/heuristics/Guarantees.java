@@ -70,7 +70,9 @@ final class Guarantees {
     return instance.disks() == 1 ? ifTextbook(instance, ratio) : OptionalDouble.empty();
   }
 
-  /** Returns a ratio if each step reads one block, and each fetch takes as long as F of any step. */
+  /**
+   * Returns a ratio if each step reads one block, and each fetch takes as long as F of any step.
+   */
   private static OptionalDouble ifTextbook(Instance instance, double ratio) {
     Steps steps = instance.steps();
     int fetchTime = stepsPerFetch(instance);

@@ -48,7 +48,7 @@ public final class Heuristics {
       new Heuristic(
           "demand-min",
           (instance, extraSlots) -> Aggressive.within(instance, extraSlots, 0),
-Guarantees::fewestFetches);
+          Guarantees::fewestFetches);
 
   /** LRU, with no prefetching. */
   public static final Heuristic DEMAND_LRU =
@@ -62,8 +62,7 @@ Guarantees::fewestFetches);
   public static final Heuristic READ_AHEAD = readAhead("read-ahead", PrefetchRule.DEFAULT_DEPTH);
 
   /** Aggressive within a horizon of F ticks of compute, which fetches just in time. */
-  public static final Heuristic FIXED_HORIZON =
-      unproved("fixed-horizon", Aggressive::justInTime);
+  public static final Heuristic FIXED_HORIZON = unproved("fixed-horizon", Aggressive::justInTime);
 
   private static final List<Heuristic> PLAIN =
       List.of(
@@ -115,7 +114,8 @@ Guarantees::fewestFetches);
   /** Returns Aggressive restricted to blocks at most so many steps away. */
   public static Heuristic fixedHorizon(int horizon) {
     return unproved(
-        "fixed-horizon:" + horizon, (instance, extraSlots) -> Aggressive.within(instance, extraSlots, horizon));
+        "fixed-horizon:" + horizon,
+        (instance, extraSlots) -> Aggressive.within(instance, extraSlots, horizon));
   }
 
   private static Heuristic unproved(String name, Heuristic.Rule rule) {

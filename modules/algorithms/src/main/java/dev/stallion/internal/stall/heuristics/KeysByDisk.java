@@ -49,7 +49,7 @@ final class KeysByDisk {
   /** Removes and returns {@link #max()}, whose disk is busy until {@link #release}d. */
   int occupy() {
     int key = max();
- int disk = diskOf.applyAsInt(key);
+    int disk = diskOf.applyAsInt(key);
     sets[disk].removeMax();
     busy[disk] = true;
     enter(disk, MaxSet.EMPTY);

@@ -10,7 +10,7 @@ abstract class Chain implements Predictor {
   // The last guess passed, and how many requests it lies past the last one.
   private int frontier = Blocks.NONE;
   private int ahead;
- private int guess;
+  private int guess;
 
   Chain(int depth) {
     this.depth = depth;
@@ -41,7 +41,7 @@ abstract class Chain implements Predictor {
   @Override
   public final int guess() {
     guess = ahead < depth && frontier != Blocks.NONE ? after(frontier) : Blocks.NONE;
- return guess;
+    return guess;
   }
 
   @Override

@@ -7,9 +7,10 @@ import java.util.function.IntPredicate;
  * reference bit, which is clear on admission. O(1) amortised time.
  */
 final class Clock implements Evictor {
- private static final int CACHE = 1;
+  private static final int CACHE = 1;
 
- private final BlockQueues queue;
+  private final BlockQueues queue;
+
   Clock(int blocks) {
     queue = new BlockQueues(blocks);
   }
@@ -20,9 +21,9 @@ final class Clock implements Evictor {
   }
 
   @Override
- public void admit(int block) {
- queue.add(CACHE, block);
- }
+  public void admit(int block) {
+    queue.add(CACHE, block);
+  }
 
   @Override
   public int evict(int incoming, IntPredicate pinned) {

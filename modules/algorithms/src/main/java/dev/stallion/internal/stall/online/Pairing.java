@@ -1,8 +1,8 @@
 package dev.stallion.internal.stall.online;
 
-import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
+import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.internal.stall.simulator.Simulator;
 import java.util.Optional;
 

@@ -1,6 +1,7 @@
 package dev.stallion.internal.stall.online;
 
 import dev.stallion.internal.stall.simulator.Addresses;
+
 /** The built-in prefetchers. A new one is a {@link Predictor} and a line here. */
 public enum PrefetchRule {
   READ_AHEAD("read-ahead", "the next N blocks of a sequential run"),

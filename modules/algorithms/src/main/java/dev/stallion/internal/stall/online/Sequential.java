@@ -1,7 +1,7 @@
 package dev.stallion.internal.stall.online;
 
-import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.core.Blocks;
+import dev.stallion.internal.stall.simulator.Addresses;
 
 /**
  * Read-ahead (Smith, 1978): once a block follows the number before it, guesses the next numbers.

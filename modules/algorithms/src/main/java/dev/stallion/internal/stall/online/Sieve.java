@@ -9,9 +9,9 @@ import java.util.function.IntPredicate;
  * survivors keep their places, so new blocks meet the hand sooner. O(1) amortised time.
  */
 final class Sieve implements Evictor {
- private static final int CACHE = 1;
+  private static final int CACHE = 1;
 
- private final BlockQueues queue;
+  private final BlockQueues queue;
   private int hand = Blocks.NONE;
 
   Sieve(int blocks) {
@@ -24,9 +24,9 @@ final class Sieve implements Evictor {
   }
 
   @Override
- public void admit(int block) {
- queue.add(CACHE, block);
- }
+  public void admit(int block) {
+    queue.add(CACHE, block);
+  }
 
   @Override
   public int evict(int incoming, IntPredicate pinned) {

@@ -1,7 +1,7 @@
 package dev.stallion.internal.stall.online;
 
-import dev.stallion.internal.stall.simulator.Addresses;
 import dev.stallion.core.Blocks;
+import dev.stallion.internal.stall.simulator.Addresses;
 
 /**
  * Stride prefetching (Baer and Chen, 1991), for one stream: once the block number has moved twice

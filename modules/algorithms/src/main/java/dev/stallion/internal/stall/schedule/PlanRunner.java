@@ -90,7 +90,7 @@ public final class PlanRunner {
       Instance instance, int[] next, List<FetchPlan> plans, int extraSlots) {
     PlanRunner runner = new PlanRunner(instance, next, plans, extraSlots);
     return runner.runSteps()
- ? Optional.of(new Run(runner.simulator.schedule(), runner.simulator.stall()))
+        ? Optional.of(new Run(runner.simulator.schedule(), runner.simulator.stall()))
         : Optional.empty();
   }
 

@@ -3,8 +3,8 @@ package dev.stallion.internal.stall.simulator;
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import java.util.ArrayList;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +23,8 @@ final class Directory {
   /** Makes a block known. */
   BlockState reveal(int id) {
     while (byId.size() <= id) {
- byId.add(null);
- }
+      byId.add(null);
+    }
     BlockState block = byId.get(id);
     if (block == null) {
       block = new BlockState(addresses.name(id), id, addresses.diskOf(id), instance.isCreated(id));

@@ -34,15 +34,18 @@ public final class PolicyRunner {
   // A move whose victim the running step holds.
   private @Nullable Move deferred;
 
-  private PolicyRunner(Instance instance, Policy policy, int extraSlots, int lookahead, Control control) {
+  private PolicyRunner(
+      Instance instance, Policy policy, int extraSlots, int lookahead, Control control) {
     this.instance = instance;
     this.policy = policy;
     this.control = control;
     simulator = Simulator.of(instance, extraSlots);
- directory = new Directory(instance, simulator.addresses());
+    directory = new Directory(instance, simulator.addresses());
     view = new PolicyView(instance, simulator, lookahead, directory);
     patience =
-        SPARE_FETCHES + 2L * instance.disks() + 2L * Math.min(simulator.slots(), instance.blocks().size());
+        SPARE_FETCHES
+            + 2L * instance.disks()
+            + 2L * Math.min(simulator.slots(), instance.blocks().size());
   }
 
   /**

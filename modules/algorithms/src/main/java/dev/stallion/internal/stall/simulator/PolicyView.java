@@ -18,8 +18,8 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The simulator, as a policy sees them. It looks at a step only once that is within
- * the lookahead, so its answers cannot depend on later ones.
+ * The simulator, as a policy sees them. It looks at a step only once that is within the lookahead,
+ * so its answers cannot depend on later ones.
  */
 final class PolicyView implements CacheView {
   private final Instance instance;
@@ -89,7 +89,7 @@ final class PolicyView implements CacheView {
   /** Starts a fetch, or gives a slot to a block that the step creates. It must be legal. */
   void start(BlockState block, @Nullable BlockState victim) {
     if (victim != null) {
- simulator.evict(victim.id);
+      simulator.evict(victim.id);
       rankings.move(victim, Place.ABSENT);
       awaited += isCurrent(victim) ? 1 : 0;
     }
@@ -114,7 +114,7 @@ final class PolicyView implements CacheView {
   /** Starts the current step, which must be ready. */
   void run() {
     simulator.runStep();
- running = true;
+    running = true;
     for (int at = position; at < stepEnd; at++) {
       BlockState block = shown.get(at);
       if (block.unborn) {
@@ -134,7 +134,7 @@ final class PolicyView implements CacheView {
     position = stepEnd;
     step++;
     receiveUntil(simulator.stepsEnd());
- simulator.awaitStepEnd();
+    simulator.awaitStepEnd();
     running = false;
     beginStep();
   }

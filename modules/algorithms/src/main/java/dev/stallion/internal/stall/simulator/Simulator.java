@@ -132,8 +132,8 @@ public final class Simulator {
   }
 
   /**
-   * Fetches or creates an absent block, for which there is room, and returns when that starts.
-   * Each disk serves its fetches in the order in which they are loaded.
+   * Fetches or creates an absent block, for which there is room, and returns when that starts. Each
+   * disk serves its fetches in the order in which they are loaded.
    */
   public long load(int block, long notBefore) {
     if (block >= freeFrom.length) {

@@ -50,6 +50,17 @@ class HeuristicsTest {
   }
 
   @Test
+  void readAheadKeepsThePrefetchedBlockThatIsNeededNext() {
+    Instance.Builder run =
+        Instance.builder().requests(Trace.of(1, 2, 3, 4, 5)).cacheSize(5).disks(2);
+    for (int tick : new int[] {1, 2}) {
+      Instance instance = run.fetchTime(tick).compute(tick).build();
+      Schedule schedule = Heuristics.READ_AHEAD.schedule(instance);
+      assertEquals(2L * tick, Verifier.replay(instance, schedule, 0).stall());
+    }
+  }
+
+  @Test
   void combinationDelaysOnlyWhenTheCacheIsSmall() {
     Instance any = RandomInstances.of(3, 300, 40, 1, 1).toBuilder().initialCache().build();
     Instance small = any.toBuilder().cacheSize(4).fetchTime(20).build();

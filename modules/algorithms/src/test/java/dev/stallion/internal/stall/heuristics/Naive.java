@@ -27,6 +27,7 @@ final class Naive {
   // In order of age, for the rules that evict the oldest.
   private final List<String> cache = new ArrayList<>();
   private final Map<String, Long> usableFrom = new HashMap<>();
+  private final Map<String, Long> leftAt = new HashMap<>();
   private final long[] idleFrom;
   private final List<Fetch> fetches = new ArrayList<>();
   private long time;
@@ -131,6 +132,8 @@ final class Naive {
   List<Fetch> paging(boolean lru, int depth) {
     int window = Math.min(depth, instance.cacheSize() - 1);
     long frontier = 0;
+    Set<String> ahead = new HashSet<>();
+    Set<String> pinned = new HashSet<>();
     for (int t = 0; t < length; t++) {
       String block = requests.get(t);
       if (lru && cache.remove(block)) {
@@ -143,24 +146,41 @@ final class Naive {
       long number = Long.parseLong(block);
       boolean inRun = before >= 0 && Long.parseLong(requests.get(before)) == number - 1;
       frontier = inRun ? Math.max(frontier, number) : number;
+      // The request, and the run's blocks that were fetched ahead of it, may not be evicted.
+      ahead.remove(block);
+      pinned.removeIf(other -> !inRun || Long.parseLong(other) < number);
+      pinned.add(block);
+      long notBefore = cache.contains(block) ? time : fetchInPlaceOfOldest(block, time, pinned);
       while (cursor == t) {
-        while (fetchOldest(block)
-            && inRun
-            && frontier < number + window
-            && fetchOldest("" + (frontier + 1))) {
-          frontier++;
+        for (; inRun && frontier < number + window; frontier++) {
+          String guess = "" + (frontier + 1);
+          if (!cache.contains(guess)) {
+            if (!idle(guess) || time < notBefore) {
+              break;
+            }
+            notBefore = fetchInPlaceOfOldest(guess, time, pinned);
+            ahead.add(guess);
+          }
+          if (ahead.contains(guess)) {
+            pinned.add(guess);
+          }
         }
         tick();
       }
     }
+    fetches.sort(Comparator.comparingLong(Fetch::start));
     return fetches;
   }
 
-  private boolean fetchOldest(String block) {
-    if (!cache.contains(block) && idle(block) && complete().contains(cache.get(0))) {
-      fetch(block, cache.get(0), block);
-    }
-    return cache.contains(block);
+  /** Returns when the fetch starts, which is once its disk is idle and its victim has arrived. */
+  private long fetchInPlaceOfOldest(String block, long from, Set<String> pinned) {
+    String victim = cache.stream().filter(old -> !pinned.contains(old)).findFirst().orElseThrow();
+    long start =
+        Math.max(from, Math.max(idleFrom[disk(block)], usableFrom.getOrDefault(victim, 0L)));
+    start = Math.max(start, leftAt.getOrDefault(block, 0L));
+    leftAt.put(victim, start);
+    fetch(block, victim, block, start);
+    return start;
   }
 
   private int firstMissing() {
@@ -198,11 +218,15 @@ final class Naive {
   }
 
   private void fetch(String block, String victim, String onDiskOf) {
+    fetch(block, victim, onDiskOf, time);
+  }
+
+  private void fetch(String block, String victim, String onDiskOf, long start) {
     cache.remove(victim);
     cache.add(block);
-    usableFrom.put(block, time + instance.fetchTime());
-    idleFrom[disk(onDiskOf)] = time + instance.fetchTime();
-    fetches.add(new Fetch(block, time, blockOrNull(victim)));
+    usableFrom.put(block, start + instance.fetchTime());
+    idleFrom[disk(onDiskOf)] = start + instance.fetchTime();
+    fetches.add(new Fetch(block, start, blockOrNull(victim)));
   }
 
   private static String blockOrNull(String slot) {
