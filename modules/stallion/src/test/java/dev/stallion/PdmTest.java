@@ -2,9 +2,9 @@ package dev.stallion;
 
 import static dev.stallion.Models.assertOptimal;
 import static dev.stallion.Models.generated;
-import static dev.stallion.Models.letters;
 import static dev.stallion.Models.method;
 import static dev.stallion.Models.solve;
+import static dev.stallion.testkit.Notation.letters;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

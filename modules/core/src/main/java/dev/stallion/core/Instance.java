@@ -1,16 +1,16 @@
 package dev.stallion.core;
 
+import static dev.stallion.internal.text.Wording.field;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
+import dev.stallion.core.ModelPart.Deadlines;
+import dev.stallion.core.ModelPart.Walk;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,75 +33,50 @@ public final class Instance {
 
   private final Model model;
   private final Trace trace;
-  private final int cacheSize;
-  private final Timing.Given givenFetchTimes;
-  private final Timing.@Nullable Given givenCompute;
-  private final @Nullable Duration givenTick;
   private final Timing timing;
-  private final long longestFetchTime;
-  private final boolean commonFetchTime;
-  private final boolean classic;
-  private final int disks;
-  private final Layout layout;
+  private final CacheSpace cache;
   private final int[] initialCache;
-  private final int[] diskOf;
-  private final @Nullable Windows windows;
-  private final @Nullable AccessGraph graph;
+  private final Devices devices;
+  private final @Nullable ModelPart part;
+  private final boolean classic;
 
-  private Instance(Builder builder) {
-    model = builder.model;
-    cacheSize = atLeastOne(builder.cacheSize, "the cache size (cacheSize, -k)");
-    if (builder.fetchTimes == null && model.hasFetchTime()) {
-      throw new InputException(
-          "the fetch time (fetchTime, -F) is missing; give a whole number of at least 1, or a time such as 100us");
+  private Instance(Builder given) {
+    model = given.model;
+    cache = CacheSpace.of(given.cacheSize, given.initialCache);
+    Devices.requireCount(given.disks);
+    given.requirePartsOfModel();
+    Timing.Given fetchTimes = requireNonNullElse(given.fetchTimes, Timing.Given.ticks(1));
+    timing = new Timing(given.trace, given.disks, fetchTimes, given.compute, given.tick);
+    Trace requests = given.trace;
+    if (given.windows != null) {
+      int[] order = given.windows.byDeadline();
+      requests = inOrder(requests, order);
+      part = new Deadlines(given.windows.inOrder(order));
+    } else {
+      part = given.graph == null ? null : new Walk(given.graph);
     }
-    givenFetchTimes = requireNonNullElse(builder.fetchTimes, Timing.Given.ticks(1));
-    givenCompute = builder.compute;
-    givenTick = builder.tick;
-    disks = atLeastOne(builder.disks, "the number of disks (disks, -D)");
-    if (disks > MAX_DISKS) {
-      throw new InputException(
-          "the number of disks (disks, -D) is " + disks + "; use at most " + MAX_DISKS);
-    }
-    requireFits(builder.initialCache, cacheSize);
-    layout = builder.layout;
-    requirePartsOfModel(builder);
-    Trace requests = builder.trace;
-    timing = Timing.of(requests, disks, givenFetchTimes, givenCompute, givenTick);
-    longestFetchTime = Arrays.stream(timing.fetchTimes).max().orElseThrow();
-    commonFetchTime = Arrays.stream(timing.fetchTimes).distinct().count() == 1;
+    trace = cache.serving(requests);
+    initialCache = cache.initial().stream().mapToInt(trace.blocks()::idOf).toArray();
+    devices = new Devices(given.layout, trace.blocks(), timing.fetchTimes);
     classic =
         timing.steps.isClassic()
-            && requests.createdBlocks() == 0
-            && commonFetchTime
-            && longestFetchTime <= Integer.MAX_VALUE;
+            && given.trace.createdBlocks() == 0
+            && devices.alike
+            && devices.slowest <= Integer.MAX_VALUE;
     if (!classic || timing.tick != null) {
-      requireRunnable(model, requests, timing, cacheSize);
-    }
-    Windows given = builder.windows;
-    if (given != null && !isSorted(given)) {
-      int[] order = byDeadline(given);
-      int[] ids = Arrays.stream(order).map(requests::block).toArray();
-      requests = Trace.of(requests.blocks(), ids, ids.length);
-      given = given.inOrder(order);
-    }
-    windows = given;
-    graph = builder.graph;
-    if (graph != null) {
-      graph.requireWalk(requests);
-    }
-    trace = including(requests, builder.initialCache);
-    Blocks blocks = trace.blocks();
-    initialCache = builder.initialCache.stream().mapToInt(blocks::idOf).toArray();
-    for (int block : initialCache) {
-      if (trace.isCreated(block)) {
-        throw new InputException(
-            "block \"%s\" is created, so it cannot be in the initial cache; leave it out of one"
-                .formatted(blocks.name(block)));
+      if (model != Model.STALL) {
+        throw given.refusal(
+            "there are no steps, compute times, created blocks or real units, and a fetch time has 32 bits; use the stall model");
       }
+      Timing.plus(timing.steps.totalCompute(), Timing.times(devices.slowest, length() + 1L));
     }
-    diskOf = new int[blocks.size()];
-    Arrays.setAll(diskOf, block -> layout.diskOf(blocks, block, disks));
+    graph().ifPresent(graph -> graph.requireWalk(trace));
+  }
+
+  private static Trace inOrder(Trace trace, int[] order) {
+    boolean same = IntStream.range(0, order.length).allMatch(t -> order[t] == t);
+    int[] ids = Arrays.stream(order).map(trace::block).toArray();
+    return same ? trace : Trace.of(trace.blocks(), ids, ids.length);
   }
 
   /** Starts an instance of the stall model with no requests, one disk and an empty cache. */
@@ -112,18 +87,18 @@ public final class Instance {
   /** Starts an instance equal to this one. */
   public Builder toBuilder() {
     Builder builder = builder();
-    builder.windows = windows;
-    builder.graph = graph;
-    builder.fetchTimes = givenFetchTimes;
-    builder.compute = givenCompute;
-    builder.tick = givenTick;
+    builder.windows = windows().orElse(null);
+    builder.graph = graph().orElse(null);
+    builder.fetchTimes = timing.givenFetchTimes;
+    builder.compute = timing.givenCompute;
+    builder.tick = timing.givenTick;
     return builder
         .model(model)
         .requests(trace)
-        .cacheSize(cacheSize)
-        .disks(disks)
-        .layout(layout)
-        .initialCache(Arrays.stream(initialCache).mapToObj(blocks()::name).toList());
+        .cacheSize(cacheSize())
+        .disks(disks())
+        .layout(layout())
+        .initialCache(cache.initial());
   }
 
   /** Returns the model. */
@@ -153,7 +128,7 @@ public final class Instance {
 
   /** Returns k, the number of cache slots. */
   public int cacheSize() {
-    return cacheSize;
+    return cache.size();
   }
 
   /**
@@ -163,22 +138,22 @@ public final class Instance {
    * @throws ArithmeticException if that takes more than 32 bits; {@link #fetchTimeOf} has 64
    */
   public int fetchTime() {
-    return Math.toIntExact(longestFetchTime);
+    return Math.toIntExact(devices.slowest);
   }
 
   /** Returns the ticks that one fetch takes on a disk. */
   public long fetchTimeOf(int disk) {
-    return timing.fetchTimes[disk];
+    return devices.fetchTimes[disk];
   }
 
   /** Returns the ticks that one fetch takes on the slowest disk. */
   public long longestFetchTime() {
-    return longestFetchTime;
+    return devices.slowest;
   }
 
   /** Tells whether all disks have the same fetch time. */
   public boolean hasCommonFetchTime() {
-    return commonFetchTime;
+    return devices.alike;
   }
 
   /** Returns the steps that run, among them the empty ones that stand for gaps in timestamps. */
@@ -211,17 +186,17 @@ public final class Instance {
 
   /** Returns D, the number of disks. */
   public int disks() {
-    return disks;
+    return devices.fetchTimes.length;
   }
 
   /** Returns the rule that placed the blocks. */
   public Layout layout() {
-    return layout;
+    return devices.layout;
   }
 
   /** Returns the disk of a block, counted from 0. */
   public int diskOf(int block) {
-    return diskOf[block];
+    return devices.diskOf[block];
   }
 
   /** Returns the ids of the blocks cached at time 0, in a new array. */
@@ -231,12 +206,12 @@ public final class Instance {
 
   /** Returns the requests' windows, which are present just in the real-time model. */
   public Optional<Windows> windows() {
-    return Optional.ofNullable(windows);
+    return part instanceof Deadlines own ? Optional.of(own.windows()) : Optional.empty();
   }
 
   /** Returns the access graph, if one was given. */
   public Optional<AccessGraph> graph() {
-    return Optional.ofNullable(graph);
+    return part instanceof Walk own ? Optional.of(own.graph()) : Optional.empty();
   }
 
   @Override
@@ -245,107 +220,9 @@ public final class Instance {
         .formatted(
             model,
             length(),
-            cacheSize,
-            commonFetchTime ? longestFetchTime : Arrays.toString(timing.fetchTimes),
-            disks);
-  }
-
-  private static void requireRunnable(Model model, Trace trace, Timing timing, int cacheSize) {
-    refuse(
-        model != Model.STALL,
-        model,
-        "there are no steps, compute times, created blocks or real units, and a fetch time has 32 bits; use the stall model");
-    long slowest = Arrays.stream(timing.fetchTimes).max().orElseThrow();
-    Timing.plus(timing.steps.totalCompute(), Timing.times(slowest, trace.length() + 1L));
-    Steps steps = trace.steps();
-    if (steps.widest() > cacheSize) {
-      int step = 0;
-      while (steps.end(step) - steps.start(step) < steps.widest()) {
-        step++;
-      }
-      throw new InputException(
-          "step %s needs %s blocks at once, but k is %s; the least cache size (cacheSize, -k) is %s"
-              .formatted(step + 1, steps.widest(), cacheSize, steps.widest()));
-    }
-  }
-
-  private static void requirePartsOfModel(Builder parts) {
-    Model model = parts.model;
-    boolean timed = model == Model.REALTIME;
-    refuse(
-        !model.hasFetchTime() && parts.fetchTimes != null && !parts.fetchTimes.isOneTick(),
-        model,
-        "a fetch takes one time unit; leave out the fetch time (fetchTime, -F)");
-    refuse(
-        !model.hasDisks() && parts.disks != 1,
-        model,
-        "there is one disk; leave out the number of disks (disks, -D)");
-    refuse(
-        timed && !parts.initialCache.isEmpty(),
-        model,
-        "the cache starts empty; leave out initialCache");
-    refuse(
-        model != Model.PIPELINED && parts.graph != null,
-        model,
-        "there is no access graph; leave it out, or use the pipelined model");
-    refuse(
-        !timed && parts.windows != null,
-        model,
-        "requests have no deadlines; leave them out, or use the realtime model");
-    refuse(
-        timed && (parts.windows == null || parts.windows.size() != parts.trace.length()),
-        model,
-        "each request needs a deadline and an evict time; give block, deadline and evictTime in JSON or CSV");
-  }
-
-  private static void refuse(boolean violated, Model model, String rule) {
-    if (violated) {
-      throw new InputException("in the " + model + " model " + rule);
-    }
-  }
-
-  private static boolean isSorted(Windows windows) {
-    return IntStream.range(1, windows.size())
-        .allMatch(i -> windows.deadline(i - 1) <= windows.deadline(i));
-  }
-
-  private static int[] byDeadline(Windows windows) {
-    int[] order = IntStream.range(0, windows.size()).toArray();
-    IntArrays.mergeSort(order, (a, b) -> Long.compare(windows.deadline(a), windows.deadline(b)));
-    return order;
-  }
-
-  private static int atLeastOne(@Nullable Integer value, String what) {
-    if (value == null) {
-      throw new InputException(what + " is missing; give a whole number of at least 1");
-    }
-    if (value < 1) {
-      throw new InputException(what + " is " + value + "; it must be at least 1");
-    }
-    return value;
-  }
-
-  private static void requireFits(List<String> initialCache, int cacheSize) {
-    Set<String> seen = new HashSet<>();
-    for (String name : initialCache) {
-      if (!seen.add(name)) {
-        throw new InputException("initialCache lists block \"" + name + "\" twice; list it once");
-      }
-    }
-    if (seen.size() > cacheSize) {
-      throw new InputException(
-          "initialCache holds %s blocks but the cache has %s slots; remove some, or raise k"
-              .formatted(seen.size(), cacheSize));
-    }
-  }
-
-  private static Trace including(Trace trace, List<String> names) {
-    if (names.stream().allMatch(name -> trace.blocks().idOf(name) != Blocks.NONE)) {
-      return trace;
-    }
-    Blocks.Builder blocks = trace.blocks().toBuilder();
-    names.forEach(blocks::add);
-    return trace.withBlocks(blocks.build());
+            cacheSize(),
+            devices.alike ? devices.slowest : Arrays.toString(devices.fetchTimes),
+            disks());
   }
 
   /** Collects an instance's parts; {@link #build()} validates them together. */
@@ -482,6 +359,34 @@ public final class Instance {
      */
     public Instance build() {
       return new Instance(this);
+    }
+
+    private void requirePartsOfModel() {
+      if (fetchTimes == null && model.hasFetchTime()) {
+        throw new InputException(
+            "the fetch time (%s) is missing; give a whole number of at least 1, or a time such as 100us"
+                .formatted(field("fetchTime")));
+      } else if (!model.hasFetchTime() && fetchTimes != null && !fetchTimes.isOneTick()) {
+        throw refusal(
+            "a fetch takes one time unit; leave out the fetch time (" + field("fetchTime") + ")");
+      } else if (!model.hasDisks() && disks != 1) {
+        throw refusal("there is one disk; leave out the number of disks (" + field("disks") + ")");
+      }
+      boolean timed = model == Model.REALTIME;
+      if (timed && !initialCache.isEmpty()) {
+        throw refusal("the cache starts empty; leave out initialCache");
+      } else if (!model.hasGraph() && graph != null) {
+        throw refusal("there is no access graph; leave it out, or use the pipelined model");
+      } else if (!timed && windows != null) {
+        throw refusal("requests have no deadlines; leave them out, or use the realtime model");
+      } else if (timed && (windows == null || windows.size() != trace.length())) {
+        throw refusal(
+            "each request needs a deadline and an evict time; give block, deadline and evictTime in JSON or CSV");
+      }
+    }
+
+    private InputException refusal(String rule) {
+      return new InputException("in the " + model + " model " + rule);
     }
   }
 }

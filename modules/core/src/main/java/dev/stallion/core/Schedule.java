@@ -7,8 +7,13 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * An immutable list of fetches in order of start time. Fetches that start together take effect in
- * the order listed. A schedule makes no claim of its own: the verifier replays and scores it.
+ * An immutable list of {@linkplain #events events} in order of time: blocks are fetched, evicted
+ * and created. Those at one time take effect in the order listed. A schedule makes no claim of its
+ * own: the verifier replays and scores it.
+ *
+ * <p>The events are packed into entries, which {@link #fetches()} shows by name. An entry is a
+ * fetch, after the eviction of its victim if it has one. The first entry of a block that the
+ * instance creates is that block's creation.
  */
 public final class Schedule {
   private final Blocks blocks;
@@ -116,6 +121,11 @@ public final class Schedule {
   /** Returns the id of the block that a fetch evicts, or {@link Blocks#NONE}. */
   public int victim(int fetch) {
     return victims[Objects.checkIndex(fetch, size)];
+  }
+
+  /** Returns a cursor before the first of the events that this schedule has on an instance. */
+  public Events events(Instance instance) {
+    return new Events(Objects.requireNonNull(instance, "instance"), this);
   }
 
   /** Returns a view of the fetches with block names. */

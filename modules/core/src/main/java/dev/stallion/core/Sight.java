@@ -1,5 +1,6 @@
 package dev.stallion.core;
 
+import dev.stallion.internal.text.Wording;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,8 @@ public final class Sight {
    */
   public static Sight ahead(Rational lookahead) {
     if (lookahead.numerator() < 0) {
-      throw new InputException("--lookahead is " + lookahead + "; it must be at least 0");
+      throw new InputException(
+          Wording.spell("{lookahead} is %s; it must be at least 0", lookahead));
     }
     return lookahead.numerator() == 0 ? ONLINE : new Sight(lookahead + AHEAD, lookahead);
   }

@@ -1,5 +1,7 @@
 package dev.stallion.core;
 
+import static dev.stallion.internal.text.Wording.field;
+
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -182,7 +184,7 @@ public final class Steps {
   private static long total(int count, long each) {
     if (each < 1) {
       throw new InputException(
-          "the compute time (compute, --compute) is " + each + "; it must be at least 1");
+          "the compute time (" + field("compute") + ") is " + each + "; it must be at least 1");
     }
     return Timing.times(count, each);
   }

@@ -1,5 +1,8 @@
 package dev.stallion.core;
 
+import static dev.stallion.internal.text.Wording.field;
+import static dev.stallion.internal.text.Wording.spell;
+
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.time.Duration;
@@ -36,45 +39,46 @@ final class Timing {
     }
   }
 
+  final Given givenFetchTimes;
+  final @Nullable Given givenCompute;
+  final @Nullable Duration givenTick;
   final Steps steps;
   final long[] fetchTimes;
   final @Nullable Duration tick;
 
-  private Timing(Steps steps, long[] fetchTimes, @Nullable Duration tick) {
-    this.steps = steps;
-    this.fetchTimes = fetchTimes;
-    this.tick = tick;
-  }
-
-  static Timing of(
-      Trace trace, int disks, Given fetch, @Nullable Given compute, @Nullable Duration tick) {
-    long[] fetchTimes = forEachDisk(fetch.values, disks);
-    Steps steps = compute == null ? trace.steps() : trace.steps().computing(compute.values[0]);
+  Timing(Trace trace, int disks, Given fetch, @Nullable Given compute, @Nullable Duration tick) {
+    givenFetchTimes = fetch;
+    givenCompute = compute;
+    givenTick = tick;
+    long[] times = forEachDisk(fetch.values, disks);
+    fetchTimes = times;
+    Steps timed = compute == null ? trace.steps() : trace.steps().computing(compute.values[0]);
     boolean realCompute = compute != null && compute.real;
     if (!fetch.real && !realCompute && !trace.hasTimestamps()) {
-      return new Timing(steps, fetchTimes, tick);
+      steps = timed;
+      this.tick = tick;
+      return;
     }
     if (tick == null) {
       requireUnits(fetch, compute);
     } else {
       long nanos = nanos(tick);
-      Arrays.setAll(fetchTimes, disk -> times(fetchTimes[disk], fetch.real ? 1 : nanos));
-      steps = realCompute ? steps : steps.rescaled(1, nanos);
+      Arrays.setAll(times, disk -> times(times[disk], fetch.real ? 1 : nanos));
+      timed = realCompute ? timed : timed.rescaled(1, nanos);
     }
-    if (trace.hasTimestamps()) {
-      steps = paced(steps, trace);
-    }
-    long common = gcd(steps.commonDivisor(), tick == null ? 0 : nanos(tick));
-    long divisor = Arrays.stream(fetchTimes).reduce(common, Timing::gcd);
-    Arrays.setAll(fetchTimes, disk -> fetchTimes[disk] / divisor);
-    return new Timing(steps.rescaled(divisor, 1), fetchTimes, Duration.ofNanos(divisor));
+    timed = trace.hasTimestamps() ? paced(timed, trace) : timed;
+    long common = gcd(timed.commonDivisor(), tick == null ? 0 : nanos(tick));
+    long divisor = Arrays.stream(times).reduce(common, Timing::gcd);
+    Arrays.setAll(times, disk -> times[disk] / divisor);
+    steps = timed.rescaled(divisor, 1);
+    this.tick = Duration.ofNanos(divisor);
   }
 
   private static long[] forEachDisk(long[] given, int disks) {
     if (given.length != 1 && given.length != disks) {
       throw new InputException(
-          "there are %s fetch times (fetchTimes, --fetch-times) but D is %s (disks, -D); give one for each disk"
-              .formatted(given.length, disks));
+          "there are %s fetch times (%s) but D is %s (%s); give one for each disk"
+              .formatted(given.length, field("fetchTimes"), disks, field("disks")));
     }
     long[] times = new long[disks];
     for (int disk = 0; disk < disks; disk++) {
@@ -82,8 +86,8 @@ final class Timing {
       if (times[disk] < 1) {
         String what =
             given.length == 1
-                ? "(fetchTime, -F)"
-                : "of disk " + disk + " (fetchTimes, --fetch-times)";
+                ? "(" + field("fetchTime") + ")"
+                : "of disk " + disk + " (" + field("fetchTimes") + ")";
         throw new InputException(
             "the fetch time %s is %s; it must be at least 1".formatted(what, times[disk]));
       }
@@ -94,17 +98,20 @@ final class Timing {
   private static void requireUnits(Given fetch, @Nullable Given compute) {
     if (fetch.real && compute == null) {
       throw new InputException(
-          "the fetch time has a unit, so the compute time needs one too; say how long a request or step computes, as in --compute 10us");
+          spell(
+              "the fetch time has a unit, so the compute time needs one too; say how long a request or step computes, as in {compute=10us}"));
     }
     boolean realCompute = compute != null && compute.real;
     if (!fetch.real && !realCompute) {
       throw new InputException(
-          "timestamps are real times, so the fetch and compute times need units too, as in -F 100us --compute 1us");
+          spell(
+              "timestamps are real times, so the fetch and compute times need units too, as in {fetchTime=100us} {compute=1us}"));
     }
     if (fetch.real != realCompute) {
       throw new InputException(
-          "the %s time has a unit but the %s time is in ticks; give both a unit, as in -F 100us --compute 10us, or neither"
-              .formatted(fetch.real ? "fetch" : "compute", fetch.real ? "compute" : "fetch"));
+          spell(
+              "the %s time has a unit but the %s time is in ticks; give both a unit, as in {fetchTime=100us} {compute=10us}, or neither",
+              fetch.real ? "fetch" : "compute", fetch.real ? "compute" : "fetch"));
     }
   }
 

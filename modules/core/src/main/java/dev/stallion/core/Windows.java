@@ -1,9 +1,11 @@
 package dev.stallion.core;
 
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The immutable time windows of the real-time model, one for each request. A request's block must
@@ -49,6 +51,13 @@ public final class Windows {
    */
   public boolean isRounded() {
     return rounded;
+  }
+
+  /** Returns the positions, sorted stably by deadline. */
+  int[] byDeadline() {
+    int[] order = IntStream.range(0, size()).toArray();
+    IntArrays.mergeSort(order, (a, b) -> Long.compare(deadlines[a], deadlines[b]));
+    return order;
   }
 
   Windows inOrder(int[] order) {

@@ -27,10 +27,10 @@ class InstanceTest {
 
   @Test
   void namesEachBadPart() {
-    assertRefused(Instance.builder().fetchTime(1), "-k) is missing");
-    assertRefused(Instance.builder().cacheSize(1), "-F) is missing");
-    assertRefused(valid().cacheSize(0), "-k) is 0");
-    assertRefused(valid().disks(0), "-D) is 0");
+    assertRefused(Instance.builder().fetchTime(1), "`cacheSize`) is missing");
+    assertRefused(Instance.builder().cacheSize(1), "`fetchTime`) is missing");
+    assertRefused(valid().cacheSize(0), "`cacheSize`) is 0");
+    assertRefused(valid().disks(0), "`disks`) is 0");
     assertRefused(valid().disks(5000), "at most 4096");
     assertRefused(valid().initialCache("x", "y", "z"), "holds 3 blocks");
     assertRefused(valid().initialCache("x", "x"), "\"x\" twice");

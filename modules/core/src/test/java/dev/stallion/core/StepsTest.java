@@ -104,7 +104,7 @@ class StepsTest {
   @Test
   void badStepsAreRefusedByNumber() {
     assertRefused(
-        "step 2 needs 3 blocks at once, but k is 2; the least cache size (cacheSize, -k) is 3",
+        "step 2 needs 3 blocks at once, but k is 2; the least cache size (`cacheSize`) is 3",
         abc().steps(Step.of("a"), Step.of("a", "b", "c"))::build);
     assertRefused("step 1 lists block \"a\" twice", () -> abc().steps(Step.of("a", "a")));
     assertRefused(

@@ -13,7 +13,6 @@ import dev.stallion.internal.core.Claims;
 import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.core.Unmet;
-import dev.stallion.internal.verification.common.ModelRules;
 import dev.stallion.internal.verification.common.Proof;
 import dev.stallion.internal.verification.realtime.UnmetCheck;
 import java.util.ArrayList;

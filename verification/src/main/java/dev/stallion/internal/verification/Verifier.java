@@ -4,6 +4,7 @@ import dev.stallion.core.BoundSource;
 import dev.stallion.core.Certificate;
 import dev.stallion.core.Fraction;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Model;
 import dev.stallion.core.Part;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Result;
@@ -16,12 +17,7 @@ import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Claims;
 import dev.stallion.internal.core.Task;
 import dev.stallion.internal.core.Unmet;
-import dev.stallion.internal.verification.common.ModelRules;
 import dev.stallion.internal.verification.common.Proof;
-import dev.stallion.internal.verification.pdm.PdmRules;
-import dev.stallion.internal.verification.pipelined.PipelinedRules;
-import dev.stallion.internal.verification.realtime.RealtimeRules;
-import dev.stallion.internal.verification.stall.StallRules;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,15 +30,14 @@ public final class Verifier {
 
   /** Replays a schedule that may use this many slots beyond k. */
   public static Score replay(Instance instance, Schedule schedule, int allowedSlots) {
-    ModelRules rules = rules(instance);
-    if (!rules.hasSpeed()
+    if (instance.model() != Model.REALTIME
         && (schedule.ticksPerUnit() != 1 || !schedule.speed().equals(Rational.ONE))) {
       throw new VerificationException(
           "the schedule has a speed or fractional times, which the "
               + instance.model()
               + " model lacks");
     }
-    return rules.replay(instance, schedule, allowedSlots);
+    return rules(instance).replay(instance, schedule, allowedSlots);
   }
 
   /** Verifies the answer of a method that read no settings. */
@@ -108,12 +103,7 @@ public final class Verifier {
   }
 
   static ModelRules rules(Instance instance) {
-    return switch (instance.model()) {
-      case STALL -> new StallRules();
-      case REALTIME -> new RealtimeRules();
-      case PDM -> new PdmRules();
-      case PIPELINED -> new PipelinedRules();
-    };
+    return new ModelRules(instance.model());
   }
 
   /** Returns a bound as it stands, or raised to what its certificate proves. */

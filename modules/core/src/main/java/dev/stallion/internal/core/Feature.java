@@ -38,7 +38,8 @@ public final class Feature {
   private final String description;
   private final Predicate<Instance> test;
 
-  Feature(String description, Predicate<Instance> test) {
+  /** Defines a feature, which from now on is refused wherever it is not listed. */
+  public Feature(String description, Predicate<Instance> test) {
     this.description = description;
     this.test = test;
     DEFINED.add(this);

@@ -115,7 +115,7 @@ class JsonFilesTest {
         "\"cacheSize\":2|\"cacheSize\":0|cacheSize is 0; it must be at least 1",
         "\"cacheSize\":2|\"cacheSize\":2.5|cacheSize is 2.5; it must be a whole number",
         "\"cacheSize\":2|\"cacheSize\":1e999999999|it must be a whole number",
-        "\"cacheSize\":2,|''|(cacheSize, -k) is missing",
+        "\"cacheSize\":2,|''|(`cacheSize`) is missing",
         "\"fetchTime\":3|\"disks\":3|Duplicate",
         "\"c\":2|\"c\":3|diskOf puts block \"c\" on disk 3",
         "\"disks\":3,|''|diskOf puts block \"7\" on disk 1",

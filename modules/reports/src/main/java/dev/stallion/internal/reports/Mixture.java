@@ -3,7 +3,7 @@ package dev.stallion.internal.reports;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Part;
 import dev.stallion.core.Result;
-import dev.stallion.internal.core.Playback;
+import dev.stallion.internal.verification.stall.Playback;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package dev.stallion.internal.reports;
 
 import dev.stallion.core.Result;
-import dev.stallion.internal.core.Playback;
+import dev.stallion.internal.verification.stall.Playback;
 
 /**
  * How a schedule's stall builds up over a range of steps. Its size does not grow with the trace.

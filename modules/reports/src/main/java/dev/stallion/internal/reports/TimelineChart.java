@@ -4,10 +4,10 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Result;
-import dev.stallion.internal.core.Playback;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.Tracks.Lane;
+import dev.stallion.internal.verification.stall.Playback;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -332,17 +332,14 @@ public final class TimelineChart {
       int extra = slot - instance.cacheSize();
       slots.add(lanes.add(extra > 0 ? "extra " + extra : "slot " + slot, 20, slot == 1 ? 14 : 2));
     }
-    playback.play(
-        new Playback.Listener() {
-          @Override
-          public void stayed(Playback.Stay stay) {
-            if (window.overlaps(stay.start(), stay.end())) {
-              Lane lane = slots.get(stay.slot());
-              String name = name(stay.block());
-              lanes.box(lane, (double) stay.start(), (double) stay.arrival(), ARRIVING, name);
-              lanes.box(lane, (double) stay.arrival(), (double) stay.spent(), USEFUL, name);
-              lanes.box(lane, (double) stay.spent(), (double) stay.end(), SPENT, name);
-            }
+    playback.stays(
+        stay -> {
+          if (window.overlaps(stay.start(), stay.end())) {
+            Lane lane = slots.get(stay.slot());
+            String name = name(stay.block());
+            lanes.box(lane, (double) stay.start(), (double) stay.arrival(), ARRIVING, name);
+            lanes.box(lane, (double) stay.arrival(), (double) stay.spent(), USEFUL, name);
+            lanes.box(lane, (double) stay.spent(), (double) stay.end(), SPENT, name);
           }
         });
   }
@@ -352,14 +349,11 @@ public final class TimelineChart {
     Load taken = new Load(window);
     Load needed = new Load(window);
     Load useful = new Load(window);
-    playback.play(
-        new Playback.Listener() {
-          @Override
-          public void stayed(Playback.Stay stay) {
-            taken.add(stay.start(), stay.end());
-            needed.add(stay.start(), stay.spent());
-            useful.add(stay.arrival(), stay.spent());
-          }
+    playback.stays(
+        stay -> {
+          taken.add(stay.start(), stay.end());
+          needed.add(stay.start(), stay.spent());
+          useful.add(stay.arrival(), stay.spent());
         });
     Lane lane = lanes.add("cache", 90, 14);
     lanes.area(lane, window, taken.means(), slots, SPENT);

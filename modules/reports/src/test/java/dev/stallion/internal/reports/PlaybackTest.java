@@ -9,7 +9,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Options;
 import dev.stallion.core.Result;
 import dev.stallion.core.Trace;
-import dev.stallion.internal.core.Playback;
+import dev.stallion.internal.verification.stall.Playback;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -47,12 +47,11 @@ class PlaybackTest {
             public void ran(int step, long waitingFrom, long start, long end) {
               stalled.add(waitingFrom, start);
             }
-
-            @Override
-            public void stayed(Playback.Stay stay) {
-              assertTrue(stay.arrival() <= stay.spent() && stay.spent() <= stay.end());
-              taken.add(stay.start(), stay.end());
-            }
+          });
+      playback.stays(
+          stay -> {
+            assertTrue(stay.arrival() <= stay.spent() && stay.spent() <= stay.end());
+            taken.add(stay.start(), stay.end());
           });
       long slotTime = 2 * result.elapsed();
       for (Fetch fetch : result.schedule().fetches()) {

@@ -76,10 +76,6 @@ public record Entries(Certificate certificate) {
     }
   }
 
-  public VerificationException ofUnknownKind() {
-    return invalid("is of no kind known for this model");
-  }
-
   public VerificationException invalid(String problem) {
     return new VerificationException("the " + certificate.kind() + " certificate " + problem);
   }

@@ -48,7 +48,7 @@ public final class OverflowCheck {
     listed = new boolean[instance.disks()];
   }
 
-  static long provedBound(Instance instance, Entries entries) {
+  public static long provedBound(Instance instance, Entries entries) {
     long[] positions = entries.column("stepAfter", 0, instance.length() - 1L);
     entries.requireAscending("stepAfter", positions);
     return new OverflowCheck(instance).run(positions, entries);

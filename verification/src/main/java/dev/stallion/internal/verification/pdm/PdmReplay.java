@@ -1,10 +1,10 @@
 package dev.stallion.internal.verification.pdm;
 
-import dev.stallion.core.Blocks;
+import dev.stallion.core.Events;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
-import dev.stallion.internal.verification.common.Catalogue;
+import dev.stallion.internal.verification.common.Cache;
 import dev.stallion.internal.verification.common.Measured;
 
 /**
@@ -15,81 +15,49 @@ import dev.stallion.internal.verification.common.Measured;
  * an algorithm that has discarded a block pays to read it again.
  */
 public final class PdmReplay {
-  private static final long LATEST_STEP = Long.MAX_VALUE / 2;
+  private PdmReplay() {}
 
-  private final Instance instance;
-  private final Catalogue blocks;
-  private final long capacity;
-  private final boolean[] cached;
-  private final long[] diskIdleFrom;
-  private int occupied;
-  private int served;
-
-  private PdmReplay(Instance instance, Schedule schedule, int allowedSlots) {
-    this.instance = instance;
-    blocks = new Catalogue(instance, schedule);
-    capacity = (long) instance.cacheSize() + allowedSlots;
-    cached = new boolean[blocks.size()];
-    for (int block : instance.initialCache()) {
-      cached[block] = true;
-      occupied++;
-    }
-    diskIdleFrom = new long[instance.disks()];
-  }
-
-  static Score score(Instance instance, Schedule schedule, int allowedSlots) {
-    return new PdmReplay(instance, schedule, allowedSlots).run(schedule);
-  }
-
-  private Score run(Schedule schedule) {
+  public static Score score(Instance instance, Schedule schedule, int allowedSlots) {
+    Events events = schedule.events(instance);
+    Cache cache = new Cache(instance, events.blocks(), allowedSlots, 1);
+    long[] diskIdleFrom = new long[instance.disks()];
     long steps = 0;
-    for (int i = 0; i < schedule.size(); i++) {
-      long step = schedule.start(i);
+    int served = 0;
+    while (events.next()) {
+      int block = events.block();
+      long step = events.time();
       if (step >= steps) {
-        serve();
+        served = serve(instance, cache, served);
       }
-      read(blocks.of(schedule.block(i)), step, blocks.of(schedule.victim(i)));
       steps = step + 1;
+      if (events.kind() == Events.Kind.EVICT) {
+        cache.evict(block, step);
+        continue;
+      }
+      cache.requireInRange(block, step, "read");
+      int disk = cache.diskOf(block, step);
+      if (diskIdleFrom[disk] > step) {
+        throw cache.violation(step, block, "is the second block read from disk " + disk);
+      }
+      diskIdleFrom[disk] = step + 1;
+      cache.admit(block, step, step, "read");
     }
-    serve();
+    served = serve(instance, cache, served);
     if (served < instance.length()) {
-      throw blocks.violation(
+      throw cache.violation(
           steps,
           instance.request(served),
           "is needed by request " + (served + 1) + ", but it is not cached and no step reads it");
     }
-    return new Measured(
-        steps, steps, steps, schedule.size(), Math.max(0, occupied - instance.cacheSize()));
+    return new Measured(steps, steps, steps, schedule.size(), cache.extraSlots());
   }
 
-  private void serve() {
-    while (served < instance.length() && cached[instance.request(served)]) {
-      served++;
+  /** Returns the first request from this one on whose block is not cached, or else n. */
+  private static int serve(Instance instance, Cache cache, int from) {
+    int next = from;
+    while (next < instance.length() && cache.usableFrom(instance.request(next)) != Cache.ABSENT) {
+      next++;
     }
-  }
-
-  private void read(int block, long step, int victim) {
-    if (step < 0 || step > LATEST_STEP) {
-      throw blocks.violation(step, block, "is read outside the steps from 0 to 2^62");
-    }
-    int disk = blocks.diskOf(block, step);
-    if (diskIdleFrom[disk] > step) {
-      throw blocks.violation(step, block, "is the second block read from disk " + disk);
-    }
-    diskIdleFrom[disk] = step + 1;
-    if (victim == Blocks.NONE) {
-      occupied++;
-    } else if (cached[victim]) {
-      cached[victim] = false;
-    } else {
-      throw blocks.violation(step, victim, "is evicted though it is not in the cache");
-    }
-    if (cached[block]) {
-      throw blocks.violation(step, block, "is read though it is already in the cache");
-    } else if (occupied > capacity) {
-      throw blocks.violation(
-          step, block, "is read with no victim while all " + capacity + " slots are taken");
-    }
-    cached[block] = true;
+    return next;
   }
 }

@@ -27,7 +27,7 @@ public final class PdmSearch {
   }
 
   /** Returns the fewest steps, or nothing if finding them takes more than this much work. */
-  static OptionalLong optimum(Instance instance, long work) {
+  public static OptionalLong optimum(Instance instance, long work) {
     int blocks = instance.blocks().size();
     if (blocks > Long.SIZE) {
       return OptionalLong.empty();

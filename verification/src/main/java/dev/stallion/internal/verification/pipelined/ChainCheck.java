@@ -13,7 +13,7 @@ import dev.stallion.internal.verification.common.Entries;
 public final class ChainCheck {
   private ChainCheck() {}
 
-  static long provedBound(Instance instance, Entries entries) {
+  public static long provedBound(Instance instance, Entries entries) {
     int opening = (int) entries.number("opening", 0, instance.length());
     long[] first = entries.column("first", 0, instance.length() - 1L);
     long[] last = entries.column("last", 0, instance.length() - 1L, first.length);

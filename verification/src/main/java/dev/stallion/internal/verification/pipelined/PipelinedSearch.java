@@ -27,7 +27,7 @@ public final class PipelinedSearch {
   }
 
   /** Returns the least stall, or nothing if finding it takes more than this many steps. */
-  static OptionalLong optimum(Instance instance, long steps) {
+  public static OptionalLong optimum(Instance instance, long steps) {
     if (instance.blocks().size() > Long.SIZE) {
       return OptionalLong.empty();
     }

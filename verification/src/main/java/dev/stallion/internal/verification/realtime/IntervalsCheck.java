@@ -22,7 +22,7 @@ public final class IntervalsCheck {
     return instance.cacheSize() + (instance.windows().orElseThrow().isRounded() ? 1L : 0L);
   }
 
-  static long provedBound(Instance instance, Entries entries) {
+  public static long provedBound(Instance instance, Entries entries) {
     long[] from = entries.column("from", 0, Windows.MAX_TIME);
     long[] to = entries.column("to", 0, Windows.MAX_TIME, from.length);
     entries.requireOrdered("interval", from, to);

@@ -1,15 +1,14 @@
 package dev.stallion.internal.verification.realtime;
 
-import dev.stallion.core.Blocks;
+import dev.stallion.core.Events;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
 import dev.stallion.core.VerificationException;
 import dev.stallion.core.Windows;
-import dev.stallion.internal.verification.common.Catalogue;
+import dev.stallion.internal.verification.common.Cache;
 import dev.stallion.internal.verification.common.Measured;
-import java.util.Arrays;
 
 /**
  * Replays a schedule in the real-time model and reports the first violation.
@@ -19,46 +18,40 @@ import java.util.Arrays;
  * a tick that divides every start and 1/s, so the replay is exact.
  */
 public final class RealtimeReplay {
-  private static final long ABSENT = Long.MAX_VALUE;
-
   private final Instance instance;
   private final Windows windows;
   private final Schedule schedule;
-  private final Catalogue blocks;
-  private final long capacity;
+  private final Events events;
+  private final Cache cache;
   private final long ticksPerUnit;
   private final long fetchTicks;
-  private final long[] completeAt;
   private final long[] neededUntil;
   private long diskIdleFrom;
   private long lastEvictTime;
-  private int occupied;
   private int met;
 
   private RealtimeReplay(Instance instance, Schedule schedule, int allowedSlots) {
     this.instance = instance;
     this.schedule = schedule;
     windows = instance.windows().orElseThrow();
-    blocks = new Catalogue(instance, schedule);
-    capacity = (long) instance.cacheSize() + allowedSlots;
+    events = schedule.events(instance);
     Rational ticks = new Rational(schedule.ticksPerUnit(), schedule.speed().numerator());
     ticksPerUnit = times(schedule.ticksPerUnit(), ticks.denominator());
     fetchTicks = times(ticks.numerator(), schedule.speed().denominator());
-    completeAt = new long[blocks.size()];
-    Arrays.fill(completeAt, ABSENT);
-    neededUntil = new long[blocks.size()];
+    cache = new Cache(instance, events.blocks(), allowedSlots, ticksPerUnit);
+    neededUntil = new long[events.blocks().size()];
   }
 
-  static Score score(Instance instance, Schedule schedule, int allowedSlots) {
+  public static Score score(Instance instance, Schedule schedule, int allowedSlots) {
     RealtimeReplay replay = new RealtimeReplay(instance, schedule, allowedSlots);
     int missed = replay.run();
     if (missed < instance.length()) {
-      throw replay.blocks.violation(
-          replay.windows.deadline(missed),
+      throw replay.cache.violation(
+          replay.windows.deadline(missed) * replay.ticksPerUnit,
           instance.request(missed),
           "is due for request " + (missed + 1) + ", but it is not complete in the cache");
     }
-    int extraSlots = Math.max(0, replay.occupied - instance.cacheSize());
+    int extraSlots = replay.cache.extraSlots();
     return new Measured(
         schedule.size(), 0, replay.lastEvictTime, schedule.size(), extraSlots, schedule.speed());
   }
@@ -70,14 +63,17 @@ public final class RealtimeReplay {
 
   private int run() {
     long scale = ticksPerUnit / schedule.ticksPerUnit();
-    for (int i = 0; i < schedule.size(); i++) {
-      long time = times(schedule.start(i), scale);
+    while (events.next()) {
+      long time = times(events.time(), scale);
       if (!meetsDeadlinesUpTo(time)) {
         return met;
+      } else if (events.kind() == Events.Kind.EVICT) {
+        evict(events.block(), time);
+      } else {
+        fetch(events.block(), time);
       }
-      start(blocks.of(schedule.block(i)), time, blocks.of(schedule.victim(i)));
     }
-    meetsDeadlinesUpTo(ABSENT);
+    meetsDeadlinesUpTo(Cache.ABSENT);
     return met;
   }
 
@@ -87,7 +83,7 @@ public final class RealtimeReplay {
       int block = instance.request(met);
       if (deadline > time) {
         break;
-      } else if (completeAt[block] > deadline) {
+      } else if (cache.usableFrom(block) > deadline) {
         return false;
       }
       neededUntil[block] =
@@ -97,41 +93,23 @@ public final class RealtimeReplay {
     return true;
   }
 
-  private void start(int block, long time, int victim) {
+  private void fetch(int block, long time) {
     if (time < 0) {
-      throw blocks.violation(inUnits(time), block, "is fetched before time 0");
+      throw cache.violation(time, block, "is fetched before time 0");
     } else if (time < diskIdleFrom) {
-      throw blocks.violation(
-          inUnits(time), block, "is fetched while the disk is busy until " + inUnits(diskIdleFrom));
-    } else if (completeAt[block] != ABSENT) {
-      throw blocks.violation(inUnits(time), block, "is fetched though it is already in the cache");
-    }
-    if (victim != Blocks.NONE) {
-      evict(victim, time);
-    } else if (++occupied > capacity) {
-      throw blocks.violation(
-          inUnits(time),
-          block,
-          "is fetched with no victim while all " + capacity + " slots are taken");
+      throw cache.violation(
+          time, block, "is fetched while the disk is busy until " + cache.at(diskIdleFrom));
     }
     diskIdleFrom = time + fetchTicks;
-    completeAt[block] = diskIdleFrom;
+    cache.admit(block, time, diskIdleFrom, "fetched");
   }
 
-  private void evict(int victim, long time) {
-    if (completeAt[victim] == ABSENT) {
-      throw blocks.violation(inUnits(time), victim, "is evicted though it is not in the cache");
-    } else if (neededUntil[victim] > time) {
-      throw blocks.violation(
-          inUnits(time),
-          victim,
-          "is evicted though it is needed until " + inUnits(neededUntil[victim]));
+  private void evict(int block, long time) {
+    cache.evict(block, time);
+    if (neededUntil[block] > time) {
+      throw cache.violation(
+          time, block, "is evicted though it is needed until " + cache.at(neededUntil[block]));
     }
-    completeAt[victim] = ABSENT;
-  }
-
-  private Rational inUnits(long ticks) {
-    return new Rational(ticks, ticksPerUnit);
   }
 
   /** Multiplies, and leaves room to add two such products. */

@@ -25,7 +25,7 @@ public final class RealtimeSearch {
   }
 
   /** Returns the optimum, or nothing if it takes more steps or the given times are not known. */
-  static OptionalLong optimum(Instance instance, long steps) {
+  public static OptionalLong optimum(Instance instance, long steps) {
     Windows windows = instance.windows().orElseThrow();
     int blocks = instance.blocks().size();
     if (blocks > Long.SIZE || windows.isRounded()) {

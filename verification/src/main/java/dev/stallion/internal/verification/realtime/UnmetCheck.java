@@ -13,8 +13,7 @@ import java.util.List;
 public final class UnmetCheck {
   private UnmetCheck() {}
 
-  static void check(Instance instance, Unmet unmet, Schedule schedule, int allowedSlots) {
-
+  public static void check(Instance instance, Unmet unmet, Schedule schedule, int allowedSlots) {
     unmet.requests().forEach(position -> position(instance, position + 1L));
     if (unmet.status() == Status.INFEASIBLE) {
       if (schedule.size() > 0) {

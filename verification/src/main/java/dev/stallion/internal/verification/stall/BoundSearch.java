@@ -80,7 +80,7 @@ public final class BoundSearch {
    * Returns the lesser of the bound and the least stall with k slots, or nothing if finding it
    * takes more than this budget of work.
    */
-  static OptionalLong atMost(Instance instance, long bound, long budget) {
+  public static OptionalLong atMost(Instance instance, long bound, long budget) {
     return new BoundSearch(instance, bound, budget).run();
   }
 

@@ -10,7 +10,6 @@ final class Counters {
   private static final byte UNUSED = 2;
 
   private final Instance instance;
-
   private final byte[] state;
   private final long[] busy;
   private final long[] busyUntil;
@@ -23,7 +22,6 @@ final class Counters {
 
   Counters(Instance instance, int blocks) {
     this.instance = instance;
-
     state = new byte[blocks];
     for (int block : instance.initialCache()) {
       state[block] = KNOWN;
@@ -39,6 +37,10 @@ final class Counters {
       busy[disk] += end - start;
       busyUntil[disk] = end;
     }
+  }
+
+  int fetches() {
+    return fetches;
   }
 
   void created(int block) {

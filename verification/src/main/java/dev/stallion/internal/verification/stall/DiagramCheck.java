@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  * <p>A request adds at most two fetch times to a state, one by its release and one by its split. So
  * no time passes twice {@link Steps#MAX_TIME}.
  */
-final class DiagramCheck {
+public final class DiagramCheck {
   private static final int CREATED = 0;
 
   private final Instance instance;
@@ -70,7 +70,7 @@ final class DiagramCheck {
     Arrays.setAll(disks, disk -> new Backlogs(instance.fetchTimeOf(disk), highest[disk] + 1));
   }
 
-  static long provedBound(Instance instance, Entries entries) {
+  public static long provedBound(Instance instance, Entries entries) {
     try {
       return new DiagramCheck(instance, entries).run();
     } catch (OutOfMemoryError e) {

@@ -25,7 +25,7 @@ public final class DrainCheck {
     entries.requireAscending("stallAt", stallAt);
   }
 
-  static long provedBound(Instance instance, Entries entries) {
+  public static long provedBound(Instance instance, Entries entries) {
     return new DrainCheck(instance, entries).run();
   }
 

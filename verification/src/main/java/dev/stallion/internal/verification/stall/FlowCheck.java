@@ -7,44 +7,74 @@ import static java.lang.Math.subtractExact;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.LongColumn;
+import dev.stallion.core.Steps;
 import dev.stallion.internal.verification.common.Entries;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 
 /**
- * Checks flow and lockstep certificates in exact integers: it recounts every window, checks that
- * flow is conserved, and adds up. The page docs/certificates.md has the proofs.
+ * Checks flow, tick-flow and lockstep certificates in exact integers: it recounts every window of
+ * steps, checks that flow is conserved, and adds up. Each unit of compute is a gap, so a request of
+ * one tick has one. The pages docs/certificates.md and docs/steps.md have the proofs.
  */
 public final class FlowCheck {
+  private static final long MOST_GAPS = 1 << 26;
+
   private final Instance instance;
+  private final Steps steps;
   private final Entries entries;
+  private final long unit;
+  private final long fetchTime;
   private final LongColumn from;
   private final LongColumn to;
   private final LongColumn flow;
 
-  private FlowCheck(Instance instance, Entries entries) {
+  /** The gaps before each step. Empty if each step has one. */
+  private final long[] gaps;
+
+  private FlowCheck(Instance instance, Entries entries, long unit) {
     this.instance = instance;
     this.entries = entries;
-    from = entries.values("windowFrom", WindowCounts.PREFIX, instance.length() - 1L);
-    to = entries.values("windowTo", 0, instance.length() - 1L, from.size());
+    this.unit = unit;
+    steps = instance.steps();
+    boolean oneEach = unit == 1 && steps.totalCompute() == steps.count();
+    gaps = new long[oneEach ? 0 : steps.count() + 1];
+    for (int step = 1; step < gaps.length; step++) {
+      gaps[step] = gaps[step - 1] + inUnits(steps.compute(step - 1));
+    }
+    fetchTime = inUnits(instance.fetchTimeOf(instance.length() == 0 ? 0 : diskAt(0)));
+    if (gapOf(steps.count()) > Math.max(MOST_GAPS, steps.count())
+        || fetchTime > Integer.MAX_VALUE) {
+      throw entries.invalid("has more than 2^26 units of compute, or 2^31 in a fetch");
+    }
+    from = entries.values("windowFrom", WindowCounts.PREFIX, steps.count() - 1L);
+    to = entries.values("windowTo", 0, steps.count() - 1L, from.size());
     flow = entries.values("windowFlow", 1, Long.MAX_VALUE, from.size());
     entries.requireOrdered("window", from, to);
   }
 
-  /** Returns the bound that a flow on one disk proves. */
-  static long flowBound(Instance instance, Entries entries) {
-    FlowCheck check = new FlowCheck(instance, entries);
-    for (int t = 1; t < instance.length() && instance.disks() > 1; t++) {
-      if (check.diskAt(t) != check.diskAt(0)) {
-        throw entries.invalid("holds only if all requests go to one disk");
+  /** Returns the bound that a flow on one disk's requests proves. */
+  public static long flowBound(Instance instance, Entries entries) {
+    return new FlowCheck(instance, entries, 1).value(1, instance.cacheSize(), gap -> 1);
+  }
+
+  /**
+   * Returns the bound that a flow on one disk's steps proves, in the unit of time that it names.
+   */
+  public static long tickFlowBound(Instance instance, Entries entries) {
+    FlowCheck check = new FlowCheck(instance, entries, entries.number("unit", 1, Long.MAX_VALUE));
+    for (int w = 0; w < check.from.size(); w++) {
+      if (check.from.get(w) == check.to.get(w)) {
+        throw entries.invalid("has window " + w + " ending at the step that it starts from");
       }
     }
-    return check.value(1, instance.cacheSize(), t -> 1);
+    return multiplyExact(check.unit, check.value(1, instance.cacheSize(), gap -> 1));
   }
 
   /** Returns the bound that a dual solution of the lockstep LP proves. */
-  static long lockstepBound(Instance instance, Entries entries) {
-    return new FlowCheck(instance, entries).lockstep();
+  public static long lockstepBound(Instance instance, Entries entries) {
+    return new FlowCheck(instance, entries, 1).lockstep();
   }
 
   private long lockstep() {
@@ -86,25 +116,54 @@ public final class FlowCheck {
    */
   private long value(long denominator, int slots, IntToLongFunction due) {
     int[] blocks = WindowCounts.count(instance, from, to);
-    Itinerary itinerary = new Itinerary(entries, instance.length(), instance.fetchTime());
+    int[] created = createdBefore();
+    FlowBalance balance = new FlowBalance(entries, (int) gapOf(steps.count()), (int) fetchTime);
     long supply = 0;
     long gain = 0;
     for (int w = 0; w < from.size(); w++) {
-      long fetches = blocks[w];
-      if (from.get(w) == WindowCounts.PREFIX) {
+      int after = (int) from.get(w) + 1;
+      int last = (int) to.get(w);
+      long fetches = blocks[w] - (created.length == 0 ? 0L : created[last + 1] - created[after]);
+      if (after == 0) {
         supply = addExact(supply, flow.get(w));
       } else {
-        itinerary.depart(from.get(w), flow.get(w));
+        balance.depart(gapOf(after) - 1, flow.get(w));
         fetches -= slots;
       }
-      itinerary.arrive(to.get(w), flow.get(w));
+      balance.arrive(gapOf(last), flow.get(w));
       gain = addExact(gain, multiplyExact(fetches, flow.get(w)));
     }
-    long allowed = multiplyExact(denominator, instance.fetchTime());
+    long allowed = multiplyExact(denominator, fetchTime);
     if (supply > allowed) {
       throw entries.invalid("starts " + supply + " units of flow, more than " + allowed);
     }
-    return subtractExact(gain, itinerary.shortfall(entries, due));
+    return subtractExact(gain, balance.shortfall(entries, due));
+  }
+
+  /** Returns the number of blocks that are created before each step. Empty if none is. */
+  private int[] createdBefore() {
+    int[] created = new int[instance.trace().createdBlocks() == 0 ? 0 : steps.count() + 1];
+    BitSet seen = new BitSet();
+    for (int step = 1; step < created.length; step++) {
+      created[step] = created[step - 1];
+      for (int t = steps.start(step - 1); t < steps.end(step - 1); t++) {
+        int block = instance.request(t);
+        created[step] += instance.isCreated(block) && !seen.get(block) ? 1 : 0;
+        seen.set(block);
+      }
+    }
+    return created;
+  }
+
+  private long gapOf(int step) {
+    return gaps.length == 0 ? step : gaps[step];
+  }
+
+  private long inUnits(long time) {
+    if (time % unit != 0) {
+      throw entries.invalid("has the unit " + unit + ", which does not divide the time " + time);
+    }
+    return time / unit;
   }
 
   private int diskAt(long position) {

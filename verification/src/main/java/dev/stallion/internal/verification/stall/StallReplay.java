@@ -1,82 +1,191 @@
 package dev.stallion.internal.verification.stall;
 
+import static dev.stallion.internal.verification.common.Cache.ABSENT;
+
+import dev.stallion.core.Events;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Model;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
-import dev.stallion.internal.verification.common.Catalogue;
+import dev.stallion.core.Steps;
+import dev.stallion.core.VerificationException;
+import dev.stallion.internal.verification.common.Cache;
 import dev.stallion.internal.verification.common.Measured;
+import dev.stallion.internal.verification.stall.Playback.Listener;
 import java.util.Optional;
 
 /**
- * Replays a schedule in the stall or the pipelined model and reports the first violation.
+ * Replays a schedule in the stall or the pipelined model, and reports the first violation.
  *
- * <p>In each time unit idle disks may first start fetches; then the next request is served if its
- * block is complete. A fetch at time s takes its slot and loses its victim at s, and its block is
- * usable from s + F. The replay jumps over stalls, so it takes O(n + fetches) time whatever F is. A
- * fetch keeps its disk for F time units, or for one if it is pipelined.
+ * <p>At each time the schedule's events take effect first. Then the next step starts, if the one
+ * before has ended and all its blocks are complete. They cannot be evicted until it ends. A fetch
+ * at time s takes its slot at s, and its block is complete at s + F. It keeps its disk until then,
+ * or for one tick if it is pipelined. A created block is complete at once, and must stay until its
+ * step has run. The replay jumps from event to event, so its time does not depend on the tick.
  */
 public final class StallReplay {
+  private static final Listener NOBODY = new Listener() {};
+
   private final Instance instance;
-  private final Catalogue blocks;
-  private final Slots slots;
-  private final Counters counters;
+  private final Steps steps;
+  private final Events events;
+  private final Listener listener;
   private final boolean pipelined;
-  private int served;
+  private final Cache cache;
+  private final Counters counters;
+  private final long[] diskIdleFrom;
+
+  /** For each created block, the position of its first request. Empty if none is created. */
+  private final int[] createdAt;
+
+  /** For each block, what {@link #step} was when it was last marked as in use. */
+  private int[] inUseAt = new int[0];
+
+  private int marked;
+
+  // The next step, and when the one before it ends.
+  private int step;
   private long clock;
 
-  private StallReplay(Instance instance, Schedule schedule, int allowedSlots, boolean pipelined) {
+  /** The position of the request that last held up the next step, which is tried first. */
+  private int awaited;
+
+  StallReplay(Instance instance, Schedule schedule, int allowedSlots, Listener listener) {
     this.instance = instance;
-    this.pipelined = pipelined;
-    blocks = new Catalogue(instance, schedule);
-    counters = new Counters(instance, blocks.size());
-    slots = new Slots(instance, blocks, allowedSlots, counters);
+    events = schedule.events(instance);
+    this.listener = listener;
+    steps = instance.steps();
+    pipelined = instance.model() == Model.PIPELINED;
+    cache = new Cache(instance, events.blocks(), allowedSlots, 1);
+    counters = new Counters(instance, events.blocks().size());
+    diskIdleFrom = new long[instance.disks()];
+    createdAt = new int[instance.trace().createdBlocks() > 0 ? instance.blocks().size() : 0];
+    for (int t = instance.length() - 1; t >= 0 && createdAt.length > 0; t--) {
+      createdAt[instance.request(t)] = t;
+    }
   }
 
-  public static Score score(
-      Instance instance, Schedule schedule, int allowedSlots, boolean pipelined) {
-    return new StallReplay(instance, schedule, allowedSlots, pipelined).run(schedule);
+  public static Score score(Instance instance, Schedule schedule, int allowedSlots) {
+    return new StallReplay(instance, schedule, allowedSlots, NOBODY).run();
   }
 
-  private Score run(Schedule schedule) {
-    for (int i = 0; i < schedule.size(); i++) {
-      serveBefore(schedule.start(i));
-      slots.fetch(
-          blocks.of(schedule.block(i)),
-          schedule.start(i),
-          blocks.of(schedule.victim(i)),
-          pipelined);
+  Score run() {
+    for (long now = 0; events.next(); ) {
+      if (events.time() > now) {
+        now = events.time();
+        runBefore(now);
+      }
+      switch (events.kind()) {
+        case FETCH -> fetch(events.block(), events.time());
+        case EVICT -> evict(events.block(), events.time());
+        case CREATE -> create(events.block(), events.time());
+      }
     }
-    serveBefore(Slots.ABSENT);
-    if (served < instance.length()) {
-      throw blocks.violation(
-          clock,
-          instance.request(served),
-          "is needed by request " + (served + 1) + ", but it is not cached and no fetch brings it");
+    awaited = steps.start(step);
+    runBefore(ABSENT);
+    if (step < steps.count()) {
+      throw neverComes(instance.request(awaited));
     }
-    long stall = clock - instance.length();
+    long stall = clock - steps.totalCompute();
     return new Measured(
         stall,
         stall,
         clock,
-        schedule.size(),
-        slots.extra(),
+        counters.fetches(),
+        cache.extraSlots(),
         Rational.ONE,
         pipelined ? Optional.empty() : Optional.of(counters.diagnosis()));
   }
 
-  /** Serves every request that can be served in a time unit before this one. */
-  private void serveBefore(long time) {
-    while (served < instance.length()) {
-      int block = instance.request(served);
-      long when = Math.max(clock, slots.usableFrom(block));
-      if (when >= time) {
+  private void fetch(int block, long time) {
+    cache.requireInRange(block, time, "fetched");
+    int disk = cache.diskOf(block, time);
+    if (diskIdleFrom[disk] > time) {
+      throw cache.violation(
+          time, block, "is fetched while disk " + disk + " is busy until " + diskIdleFrom[disk]);
+    }
+    long complete = time + instance.fetchTimeOf(disk);
+    int victim = cache.admit(block, time, complete, "fetched");
+    diskIdleFrom[disk] = pipelined ? time + 1 : complete;
+    counters.fetched(block, disk, time, complete);
+    listener.fetched(block, victim, disk, time, complete, step);
+  }
+
+  private void create(int block, long time) {
+    cache.requireInRange(block, time, "created");
+    int victim = cache.admit(block, time, time, "created");
+    counters.created(block);
+    listener.created(block, victim, time);
+  }
+
+  private void evict(int block, long time) {
+    cache.evict(block, time);
+    if (clock > Math.max(0, time) && isInUse(block)) {
+      throw cache.violation(
+          time, block, "is evicted while step " + step + " uses it until " + clock);
+    } else if (awaitsCreation(block)) {
+      throw cache.violation(time, block, "is evicted before the step that creates it has run");
+    }
+  }
+
+  /** Runs every step that can start before this time. */
+  private void runBefore(long time) {
+    for (int first = steps.start(step), end; step < steps.count(); step++, first = end) {
+      end = steps.end(step);
+      long start = clock < time ? Math.max(clock, completeAt(first, end, time)) : clock;
+      if (start >= time) {
         return;
       }
-      counters.served(block, clock, when);
-      clock = when + 1;
-      served++;
+      for (int t = first; t < end; t++) {
+        counters.served(instance.request(t), clock, cache.usableFrom(instance.request(t)));
+      }
+      listener.ran(step, clock, start, start + steps.compute(step));
+      clock = start + steps.compute(step);
     }
     counters.endAt(clock);
+  }
+
+  /**
+   * Returns when the next step's blocks are all complete, or ABSENT if that is not before a limit.
+   * Going on from the awaited request keeps a wide step from being scanned at each of its fetches.
+   */
+  private long completeAt(int first, int end, long limit) {
+    int from = Math.max(first, awaited);
+    long complete = 0;
+    for (int left = end - first, t = from; left > 0; left--, t = t + 1 == end ? first : t + 1) {
+      complete = Math.max(complete, cache.usableFrom(instance.request(t)));
+      if (complete >= limit) {
+        awaited = t;
+        return ABSENT;
+      }
+    }
+    return complete;
+  }
+
+  /** Tells whether the running step needs a block. Its blocks are marked when first asked for. */
+  private boolean isInUse(int block) {
+    if (marked != step) {
+      inUseAt = marked == 0 ? new int[events.blocks().size()] : inUseAt;
+      marked = step;
+      for (int t = steps.start(step - 1); t < steps.end(step - 1); t++) {
+        inUseAt[instance.request(t)] = step;
+      }
+    }
+    return inUseAt[block] == step;
+  }
+
+  private boolean awaitsCreation(int block) {
+    return instance.isCreated(block) && createdAt[block] >= steps.start(step);
+  }
+
+  private VerificationException neverComes(int block) {
+    String user = (steps.hasOneRequestEach() ? "request " : "step ") + (step + 1);
+    return cache.violation(
+        clock,
+        block,
+        awaitsCreation(block)
+            ? "is created by step " + (step + 1) + ", but no entry gives it a slot"
+            : "is needed by " + user + ", but it is not cached and no fetch brings it");
   }
 }

@@ -2,12 +2,13 @@ package dev.stallion.internal.verification.stall;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.LongColumn;
+import dev.stallion.core.Steps;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts the different blocks in each of many windows of the requests. A window counts only the
- * disk of its last request.
+ * Counts the different blocks in each of many windows of steps. A window counts only the disk of
+ * its last request.
  *
  * <p>It walks through the requests, marking the latest request to each block. When it reaches a
  * window's end, the marks from the window's start on are its blocks. A request takes constant time,
@@ -19,7 +20,7 @@ final class WindowCounts {
 
   private WindowCounts() {}
 
-  /** Returns the count for each window, whose ends are positions and both included. */
+  /** Returns the count for each window, whose ends are steps and both included. */
   static int[] count(Instance instance, long[] from, long[] to) {
     return count(instance, LongColumn.of(from), LongColumn.of(to));
   }
@@ -36,19 +37,22 @@ final class WindowCounts {
     Arrays.fill(latest, -1);
     int[] cold = new int[instance.disks()];
     int[] counts = new int[to.size()];
-    for (int position = 0; position < instance.length(); position++) {
-      int block = instance.request(position);
-      int home = instance.diskOf(block);
-      if (latest[block] >= 0) {
-        marks[home].unmark(latest[block]);
-      } else if (!cached[block]) {
-        cold[home]++;
+    Steps steps = instance.steps();
+    for (int step = 0, position = 0, home = 0; step < steps.count(); step++) {
+      for (int end = steps.end(step); position < end; position++) {
+        int block = instance.request(position);
+        home = instance.diskOf(block);
+        if (latest[block] >= 0) {
+          marks[home].unmark(latest[block]);
+        } else if (!cached[block]) {
+          cold[home]++;
+        }
+        latest[block] = marks[home].append(position);
       }
-      latest[block] = marks[home].append(position);
-      while (ending.hasUpTo(position)) {
+      while (ending.hasUpTo(step)) {
         int window = ending.next();
         int start = (int) from.get(window);
-        counts[window] = start == PREFIX ? cold[home] : marks[home].since(start);
+        counts[window] = start == PREFIX ? cold[home] : marks[home].since(steps.start(start));
       }
     }
     return counts;

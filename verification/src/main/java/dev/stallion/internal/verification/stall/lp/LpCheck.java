@@ -10,7 +10,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntToLongFunction;
 
 /**
@@ -67,17 +69,14 @@ public final class LpCheck {
     prices.defaultReturnValue(BigInteger.ZERO);
   }
 
-  /** Returns what a certificate proves, unless it is of no kind that a linear program has. */
-  public static Optional<Proof> of(Instance instance, Entries entries) {
+  public static Set<String> kinds() {
+    return METHODS.keySet();
+  }
+
+  /** Returns what a certificate of one of these kinds proves. */
+  public static Proof proof(Instance instance, Entries entries) {
     String kind = entries.certificate().kind();
-    List<String> method = METHODS.get(kind);
-    if (method == null) {
-      return Optional.empty();
-    }
-    if (!instance.isClassic()) {
-      throw entries.invalid(
-          "holds only for requests of one block and one tick, with one fetch time");
-    }
+    List<String> method = Objects.requireNonNull(METHODS.get(kind), kind);
     LpCheck check = new LpCheck(entries);
     Demand requests = new Demand(instance, method.get(0).equals("synchronized"));
     switch (kind) {
@@ -89,11 +88,10 @@ public final class LpCheck {
     Fraction value = check.value();
     int divisor = method.get(0).equals("interval") ? Math.max(1, requests.disks()) : 1;
     long stall = value.over(Fraction.of(divisor)).ceiling().max(BigInteger.ZERO).longValueExact();
-    return Optional.of(
-        new Proof(
-            stall,
-            BoundSource.LP_DUAL,
-            check.point.map(proved -> new Proof.LpOptimum(value, method.get(0), method.get(1)))));
+    return new Proof(
+        stall,
+        BoundSource.LP_DUAL,
+        check.point.map(proved -> new Proof.LpOptimum(value, method.get(0), method.get(1))));
   }
 
   /** Adds variables, and returns the first one's column. */

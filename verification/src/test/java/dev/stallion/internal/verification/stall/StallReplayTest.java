@@ -24,7 +24,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class StepReplayTest {
+class StallReplayTest {
   private static final Instance INSTANCE =
       Instance.builder()
           .steps(
@@ -40,7 +40,7 @@ class StepReplayTest {
   private static final Fetch C = new Fetch("c", 7, "a");
 
   private static Score replay(Fetch... entries) {
-    return StepReplay.score(INSTANCE, Schedule.of(List.of(entries)), 0);
+    return StallReplay.score(INSTANCE, Schedule.of(List.of(entries)), 0);
   }
 
   private static void assertRejected(String reason, Fetch... entries) {
@@ -75,9 +75,9 @@ class StepReplayTest {
       Schedule schedule = Schedule.of(machine.entries);
       if (machine.cheated) {
         rejected++;
-        assertThrows(VerificationException.class, () -> StepReplay.score(instance, schedule, 0));
+        assertThrows(VerificationException.class, () -> StallReplay.score(instance, schedule, 0));
       } else {
-        assertEquals(elapsed, StepReplay.score(instance, schedule, 0).elapsed(), "seed " + seed);
+        assertEquals(elapsed, StallReplay.score(instance, schedule, 0).elapsed(), "seed " + seed);
       }
     }
     assertTrue(rejected > 500 && rejected < 2500, rejected + " rejected");

@@ -1,14 +1,12 @@
-package dev.stallion;
+package dev.stallion.internal.verification;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.stallion.core.Certificate;
 import dev.stallion.core.Fetch;
 import dev.stallion.core.Instance;
-import dev.stallion.core.Options;
 import dev.stallion.core.Result;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Trace;
@@ -16,12 +14,8 @@ import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Claims;
-import dev.stallion.internal.core.Control;
-import dev.stallion.internal.stall.bound.LockstepBound;
-import dev.stallion.internal.verification.Verdict;
-import dev.stallion.internal.verification.Verifier;
 import dev.stallion.testkit.Golden;
-import dev.stallion.testkit.RandomInstances;
+import dev.stallion.testkit.Notation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -36,6 +30,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Falsifies each field of a result and each kind of certificate entry. */
 class FalsificationTest {
+  /** For each kind, its first answer: that for {@link StoredAnswer#LOOPS}. */
+  private static final Map<String, StoredAnswer> LOOPS = new HashMap<>();
+
   /** A result's claims, open to tampering. */
   private static final class Forgery {
     final Map<String, Long> figures = new HashMap<>();
@@ -48,13 +45,14 @@ class FalsificationTest {
     String digest;
     Double lpValue;
 
-    Forgery(Instance instance, String kind) {
-      this.instance = instance;
-      this.kind = kind;
-      Schedule schedule = Stallion.solve(instance).schedule();
+    Forgery(StoredAnswer stored) {
+      instance = stored.instance();
+      Certificate certificate = stored.certificate();
+      kind = certificate.kind();
+      Schedule schedule = stored.schedule();
       Result result =
-          Verifier.verify(instance, "auto", Answer.of(schedule, 0, bound(instance, kind)));
-      Certificate certificate = result.certificate().orElseThrow();
+          Verifier.verify(
+              instance, "auto", Answer.of(schedule, 0, Bound.certified(0, certificate)));
       digest = certificate.instanceDigest();
       numbers = new HashMap<>(certificate.numbers());
       certificate.columnNames().forEach(name -> columns.put(name, certificate.column(name)));
@@ -83,36 +81,8 @@ class FalsificationTest {
     }
   }
 
-  private static Bound bound(Instance instance, String kind) {
-    return switch (kind) {
-      case "flow" -> {
-        Result result = Stallion.solve(instance);
-        yield Bound.certified(result.lowerBound(), result.certificate().orElseThrow());
-      }
-      case "drain" -> DrainCertificates.of(instance);
-      default ->
-          // The iteration needs two slots, and a bound for two holds for one.
-          LockstepBound.start(
-                  instance.toBuilder().cacheSize(Math.max(2, instance.cacheSize())).build())
-              .orElseThrow()
-              .improve(200, -1, Control.unlimited())
-              .orElseThrow();
-    };
-  }
-
-  /**
-   * Returns a forgery of a result that stalls, then idles, then stalls, so every table has rows.
-   */
   private static Forgery honest(String kind) {
-    String loop = "a b c d e f g h a b c d e f g h ";
-    Instance instance =
-        Instance.builder()
-            .requests((loop + "h ".repeat(40) + loop).split(" "))
-            .cacheSize(3)
-            .fetchTime(5)
-            .disks(kind.equals("flow") ? 1 : 2)
-            .build();
-    return new Forgery(instance, kind);
+    return new Forgery(LOOPS.computeIfAbsent(kind, key -> StoredAnswer.of(key).get(0)));
   }
 
   private static String assertRejected(String kind, String what, Consumer<Forgery> tampering) {
@@ -126,7 +96,7 @@ class FalsificationTest {
     Instance instance = Golden.paper("agl-single-disk").instance();
     Schedule schedule = Schedule.of(List.of(fetches));
     String found =
-        assertThrows(VerificationException.class, () -> Stallion.verify(instance, schedule, 0))
+        assertThrows(VerificationException.class, () -> Verifier.replay(instance, schedule, 0))
             .getMessage();
     assertTrue(found.startsWith(message), found);
   }
@@ -150,7 +120,7 @@ class FalsificationTest {
     Schedule schedule = Schedule.of(List.of(new Fetch("b3", 1, "b1"), new Fetch("c3", 2, "b3")));
     assertEquals(
         "at time 2, block \"b3\" is evicted while its fetch runs until 5",
-        assertThrows(VerificationException.class, () -> Stallion.verify(instance, schedule, 0))
+        assertThrows(VerificationException.class, () -> Verifier.replay(instance, schedule, 0))
             .getMessage());
   }
 
@@ -213,33 +183,26 @@ class FalsificationTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"flow", "drain", "lockstep"})
+  @ValueSource(strings = {"flow", "drain", "lockstep", "tick-flow"})
   void noAcceptedCertificateProvesMoreThanTheOptimum(String kind) {
     Random random = new Random(3);
     int accepted = 0;
-    for (int seed = 0; seed < 150; seed++) {
-      Instance instance = RandomInstances.of(seed, 25, 8, 5, kind.equals("flow") ? 1 : 2);
-      Forgery forgery = new Forgery(instance, kind);
-      long optimum = forgery.figures.get("stall");
-      // A roomy schedule, so that the certificate alone has to stand in the way of a false bound.
-      Instance roomy = instance.toBuilder().cacheSize(100).build();
-      Schedule schedule = Stallion.solve(roomy).schedule();
+    for (StoredAnswer stored : StoredAnswer.of(kind)) {
+      Forgery forgery = new Forgery(stored);
+      long optimum = stored.optimum();
       List<long[]> columns = forgery.columns.values().stream().filter(c -> c.length > 0).toList();
-      for (int step = 0; step < 100 && !columns.isEmpty(); step++) {
+      for (int step = 0; step < 300 && !columns.isEmpty(); step++) {
         long[] column = columns.get(random.nextInt(columns.size()));
         int row = random.nextInt(column.length);
         long before = column[row];
         column[row] = random.nextInt(4) == 0 ? 2 * before : before + random.nextInt(5) - 2;
         Certificate changed =
             new Certificate(kind, forgery.digest, forgery.numbers, forgery.columns);
-        Claims claims =
-            new Claims(schedule, Map.of(), Map.of(), null, changed, List.of(), List.of());
         try {
           assertTrue(
-              Verifier.check(instance, claims, 100).checkedBound() <= optimum, "seed " + seed);
+              Certificates.provedBound(stored.instance(), changed) <= optimum, stored.seed());
           accepted++;
         } catch (VerificationException e) {
-          assertFalse(e.getMessage().startsWith("lowerBound"), "seed " + seed);
           column[row] = before;
         }
       }
@@ -254,20 +217,18 @@ class FalsificationTest {
     assertTrue(
         assertThrows(VerificationException.class, forgery::check)
             .getMessage()
-            .contains("one disk"));
+            .endsWith("does not hold for requests on several disks"));
   }
 
   @Test
   void searchesToRefuteABoundThatHasNoCertificate() {
     Instance instance = Golden.paper("ab-two-disks").instance();
-    Result demand = Stallion.solve(instance, Options.defaults().withMethod("demand-min"));
+    Schedule demand = Notation.schedule("b3@4-b1 c3@9-b2 b4@14-c1");
     Map<String, String> source = Map.of("boundSource", "search");
     Claims right =
-        new Claims(
-            demand.schedule(), Map.of("lowerBound", 3L), source, null, null, List.of(), List.of());
+        new Claims(demand, Map.of("lowerBound", 3L), source, null, null, List.of(), List.of());
     Claims wrong =
-        new Claims(
-            demand.schedule(), Map.of("lowerBound", 4L), source, null, null, List.of(), List.of());
+        new Claims(demand, Map.of("lowerBound", 4L), source, null, null, List.of(), List.of());
     assertEquals(3, Verifier.check(instance, right, 0).checkedBound());
     assertThrows(VerificationException.class, () -> Verifier.check(instance, wrong, 0));
   }

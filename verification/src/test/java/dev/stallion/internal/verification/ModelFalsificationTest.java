@@ -1,8 +1,8 @@
-package dev.stallion;
+package dev.stallion.internal.verification;
 
-import static dev.stallion.Models.letters;
-import static dev.stallion.Models.realtime;
-import static dev.stallion.Models.schedule;
+import static dev.stallion.testkit.Notation.letters;
+import static dev.stallion.testkit.Notation.realtime;
+import static dev.stallion.testkit.Notation.schedule;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,12 +14,12 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Rational;
-import dev.stallion.core.Result;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.VerificationException;
+import dev.stallion.core.Windows;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
-import dev.stallion.internal.verification.Verifier;
+import dev.stallion.internal.verification.realtime.RealtimeSearch;
 import dev.stallion.testkit.RandomInstances;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,11 +32,9 @@ import org.junit.jupiter.api.Test;
 
 /** The verifier against false schedules, certificates and conflicts in the three further models. */
 class ModelFalsificationTest {
-  private static final List<Model> MODELS = List.of(Model.REALTIME, Model.PDM, Model.PIPELINED);
-
   private static void assertRejected(Instance instance, Schedule schedule, String reason) {
     String message =
-        assertThrows(VerificationException.class, () -> Stallion.verify(instance, schedule, 0))
+        assertThrows(VerificationException.class, () -> Verifier.replay(instance, schedule, 0))
             .getMessage();
     assertTrue(message.contains(reason), message);
   }
@@ -53,7 +51,7 @@ class ModelFalsificationTest {
   @Test
   void realtimeReplayNamesEachViolation() {
     Instance instance = realtime(2, "a[2,4) b[3,3) c[5,6)");
-    assertEquals(3, Stallion.verify(instance, schedule("a@1 b@2 c@4-a"), 0).fetches());
+    assertEquals(3, Verifier.replay(instance, schedule("a@1 b@2 c@4-a"), 0).fetches());
     assertRejected(instance, schedule("a@-1 b@2 c@4-a"), "before time 0");
     assertRejected(instance, schedule("a@1 b@1 c@4-a"), "disk is busy");
     assertRejected(instance, schedule("a@1 b@3 c@4-a"), "due for request 2");
@@ -66,13 +64,13 @@ class ModelFalsificationTest {
         instance, schedule("a@2 b@3 c@9-a").timed(2, Rational.parse("1.9")), "busy until 29/19");
     assertEquals(
         3,
-        Stallion.verify(instance, schedule("a@3 b@4 c@9-a").timed(2, Rational.of(2)), 0).fetches());
+        Verifier.replay(instance, schedule("a@3 b@4 c@9-a").timed(2, Rational.of(2)), 0).fetches());
   }
 
   @Test
   void pdmReplayNamesEachViolation() {
     Instance instance = letters(Model.PDM, 2, "abc").disks(2).build();
-    assertEquals(2, Stallion.verify(instance, schedule("a@0 b@0 c@1-a"), 0).objective());
+    assertEquals(2, Verifier.replay(instance, schedule("a@0 b@0 c@1-a"), 0).objective());
     assertRejected(instance, schedule("a@0 c@0 b@1-a"), "second block read from disk 0");
     assertRejected(instance, schedule("a@0 b@0 c@1"), "slots are taken");
     assertRejected(instance, schedule("a@0 b@0-a c@1"), "needed by request 1");
@@ -85,7 +83,7 @@ class ModelFalsificationTest {
   @Test
   void pipelinedReplayNamesEachViolation() {
     Instance instance = letters(Model.PIPELINED, 2, "abc").fetchTime(3).build();
-    assertEquals(5, Stallion.verify(instance, schedule("a@0 b@1 c@4-a"), 0).stall());
+    assertEquals(5, Verifier.replay(instance, schedule("a@0 b@1 c@4-a"), 0).stall());
     assertRejected(instance, schedule("a@0 b@0 c@4-a"), "busy");
     assertRejected(instance, schedule("a@0 b@1 c@2-a"), "while its fetch runs");
     assertRejected(instance, schedule("a@0 b@1 c@3-a"), "needed by request 1");
@@ -94,36 +92,26 @@ class ModelFalsificationTest {
 
   @Test
   void noAlteredCertificateProvesMoreThanTheOptimum() {
-    for (Model model : MODELS) {
+    for (String kind : List.of("intervals", "overflow", "chain")) {
       int tried = 0;
-      for (int seed = 0; seed < 400; seed++) {
-        Instance instance = RandomInstances.in(model, seed, 25, 7);
-        Result result = Stallion.solve(instance);
-        Random random = new Random(seed);
-        for (int round = 0; round < 30 && result.status().isServed(); round++, tried++) {
-          Certificate altered = altered(result.certificate().orElseThrow(), instance, random);
+      for (StoredAnswer stored : StoredAnswer.of(kind)) {
+        Instance instance = stored.instance();
+        long optimum = stored.optimum();
+        Random random = new Random(Long.parseLong(stored.seed()));
+        for (int round = 0; round < 200; round++, tried++) {
+          Certificate altered = altered(stored.certificate(), instance, random);
           try {
-            Verifier.verify(
-                instance, "test", Answer.of(result.schedule(), 0, Bound.certified(0, altered)));
+            assertTrue(Certificates.provedBound(instance, altered) <= optimum, stored.seed());
           } catch (VerificationException e) {
-            // Anything but the certificate's own rejection means that it proved too much.
-            assertTrue(
-                e.getMessage().contains(" certificate "),
-                model + " " + seed + ": " + e.getMessage());
+            assertTrue(e.getMessage().contains(" certificate "), e.getMessage());
           }
         }
-        if (result.status().isServed()) {
-          assertFalse(
-              accepts(
-                  instance,
-                  Answer.of(
-                      result.schedule(),
-                      0,
-                      Bound.certified(
-                          result.objective() + 1, result.certificate().orElseThrow()))));
+        for (long claim = optimum; claim <= optimum + 1; claim++) {
+          Bound bound = Bound.certified(claim, stored.certificate());
+          assertEquals(claim == optimum, accepts(instance, Answer.of(stored.schedule(), 0, bound)));
         }
       }
-      assertTrue(tried > 3000, model + ": " + tried);
+      assertTrue(tried > 3000, kind + ": " + tried);
     }
   }
 
@@ -149,28 +137,46 @@ class ModelFalsificationTest {
 
   @Test
   void aCertificateIsTiedToItsWindowsAndItsModel() {
-    Result result = Stallion.solve(realtime(1, "a[1,1) b[3,3)"));
-    Answer answer =
-        Answer.of(result.schedule(), 0, Bound.certified(2, result.certificate().orElseThrow()));
-    assertTrue(accepts(result.instance(), answer));
-    assertFalse(accepts(realtime(1, "a[1,1) b[3,4)"), answer));
-    assertFalse(accepts(letters(Model.PDM, 1, "ab").build(), answer));
+    StoredAnswer stored =
+        StoredAnswer.of("intervals").stream()
+            .filter(a -> a.optimum() > 0)
+            .findFirst()
+            .orElseThrow();
+    Instance instance = stored.instance();
+    Windows windows = instance.windows().orElseThrow();
+    Windows.Builder longer = Windows.builder();
+    for (int t = 0; t < windows.size(); t++) {
+      longer.add(windows.deadline(t), windows.evictTime(t) + (t == windows.size() - 1 ? 1 : 0));
+    }
+    assertEquals(stored.optimum(), Certificates.provedBound(instance, stored.certificate()));
+    for (Instance other :
+        List.of(
+            instance.toBuilder().windows(longer.build()).build(),
+            Instance.builder()
+                .model(Model.PDM)
+                .requests(instance.trace())
+                .cacheSize(instance.cacheSize())
+                .build())) {
+      assertThrows(
+          VerificationException.class, () -> Certificates.provedBound(other, stored.certificate()));
+    }
   }
 
   @Test
   void noRequestsOfAFeasibleInstanceConflict() {
     for (int seed = 0; seed < 300; seed++) {
       Instance instance = RandomInstances.in(Model.REALTIME, seed, 8, 5);
-      Result result = Stallion.solve(instance);
-      if (result.status().isServed()) {
+      if (RealtimeSearch.optimum(instance) != RealtimeSearch.INFEASIBLE) {
         for (long set = 0; set < 1 << instance.length(); set++) {
           assertFalse(
               accepts(
                   instance,
                   Answer.infeasible(BitSet.valueOf(new long[] {set}).stream().boxed().toList())));
         }
-        assertFalse(accepts(instance, Answer.missed(result.schedule(), 0, 0)));
       }
+    }
+    for (StoredAnswer stored : StoredAnswer.of("intervals")) {
+      assertFalse(accepts(stored.instance(), Answer.missed(stored.schedule(), 0, 0)));
     }
     assertFalse(accepts(realtime(1, "a[5,6) a[5,6)"), Answer.infeasible(List.of(0, 1, 1))));
     assertFalse(accepts(realtime(1, "a[5,6)"), Answer.infeasible(List.of(0, 1))));

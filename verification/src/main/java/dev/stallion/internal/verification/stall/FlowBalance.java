@@ -7,8 +7,8 @@ import dev.stallion.internal.verification.common.Entries;
 import java.util.Objects;
 import java.util.function.IntToLongFunction;
 
-/** The units that a certificate's arcs bring into each gap, and take out of it. */
-final class Itinerary {
+/** Flow conservation: the units that a certificate's arcs bring into each gap, and take out. */
+final class FlowBalance {
   private final int gaps;
   private final int fetchTime;
   private final LongColumn strideFirst;
@@ -48,7 +48,7 @@ final class Itinerary {
   }
 
   /** Starts with the strides, each of which leaves a gap t and arrives in gap t + F. */
-  Itinerary(Entries entries, int gaps, int fetchTime) {
+  FlowBalance(Entries entries, int gaps, int fetchTime) {
     this.gaps = gaps;
     this.fetchTime = fetchTime;
     long lastStride = gaps - 1L - fetchTime;

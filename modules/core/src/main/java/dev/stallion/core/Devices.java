@@ -1,0 +1,31 @@
+package dev.stallion.core;
+
+import static dev.stallion.internal.text.Wording.field;
+
+import java.util.Arrays;
+
+/** An instance's disks: which holds each block, and how many ticks a fetch takes on each. */
+final class Devices {
+  final Layout layout;
+  final int[] diskOf;
+  final long[] fetchTimes;
+  final long slowest;
+  final boolean alike;
+
+  Devices(Layout layout, Blocks blocks, long[] fetchTimes) {
+    this.layout = layout;
+    this.fetchTimes = fetchTimes;
+    slowest = Arrays.stream(fetchTimes).max().orElseThrow();
+    alike = Arrays.stream(fetchTimes).min().orElseThrow() == slowest;
+    diskOf = new int[blocks.size()];
+    Arrays.setAll(diskOf, block -> layout.diskOf(blocks, block, fetchTimes.length));
+  }
+
+  static void requireCount(int disks) {
+    if (disks < 1 || disks > Instance.MAX_DISKS) {
+      String rule = disks < 1 ? "it must be at least 1" : "use at most " + Instance.MAX_DISKS;
+      throw new InputException(
+          "the number of disks (%s) is %s; %s".formatted(field("disks"), disks, rule));
+    }
+  }
+}

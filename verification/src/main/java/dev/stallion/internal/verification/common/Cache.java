@@ -1,0 +1,115 @@
+package dev.stallion.internal.verification.common;
+
+import dev.stallion.core.Blocks;
+import dev.stallion.core.InputException;
+import dev.stallion.core.Instance;
+import dev.stallion.core.Model;
+import dev.stallion.core.Rational;
+import dev.stallion.core.VerificationException;
+import java.util.Arrays;
+
+/** The cache during a replay in any model. It holds each event to the rules of space. */
+public final class Cache {
+  /** The time from which a block with no slot is usable. */
+  public static final long ABSENT = Long.MAX_VALUE;
+
+  private final Instance instance;
+  private final Blocks blocks;
+  private final long ticksPerUnit;
+  private final long capacity;
+  private final long[] usableFrom;
+  private int occupied;
+  private int mostOccupied;
+  private int justEvicted = Blocks.NONE;
+
+  /**
+   * Starts with the initial cache.
+   *
+   * @param blocks the instance's, followed by any that only the schedule names
+   * @param ticksPerUnit what messages divide times by
+   */
+  public Cache(Instance instance, Blocks blocks, int allowedSlots, long ticksPerUnit) {
+    this.instance = instance;
+    this.blocks = blocks;
+    this.ticksPerUnit = ticksPerUnit;
+    capacity = (long) instance.cacheSize() + allowedSlots;
+    usableFrom = new long[blocks.size()];
+    Arrays.fill(usableFrom, ABSENT);
+    for (int block : instance.initialCache()) {
+      usableFrom[block] = 0;
+      occupied++;
+    }
+  }
+
+  public long usableFrom(int block) {
+    return usableFrom[block];
+  }
+
+  /** Returns the slots beyond k that have been used. */
+  public int extraSlots() {
+    return Math.max(0, mostOccupied - instance.cacheSize());
+  }
+
+  /**
+   * Gives a block a slot, in which it is usable from some time on. Only in the parallel disk model
+   * may it take the slot that it has just given up.
+   *
+   * @param verb what messages call the event, such as "fetched"
+   * @return the block that was evicted for it, or {@link Blocks#NONE}
+   */
+  public int admit(int block, long time, long usable, String verb) {
+    if (usableFrom[block] != ABSENT || (block == justEvicted && instance.model() != Model.PDM)) {
+      throw violation(time, block, "is " + verb + " though it is already in the cache");
+    } else if (++occupied > capacity) {
+      throw violation(
+          time, block, "is " + verb + " with no victim while all " + capacity + " slots are taken");
+    }
+    mostOccupied = Math.max(mostOccupied, occupied);
+    usableFrom[block] = usable;
+    int victim = justEvicted;
+    justEvicted = Blocks.NONE;
+    return victim;
+  }
+
+  public void evict(int block, long time) {
+    if (usableFrom[block] == ABSENT) {
+      throw violation(time, block, "is evicted though it is not in the cache");
+    } else if (usableFrom[block] > Math.max(0, time)) {
+      throw violation(
+          time, block, "is evicted while its fetch runs until " + at(usableFrom[block]));
+    }
+    usableFrom[block] = ABSENT;
+    occupied--;
+    justEvicted = block;
+  }
+
+  /** Refuses a time so far out that sums could overflow. */
+  public void requireInRange(int block, long time, String verb) {
+    if (time < 0 || time > Long.MAX_VALUE / 2) {
+      String unit = instance.model() == Model.PDM ? "steps" : "times";
+      throw violation(time, block, "is %s outside the %s from 0 to 2^62".formatted(verb, unit));
+    }
+  }
+
+  public int diskOf(int block, long time) {
+    if (block < instance.blocks().size()) {
+      return instance.diskOf(block);
+    }
+    try {
+      return instance.layout().diskOf(blocks, block, instance.disks());
+    } catch (InputException e) {
+      throw violation(time, block, "is on none of the disks");
+    }
+  }
+
+  public VerificationException violation(long time, int block, String problem) {
+    String when = instance.model() == Model.PDM ? "in step" : "at time";
+    return new VerificationException(
+        "%s %s, block \"%s\" %s".formatted(when, at(time), blocks.name(block), problem));
+  }
+
+  /** Returns a time as messages state it. */
+  public String at(long time) {
+    return ticksPerUnit == 1 ? Long.toString(time) : new Rational(time, ticksPerUnit).toString();
+  }
+}
