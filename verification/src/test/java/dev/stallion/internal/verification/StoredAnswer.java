@@ -53,7 +53,7 @@ record StoredAnswer(String seed, Instance instance, Schedule schedule, Certifica
   /** Reads entries written as in "from=1,2 to=". */
   private static Map<String, long[]> entries(String text) {
     Map<String, long[]> entries = new HashMap<>();
-    for (String entry : text.split(" ")) {
+    for (String entry : text.split(" ", -1)) {
       String[] words = entry.split("[=,]");
       entries.put(words[0], Arrays.stream(words).skip(1).mapToLong(Long::parseLong).toArray());
     }
