@@ -14,12 +14,11 @@ import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.methods.Setting;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.policies.UserMethods;
 import dev.stallion.internal.stall.simulator.PolicyRunner;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.policy.Policy;
-import java.util.Set;
 
 /** Runs your own {@link Policy} on an instance of the stall model, and verifies what it did. */
 public final class Simulation {
@@ -52,12 +51,12 @@ public final class Simulation {
     int extraSlots = options.extraSlots().orElse(0);
     Schedule schedule =
         PolicyRunner.run(instance, policy, lookahead, extraSlots, Control.start(options));
-    Set<Setting> read = lookahead == UNLIMITED ? Set.of() : Set.of(Setting.LOOKAHEAD);
     Options resolved = options.withLookahead(Rational.of(lookahead));
     return Verifier.verify(
         instance,
         UserMethods.PREFIX + policy.name(),
-        Setting.recorded(read, resolved, options),
+        Settings.recorded(
+            read -> read == Settings.LOOKAHEAD && lookahead != UNLIMITED, resolved, options),
         Answer.of(schedule, extraSlots, Bound.TRIVIAL));
   }
 }

@@ -11,7 +11,6 @@ import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Answer.WeightedSchedule;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.FractionalCurves;
-import dev.stallion.internal.core.Settings;
 import dev.stallion.internal.stall.rounding.Decomposition;
 import dev.stallion.internal.stall.rounding.Decomposition.Slice;
 import dev.stallion.internal.stall.rounding.SlotReduction;
@@ -78,8 +77,8 @@ public final class PointRounding {
     built
         .standard()
         .flatMap(StandardProgram::formulation)
-        .ifPresent(form -> settings.put(Settings.FORMULATION, form.toString()));
-    options.extraSlots().ifPresent(slots -> settings.put(Settings.EXTRA_SLOTS, slots.toString()));
+        .ifPresent(form -> settings.put("formulation", form.toString()));
+    options.extraSlots().ifPresent(slots -> settings.put("extraSlots", slots.toString()));
     String method =
         built.standard().map(StandardProgram::method).orElse("program:" + built.program().name());
     return Verifier.verify(

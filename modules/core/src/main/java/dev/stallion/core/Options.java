@@ -1,7 +1,9 @@
 package dev.stallion.core;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.util.Objects.requireNonNull;
 
+import dev.stallion.internal.text.Wording;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -13,34 +15,10 @@ import org.jspecify.annotations.Nullable;
  * InputException} for a number out of range.
  */
 public final class Options {
-  private final String method;
-  private final Formulation formulation;
-  private final @Nullable String backend;
-  private final @Nullable Integer extraSlots;
-  private final @Nullable Duration timeLimit;
-  private final boolean decomposition;
-  private final @Nullable Rational speed;
-  private final @Nullable Rational lookahead;
-  private final long seed;
-  private final @Nullable Integer width;
-  private final long certificateLimit;
-  private final Consumer<Progress> progress;
-  private final BooleanSupplier stopSignal;
+  private final Draft values;
 
-  private Options(Draft draft) {
-    method = draft.method;
-    formulation = draft.formulation;
-    backend = draft.backend;
-    extraSlots = draft.extraSlots;
-    timeLimit = draft.timeLimit;
-    decomposition = draft.decomposition;
-    speed = draft.speed;
-    lookahead = draft.lookahead;
-    seed = draft.seed;
-    width = draft.width;
-    certificateLimit = draft.certificateLimit;
-    progress = draft.progress;
-    stopSignal = draft.stopSignal;
+  private Options(Draft values) {
+    this.values = values;
   }
 
   /** Returns the defaults: method {@code auto}, with no extra slot. */
@@ -48,12 +26,12 @@ public final class Options {
     return new Options(new Draft());
   }
 
-  /** Returns the method, by the name that {@code --method} takes. */
+  /** Returns the method, by its name, such as "auto". */
   public String method() {
-    return method;
+    return values.method;
   }
 
-  /** Sets the method, by the name that {@code --method} takes. */
+  /** Sets the method, by its name, such as "auto". */
   public Options withMethod(String method) {
     requireNonNull(method, "method");
     return changed(draft -> draft.method = method);
@@ -61,7 +39,7 @@ public final class Options {
 
   /** Returns how the LP methods write their program. */
   public Formulation formulation() {
-    return formulation;
+    return values.formulation;
   }
 
   /** Sets how the LP methods write their program. */
@@ -77,10 +55,10 @@ public final class Options {
 
   /** Returns the name of the backend, if any is set. */
   public Optional<String> backendName() {
-    return Optional.ofNullable(backend);
+    return Optional.ofNullable(values.backend);
   }
 
-  /** Sets the backend by the name that {@code --backend} takes, which a jar may have added. */
+  /** Sets the backend by its name, which a jar may have added. */
   public Options withBackendNamed(String name) {
     String usual = Backend.named(requireNonNull(name, "name")).map(Backend::toString).orElse(name);
     return changed(draft -> draft.backend = usual);
@@ -93,7 +71,7 @@ public final class Options {
 
   /** Returns the slots beyond k that a schedule may use, if set. */
   public Optional<Integer> extraSlots() {
-    return Optional.ofNullable(extraSlots);
+    return Optional.ofNullable(values.extraSlots);
   }
 
   /**
@@ -101,28 +79,26 @@ public final class Options {
    * an LP method.
    */
   public Options withExtraSlots(int extraSlots) {
-    if (extraSlots < 0) {
-      throw new InputException("--extra-slots is " + extraSlots + "; it must be at least 0");
-    }
+    requireAtLeast("extraSlots", Rational.of(extraSlots), 0);
     return changed(draft -> draft.extraSlots = extraSlots);
   }
 
   /** Returns the time after which the method returns the best it has, if set. */
   public Optional<Duration> timeLimit() {
-    return Optional.ofNullable(timeLimit);
+    return Optional.ofNullable(values.timeLimit);
   }
 
   /** Sets the time after which the method returns the best it has. */
   public Options withTimeLimit(Duration timeLimit) {
     if (timeLimit.isNegative()) {
-      throw new InputException("--time-limit is negative; give a number of seconds");
+      throw new InputException(spell("{timeLimit} is negative; give a time to run for"));
     }
     return changed(draft -> draft.timeLimit = timeLimit);
   }
 
   /** Returns whether an LP method returns every part of its convex decomposition. */
   public boolean decomposition() {
-    return decomposition;
+    return values.decomposition;
   }
 
   /** Sets whether an LP method returns every part of its convex decomposition. */
@@ -132,20 +108,18 @@ public final class Options {
 
   /** Returns the disk speed of the online real-time method, if set. */
   public Optional<Rational> speed() {
-    return Optional.ofNullable(speed);
+    return Optional.ofNullable(values.speed);
   }
 
   /** Sets the disk speed s of the online real-time method, whose fetches take 1/s; default 2. */
   public Options withSpeed(Rational speed) {
-    if (speed.compareTo(Rational.ONE) < 0) {
-      throw new InputException("--speed is " + speed + "; it must be at least 1");
-    }
+    requireAtLeast("speed", speed, 1);
     return changed(draft -> draft.speed = speed);
   }
 
   /** Returns how far an online method sees, if set. */
   public Optional<Rational> lookahead() {
-    return Optional.ofNullable(lookahead);
+    return Optional.ofNullable(values.lookahead);
   }
 
   /**
@@ -153,15 +127,13 @@ public final class Options {
    * the whole number L in the parallel disk model, by default k.
    */
   public Options withLookahead(Rational lookahead) {
-    if (lookahead.numerator() < 0) {
-      throw new InputException("--lookahead is " + lookahead + "; it must be at least 0");
-    }
+    requireAtLeast("lookahead", lookahead, 0);
     return changed(draft -> draft.lookahead = lookahead);
   }
 
   /** Returns the seed of a randomised online method. */
   public long seed() {
-    return seed;
+    return values.seed;
   }
 
   /** Sets the seed of a randomised online method; the default is 1. */
@@ -171,7 +143,7 @@ public final class Options {
 
   /** Returns the width of the method {@code diagram}, if set. */
   public Optional<Integer> width() {
-    return Optional.ofNullable(width);
+    return Optional.ofNullable(values.width);
   }
 
   /**
@@ -179,28 +151,24 @@ public final class Options {
    * on every machine. Without it the width grows until the time limit.
    */
   public Options withWidth(int width) {
-    if (width < 1) {
-      throw new InputException("--width is " + width + "; it must be at least 1");
-    }
+    requireAtLeast("width", Rational.of(width), 1);
     return changed(draft -> draft.width = width);
   }
 
   /** Returns the most bytes that the choices of a diagram certificate take in a result file. */
   public long certificateLimit() {
-    return certificateLimit;
+    return values.certificateLimit;
   }
 
   /** Sets that limit, which bounds the diagram's width; the default is 64 MiB. */
   public Options withCertificateLimit(long bytes) {
-    if (bytes < 0) {
-      throw new InputException("--certificate-limit is negative; give a size such as 64MiB");
-    }
+    requireAtLeast("certificateLimit", Rational.of(bytes), 0);
     return changed(draft -> draft.certificateLimit = bytes);
   }
 
   /** Returns the listener for progress, which any thread may call. */
   public Consumer<Progress> progress() {
-    return progress;
+    return values.progress;
   }
 
   /** Sets the listener for progress, which any thread may call. */
@@ -211,7 +179,7 @@ public final class Options {
 
   /** Returns the signal, polled from any thread, to stop and return the best so far. */
   public BooleanSupplier stopSignal() {
-    return stopSignal;
+    return values.stopSignal;
   }
 
   /**
@@ -223,26 +191,21 @@ public final class Options {
     return changed(draft -> draft.stopSignal = stopSignal);
   }
 
+  private static void requireAtLeast(String setting, Rational value, int least) {
+    if (value.compareTo(Rational.of(least)) < 0) {
+      throw new InputException(
+          "%s is %s; it must be at least %s".formatted(Wording.setting(setting), value, least));
+    }
+  }
+
   private Options changed(Consumer<Draft> change) {
-    Draft draft = new Draft();
-    draft.method = method;
-    draft.formulation = formulation;
-    draft.backend = backend;
-    draft.extraSlots = extraSlots;
-    draft.timeLimit = timeLimit;
-    draft.decomposition = decomposition;
-    draft.speed = speed;
-    draft.lookahead = lookahead;
-    draft.seed = seed;
-    draft.width = width;
-    draft.certificateLimit = certificateLimit;
-    draft.progress = progress;
-    draft.stopSignal = stopSignal;
+    Draft draft = values.clone();
     change.accept(draft);
     return new Options(draft);
   }
 
-  private static final class Draft {
+  /** The values, with their defaults. Only a copy that no options hold yet is ever changed. */
+  private static final class Draft implements Cloneable {
     String method = "auto";
     Formulation formulation = Formulation.COMPACT;
     @Nullable String backend;
@@ -256,5 +219,14 @@ public final class Options {
     long certificateLimit = 64L << 20;
     Consumer<Progress> progress = progress -> {};
     BooleanSupplier stopSignal = () -> false;
+
+    @Override
+    public Draft clone() {
+      try {
+        return (Draft) super.clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.stallion.experiment;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.util.Objects.requireNonNull;
 
 import dev.stallion.Simulation;
@@ -13,14 +14,17 @@ import dev.stallion.core.Options;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Trace;
 import dev.stallion.core.TraceOptions;
+import dev.stallion.internal.experiments.Axis;
 import dev.stallion.internal.experiments.CellSolver;
 import dev.stallion.internal.experiments.Cluster;
 import dev.stallion.internal.experiments.Grid;
 import dev.stallion.internal.experiments.GridRun;
 import dev.stallion.internal.experiments.LocalSolver;
-import dev.stallion.internal.formats.CacheSize;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Time;
 import dev.stallion.internal.formats.Workload;
+import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.ExperimentReport;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -86,49 +90,70 @@ public final class Experiment {
     return changed(copy -> copy.reading = requireNonNull(options, "options"));
   }
 
+  /**
+   * Sets any setting of an instance or a solver by its name in a spec file, as in {@code
+   * with("disks", "1..4")} or {@code with("timeLimit", "500ms")}. It overrides {@link
+   * #withOptions}.
+   *
+   * @throws InputException if there is no such setting, or it does not take these values
+   */
+  public Experiment with(String setting, String... values) {
+    if (setting.equals(Settings.METHOD.name())) {
+      return withEntrants(
+          Axis.parse(Settings.METHOD, List.of(values)).values().stream()
+              .map(Entrant::method)
+              .toList());
+    }
+    Setting<?, ?> known =
+        Settings.named(setting)
+            .orElseThrow(
+                () -> new InputException("an experiment has no setting " + Words.quoted(setting)));
+    return changed(copy -> copy.set(Axis.parse(known, List.of(values))));
+  }
+
   /** Sets the models. Each passes over the lists and the entrants that it has no use for. */
   public Experiment withModels(Model... models) {
-    return changed(copy -> copy.models = List.of(models));
+    return along(Settings.MODEL, List.of(models));
   }
 
   /** Sets the cache sizes: slots, shares of the distinct blocks such as "10%", or bytes. */
   public Experiment withCacheSizes(String... sizes) {
-    return changed(copy -> copy.cacheSizes = Stream.of(sizes).map(CacheSize::parse).toList());
+    return with(Settings.CACHE_SIZE.name(), sizes);
   }
 
   /** Sets the fetch times: ticks, or real times such as "100us". */
   public Experiment withFetchTimes(String... times) {
-    return changed(copy -> copy.fetchTimes = parsed(times));
+    return with(Settings.FETCH_TIME.name(), times);
   }
 
   /** Gives each disk its own fetch time in every cell, in place of {@link #withFetchTimes}. */
   public Experiment withDiskFetchTimes(String... times) {
-    return changed(copy -> copy.diskFetchTimes = parsed(times));
+    return with(Settings.FETCH_TIMES.name(), times);
   }
 
   /** Sets the times for which each request or step computes. */
   public Experiment withComputeTimes(String... times) {
-    return changed(copy -> copy.computeTimes = parsed(times));
+    return with(Settings.COMPUTE.name(), times);
   }
 
   /** Sets the real length of a tick. */
   public Experiment withTick(Duration length) {
-    return changed(copy -> copy.tick = Time.of(length));
+    return along(Settings.TICK, List.of(Time.of(length)));
   }
 
   /** Sets the numbers of disks. */
   public Experiment withDisks(int... disks) {
-    return changed(copy -> copy.disks = IntStream.of(disks).boxed().toList());
+    return along(Settings.DISKS, IntStream.of(disks).boxed().toList());
   }
 
   /** Sets the rule that puts blocks on disks. */
   public Experiment withLayout(Layout layout) {
-    return changed(copy -> copy.layout = requireNonNull(layout, "layout"));
+    return along(Settings.LAYOUT, List.of(requireNonNull(layout, "layout")));
   }
 
   /** Sets the access graph of the pipelined model. */
   public Experiment withGraph(AccessGraph graph) {
-    return changed(copy -> copy.graph = requireNonNull(graph, "graph"));
+    return along(Settings.GRAPH, List.of(requireNonNull(graph, "graph")));
   }
 
   /**
@@ -140,12 +165,12 @@ public final class Experiment {
 
   /** Sets the lookaheads of the entrants that read one; {@link Simulation#UNLIMITED} shows all. */
   public Experiment withLookaheads(Rational... lookaheads) {
-    return changed(copy -> copy.lookaheads = List.of(lookaheads));
+    return along(Settings.LOOKAHEAD, List.of(lookaheads));
   }
 
   /** Sets the seeds of random generators and methods. The default is the options' seed. */
   public Experiment withSeeds(long... seeds) {
-    return changed(copy -> copy.seeds = LongStream.of(seeds).boxed().distinct().toList());
+    return along(Settings.SEED, LongStream.of(seeds).boxed().toList());
   }
 
   /** Sets the options of every cell. Their method, listener and stop signal play no part. */
@@ -156,7 +181,7 @@ public final class Experiment {
   /** Sets the most cells in progress at once. The default is the number of processors. */
   public Experiment withThreads(int threads) {
     if (threads < 1) {
-      throw new InputException("--threads is " + threads + "; it must be at least 1");
+      throw new InputException(spell("{threads} is %s; it must be at least 1", threads));
     }
     return new Experiment(
         axes, new Means(OptionalInt.of(threads), means.memory, means.master, means.progress));
@@ -167,7 +192,7 @@ public final class Experiment {
    */
   public Experiment withMemory(long bytes) {
     if (bytes < 1) {
-      throw new InputException("--memory is " + bytes + "; give a size such as 8g");
+      throw new InputException(spell("{memory} is %s; give a size such as 8GiB", bytes));
     }
     return new Experiment(
         axes, new Means(means.threads, OptionalLong.of(bytes), means.master, means.progress));
@@ -227,7 +252,7 @@ public final class Experiment {
     return new Experiment(copy, means);
   }
 
-  private static List<Time> parsed(String... times) {
-    return Stream.of(times).map(Time::parse).toList();
+  private <T> Experiment along(Setting<?, T> setting, List<T> values) {
+    return changed(copy -> copy.set(new Axis<>(setting, values)));
   }
 }

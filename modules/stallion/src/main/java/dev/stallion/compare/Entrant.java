@@ -15,17 +15,17 @@ import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.methods.Method;
 import dev.stallion.internal.methods.Methods;
 import dev.stallion.internal.methods.PairedMethods;
-import dev.stallion.internal.methods.Setting;
 import dev.stallion.internal.policies.UserMethods;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.policy.Policy;
 import dev.stallion.policy.Prefetcher;
 import dev.stallion.policy.Replacement;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -201,9 +201,9 @@ public final class Entrant implements Serializable {
    */
   public Set<String> settings(Model model) {
     Method method = finder.in(model);
-    return Arrays.stream(Setting.values())
+    return Settings.options().stream()
         .filter(method::reads)
-        .map(Setting::key)
+        .map(Setting::name)
         .collect(Collectors.toUnmodifiableSet());
   }
 

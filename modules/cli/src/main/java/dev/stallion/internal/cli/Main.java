@@ -14,12 +14,10 @@ import dev.stallion.internal.cli.inspect.InspectCommand;
 import dev.stallion.internal.cli.options.FileGuard;
 import dev.stallion.internal.cli.options.Flags;
 import dev.stallion.internal.cli.options.MethodHelp;
-import dev.stallion.internal.cli.options.Values;
 import dev.stallion.internal.cli.solve.SolveCommand;
 import dev.stallion.internal.cli.verify.VerifyCommand;
 import dev.stallion.internal.core.Task;
-import dev.stallion.internal.formats.CacheSize;
-import dev.stallion.internal.formats.Time;
+import dev.stallion.internal.formats.SettingType;
 import dev.stallion.internal.io.Compression;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Words;
@@ -102,10 +100,8 @@ public final class Main {
             .setErr(writer(System.err))
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
-            .registerConverter(CacheSize.class, converter(CacheSize::parse))
-            .registerConverter(Time.class, converter(Time::parse))
-            .registerConverter(Integer.class, converter(Values::integer))
-            .registerConverter(Long.class, converter(Values::whole))
+            .registerConverter(Integer.class, converter(SettingType::parseInteger))
+            .registerConverter(Long.class, converter(SettingType::parseLong))
             .setExecutionStrategy(parsed -> execute(parsed, loading))
             .setParameterExceptionHandler((e, arguments) -> misuse(e))
             .setExecutionExceptionHandler((e, command, parsed) -> main.report(e));

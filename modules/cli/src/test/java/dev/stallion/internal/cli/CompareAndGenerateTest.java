@@ -11,8 +11,6 @@ import dev.stallion.core.VerificationException;
 import dev.stallion.internal.cli.compare.CompareCommand;
 import dev.stallion.internal.cli.generate.GenerateCommand;
 import dev.stallion.internal.core.InstanceDigest;
-import dev.stallion.internal.formats.CacheSize;
-import dev.stallion.internal.formats.Time;
 import dev.stallion.testkit.Golden;
 import dev.stallion.testkit.Jars;
 import java.io.IOException;
@@ -160,10 +158,8 @@ class CompareAndGenerateTest {
     Path out = directory.resolve("out");
     List<String> all = new ArrayList<>(List.of(arguments));
     all.add("--output=" + out);
-    new CommandLine(command)
-        .registerConverter(CacheSize.class, CacheSize::parse)
-        .registerConverter(Time.class, Time::parse)
-        .parseArgs(all.toArray(String[]::new));
+    new CommandLine(command).parseArgs(all.toArray(String[]::new));
+
     command.run();
     return Files.readString(out);
   }

@@ -12,8 +12,6 @@ import dev.stallion.gap.Quantity;
 import dev.stallion.internal.cli.export.ExportCommand;
 import dev.stallion.internal.cli.gap.GapCommand;
 import dev.stallion.internal.cli.gap.GapTable;
-import dev.stallion.internal.formats.CacheSize;
-import dev.stallion.internal.formats.Time;
 import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.lp.ProgramFormat;
 import java.io.ByteArrayOutputStream;
@@ -182,10 +180,8 @@ class GapAndExportTest {
   }
 
   private static String printed(Runnable command, String... arguments) {
-    new CommandLine(command)
-        .registerConverter(CacheSize.class, CacheSize::parse)
-        .registerConverter(Time.class, Time::parse)
-        .parseArgs(arguments);
+    new CommandLine(command).parseArgs(arguments);
+
     PrintStream usual = System.out;
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {

@@ -10,6 +10,7 @@ import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.InputFile;
 import dev.stallion.internal.formats.Parameters;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.testkit.Golden;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -144,7 +145,7 @@ class ModelsTest {
     Stallion.write(
         InputFile.read(input, TraceOptions.defaults())
             .only()
-            .instance(new Parameters(null, CacheSize.of(1), null, null, null)),
+            .instance(Parameters.NONE.with(Settings.CACHE_SIZE, CacheSize.of(1))),
         copy);
     assertEquals(Status.AT_MOST_OPTIMAL, Stallion.solve(Stallion.readInstance(copy)).status());
   }

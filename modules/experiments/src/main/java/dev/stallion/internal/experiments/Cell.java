@@ -8,10 +8,11 @@ import dev.stallion.internal.core.InstanceDigest;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.ResultWriter;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -27,16 +28,19 @@ record Cell(Map<String, String> description, String key) {
 
   /** Adds what was asked for, which is all that is known of a cell without an instance. */
   Cell asked(Parameters setting) {
-    CacheSize k = setting.cacheSize();
-    return with("model", Objects.toString(setting.model(), ""))
-        .with(
-            k == null ? "cacheSize" : k.unit().column(),
-            k == null ? "" : k.amount().toPlainString())
-        .with(
-            setting.times().fetch().size() > 1 ? "fetchTimes" : "fetchTime",
-            setting.times().fetchText())
-        .with("compute", Objects.toString(setting.times().compute(), ""))
-        .with("disks", Objects.toString(setting.disks(), ""));
+    Cell cell = this;
+    for (Setting<Parameters, ?> each : Settings.parameters()) {
+      CacheSize k = setting.cacheSize();
+      if (each == Settings.CACHE_SIZE && k != null) {
+        cell = cell.with(k.unit().column(), k.amount().toPlainString());
+      } else if (each == Settings.FETCH_TIMES || Settings.has(each, Settings.Trait.AXIS)) {
+        boolean common = each == Settings.FETCH_TIMES && setting.fetchTimes().size() == 1;
+        cell =
+            cell.with(
+                (common ? Settings.FETCH_TIME : each).name(), each.textIn(setting).orElse(""));
+      }
+    }
+    return cell;
   }
 
   /** Adds the instance and its origin. */
@@ -60,7 +64,7 @@ record Cell(Map<String, String> description, String key) {
     Map<String, String> all = new LinkedHashMap<>(description);
     all.putAll(columns);
     if (method.seed() != null) {
-      all.putIfAbsent("seed", method.seed().toString());
+      all.putIfAbsent("seed", method.seed());
     }
     StringBuilder lines = new StringBuilder(key);
     columns.forEach((name, value) -> lines.append('\n').append(name).append('=').append(value));

@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * Every input under every setting with every method, in that order.
  *
- * @param settings the combinations of model, k, F and D
+ * @param settings the combinations of the instance's parameters
  * @param methods each method, and a random one with each seed
  */
 public record Grid(List<Input> inputs, List<Parameters> settings, List<Recipe> methods) {
@@ -56,6 +56,6 @@ public record Grid(List<Input> inputs, List<Parameters> settings, List<Recipe> m
   }
 
   private static boolean hasSeedOf(Input input, Recipe method) {
-    return method.seed() != null && method.seed().toString().equals(input.seed());
+    return input.seed().equals(method.seed());
   }
 }

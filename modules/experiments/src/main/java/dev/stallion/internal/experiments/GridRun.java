@@ -4,6 +4,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.internal.formats.InputFile;
 import dev.stallion.internal.formats.Parameters;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
 import java.nio.file.Path;
 import java.util.List;
@@ -194,6 +195,6 @@ public final class GridRun implements AutoCloseable {
         && workload.diskOf().isEmpty()
         && workload.initialCache().isEmpty()
         && workload.windows() == null
-        && setting.graph() == null;
+        && setting.get(Settings.GRAPH).isEmpty();
   }
 }

@@ -2,6 +2,7 @@ package dev.stallion.internal.experiments;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
+import dev.stallion.core.Options;
 import dev.stallion.internal.lp.StandardProgram;
 import java.util.Optional;
 
@@ -31,8 +32,9 @@ public final class LocalSolver implements CellSolver {
   }
 
   private static Optional<StandardProgram> programOf(Instance instance, Recipe method) {
-    return StandardProgram.ofMethod(method.method(), method.formulation())
+    Options options = method.options();
+    return StandardProgram.ofMethod(options.method(), options.formulation())
         .filter(program -> instance.model() == Model.STALL && instance.isClassic())
-        .filter(program -> !program.isInteger() || method.backend() != null);
+        .filter(program -> !program.isInteger() || options.backendName().isPresent());
   }
 }

@@ -2,39 +2,24 @@ package dev.stallion.internal.experiments;
 
 import dev.stallion.Simulation;
 import dev.stallion.compare.Entrant;
-import dev.stallion.core.Formulation;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Sight;
-import dev.stallion.internal.core.Settings;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.Settings;
 import java.io.Serializable;
-import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** An entrant with every option that can change its result, in a form that can travel. */
-public record Recipe(
-    Entrant entrant,
-    Formulation formulation,
-    @Nullable String backend,
-    @Nullable Integer extraSlots,
-    @Nullable Duration timeLimit,
-    @Nullable String speed,
-    @Nullable String lookahead,
-    @Nullable Long seed,
-    @Nullable Integer width,
-    @Nullable Long certificateLimit)
-    implements Serializable {
-
+/** An entrant with every setting that can change its result, as text so that it can travel. */
+public record Recipe(Entrant entrant, Map<String, String> settings) implements Serializable {
   /** Returns the recipe of the options' own method. */
   public static Recipe of(Options options) {
     return of(Entrant.method(options.method()), options);
@@ -42,69 +27,51 @@ public record Recipe(
 
   /** Returns an entrant's recipe, without the settings that it ignores. */
   public static Recipe of(Entrant entrant, Options options) {
-    Set<String> read = settingsOf(entrant);
+
+    Map<String, String> settings =
+        new HashMap<>(Settings.recorded(setting -> reads(entrant, setting), options, options));
+    options.backendName().ifPresent(name -> settings.put(Settings.BACKEND.name(), name));
     // Seeing everything is the stall model's default, so both ways to ask for it give one cell.
-    Optional<Rational> lookahead =
-        options
-            .lookahead()
-            .filter(given -> read.contains(Settings.LOOKAHEAD))
-            .filter(
-                given ->
-                    !entrant.runsIn(Model.STALL)
-                        || given.compareTo(Rational.of(Simulation.UNLIMITED)) < 0);
-    long certificateLimit = options.certificateLimit();
-    return new Recipe(
-        entrant,
-        options.formulation(),
-        options.backendName().orElse(null),
-        options.extraSlots().orElse(null),
-        options.timeLimit().orElse(null),
-        read.contains(Settings.SPEED) ? options.speed().map(Rational::toString).orElse(null) : null,
-        lookahead.map(Rational::toString).orElse(null),
-        read.contains(Settings.SEED) ? options.seed() : null,
-        read.contains(Settings.WIDTH) ? options.width().orElse(null) : null,
-        certificateLimit == Options.defaults().certificateLimit() ? null : certificateLimit);
+    if (entrant.runsIn(Model.STALL)
+        && options.lookahead().orElse(Rational.ONE).compareTo(Rational.of(Simulation.UNLIMITED))
+            >= 0) {
+      settings.remove(Settings.LOOKAHEAD.name());
+    }
+    return new Recipe(entrant, Map.copyOf(settings));
   }
 
-  /** Returns the settings that an entrant reads in any model. */
-  public static Set<String> settingsOf(Entrant entrant) {
-    return Arrays.stream(Model.values())
-        .filter(entrant::runsIn)
-        .flatMap(model -> entrant.settings(model).stream())
-        .collect(Collectors.toSet());
+  /**
+   * Tells whether an entrant reads a setting in any model. Stored keys say that all read the
+   * formulation.
+   */
+  public static boolean reads(Entrant entrant, Setting<?, ?> setting) {
+    return !Settings.has(setting, Settings.Trait.VARIANT)
+        || setting == Settings.FORMULATION
+        || Arrays.stream(Model.values())
+            .anyMatch(
+                model -> entrant.runsIn(model) && entrant.settings(model).contains(setting.name()));
   }
 
-  public String method() {
-    return entrant.name();
+  /** Returns the seed, if the entrant reads one. */
+  @Nullable String seed() {
+    return settings.get(Settings.SEED.name());
   }
 
   /** Returns the options to solve with. */
   public Options options() {
-    Options options = Options.defaults().withMethod(method()).withFormulation(formulation);
-    options = backend == null ? options : options.withBackendNamed(backend);
-    options = extraSlots == null ? options : options.withExtraSlots(extraSlots);
-    options = speed == null ? options : options.withSpeed(Rational.parse(speed));
-    options = lookahead == null ? options : options.withLookahead(Rational.parse(lookahead));
-    options = seed == null ? options : options.withSeed(seed);
-    options = width == null ? options : options.withWidth(width);
-    options = certificateLimit == null ? options : options.withCertificateLimit(certificateLimit);
-    return timeLimit == null ? options : options.withTimeLimit(timeLimit);
+    Options options = Options.defaults().withMethod(entrant.name());
+    for (Setting<Options, ?> setting : Settings.options()) {
+      String text = settings.get(setting.name());
+      options = text == null ? options : setting.setText(options, text);
+    }
+    return options;
   }
 
   /** Returns the options that are set, sorted. So a new option leaves stored keys as they are. */
   public Map<String, String> columns() {
-    Map<String, String> columns = new TreeMap<>();
-    columns.put("method", method());
+    Map<String, String> columns = new TreeMap<>(Map.of("method", entrant.name()));
     columns.put("options.policyVersion", entrant.version().orElse(""));
-    columns.put("options.width", Objects.toString(width, ""));
-    columns.put("options.certificateLimit", Objects.toString(certificateLimit, ""));
-    columns.put("options.formulation", formulation.toString());
-    columns.put("options.backend", Objects.toString(backend, ""));
-    columns.put("options.extraSlots", Objects.toString(extraSlots, ""));
-    columns.put("options.timeLimit", timeLimit == null ? "" : Settings.seconds(timeLimit));
-    columns.put("options.speed", Objects.toString(speed, ""));
-    columns.put("options.lookahead", Objects.toString(lookahead, ""));
-    columns.put("options.seed", Objects.toString(seed, ""));
+    settings.forEach((name, text) -> columns.put("options." + name, text));
     columns.values().removeIf(String::isEmpty);
     return columns;
   }

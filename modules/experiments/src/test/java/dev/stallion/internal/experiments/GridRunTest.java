@@ -17,6 +17,8 @@ import dev.stallion.core.Result;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
+import dev.stallion.internal.formats.Settings;
+import dev.stallion.internal.formats.Time;
 import dev.stallion.internal.formats.Workload;
 import java.io.IOException;
 import java.io.InputStream;
@@ -107,7 +109,7 @@ class GridRunTest {
       assertEquals(new Tally(2, 1, 1, 0, null), run(grid(Recipe.of(changed), LRU)));
     }
     for (Layout layout : List.of(Layout.stripe(), Layout.stripe(2), Layout.hash())) {
-      Parameters disks = new Parameters(null, null, null, 2, layout).orElse(k("2"));
+      Parameters disks = k("2").with(Settings.DISKS, 2).with(Settings.LAYOUT, layout);
       assertEquals(1, run(new Grid(List.of(file(trace)), List.of(disks), List.of(LRU))).solved());
     }
     Input shorter = Input.of(trace, TraceOptions.defaults().withLimit(6), null);
@@ -135,7 +137,7 @@ class GridRunTest {
   @Test
   void failedCellsAreRecordedAndTriedAgain() throws IOException {
     Path late = scratch.resolve("late.txt");
-    Parameters twoDisks = new Parameters(null, null, null, 2, null).orElse(k("2"));
+    Parameters twoDisks = k("2").with(Settings.DISKS, 2);
     Grid grid =
         new Grid(
             List.of(file(late), file(trace)),
@@ -250,7 +252,7 @@ class GridRunTest {
     CellSolver solver =
         solver(
             (instance, method) -> {
-              if (method.method().equals("auto")) {
+              if (method.entrant().name().equals("auto")) {
                 return Outcome.solving(instance, method);
               }
               throw new LimitException("gone");
@@ -306,7 +308,9 @@ class GridRunTest {
   }
 
   private static Parameters k(String size) {
-    return new Parameters(null, CacheSize.parse(size), 3, null, null);
+    return Parameters.NONE
+        .with(Settings.CACHE_SIZE, CacheSize.parse(size))
+        .with(Settings.FETCH_TIME, Time.ticks(3));
   }
 
   private static Input file(Path path) {

@@ -1,12 +1,14 @@
 package dev.stallion.internal.formats;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
+import dev.stallion.internal.io.Units;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
 
 /** A cache size as users give it: slots, a percentage of the distinct blocks, or bytes. */
 public record CacheSize(BigDecimal amount, Unit unit) {
@@ -30,8 +32,6 @@ public record CacheSize(BigDecimal amount, Unit unit) {
     }
   }
 
-  private static final Pattern FORM =
-      Pattern.compile("(?i)(-?[0-9]+)|([0-9]*\\.?[0-9]+) ?(?:(%)|(?:([kmgt])i?)?b)");
   private static final BigDecimal LARGEST = BigDecimal.valueOf(Integer.MAX_VALUE);
 
   /** Returns the size of this many slots. */
@@ -39,24 +39,32 @@ public record CacheSize(BigDecimal amount, Unit unit) {
     return new CacheSize(BigDecimal.valueOf(slots), Unit.SLOTS);
   }
 
+  private static Optional<CacheSize> of(Units.Quantity given) {
+    String unit = given.unit().toUpperCase(Locale.ROOT);
+    if (unit.equals("%")) {
+      return Optional.of(new CacheSize(given.number(), Unit.PERCENT));
+    } else if (given.bytes().isPresent() && !unit.endsWith("B")) {
+      throw new InputException(
+          "the cache size %1$s%2$s could be bytes or slots; give %1$s%3$siB for bytes, or %4$s for slots"
+              .formatted(given.number(), given.unit(), unit, given.bytes().orElseThrow()));
+    }
+    return given
+        .count()
+        .map(slots -> new CacheSize(slots, Unit.SLOTS))
+        .or(() -> given.bytes().map(bytes -> new CacheSize(bytes, Unit.BYTES)));
+  }
+
   /** Parses text such as {@code 500}, {@code 2.5%} or {@code 4GiB}; prefixes count 1024s. */
   public static CacheSize parse(String text) {
-    Matcher form = FORM.matcher(text.strip());
-    if (form.matches()) {
-      Unit unit =
-          form.group(1) != null ? Unit.SLOTS : form.group(3) != null ? Unit.PERCENT : Unit.BYTES;
-      BigDecimal amount = new BigDecimal(form.group(unit == Unit.SLOTS ? 1 : 2));
-      String prefix = form.group(4);
-      if (amount.signum() > 0 && (unit == Unit.BYTES || amount.compareTo(LARGEST) <= 0)) {
-        int power = prefix == null ? 0 : 1 + "kmgt".indexOf(prefix.toLowerCase(Locale.ROOT));
-        BigDecimal bytes = amount.multiply(BigDecimal.valueOf(1L << (10 * power)));
-        return new CacheSize(
-            unit == Unit.BYTES ? bytes.setScale(0, RoundingMode.FLOOR) : amount, unit);
-      }
-    }
-    throw new InputException(
-        "the cache size is %s; give a whole number of at least 1, a share of the distinct blocks such as 10%%, or bytes such as 4GiB"
-            .formatted(Words.quoted(text)));
+    return Units.Quantity.of(text)
+        .flatMap(CacheSize::of)
+        .filter(size -> size.amount.signum() > 0)
+        .filter(size -> size.unit == Unit.BYTES || size.amount.compareTo(LARGEST) <= 0)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "the cache size is %s; give a whole number of at least 1, a share of the distinct blocks such as 10%%, or bytes such as 4GiB"
+                        .formatted(Words.quoted(text))));
   }
 
   /** Returns the slots for a workload, rounded down. A share gives no less than one slot. */
@@ -77,15 +85,17 @@ public record CacheSize(BigDecimal amount, Unit unit) {
     BigDecimal blocks = amount.divideToIntegralValue(BigDecimal.valueOf(blockSize));
     if (blocks.signum() == 0) {
       throw new InputException(
-          "a cache of %s bytes holds no block of %s bytes; raise -k, or lower --block-size"
-              .formatted(amount.toPlainString(), blockSize));
+          spell(
+              "a cache of %s bytes holds no block of %s bytes; raise {cacheSize}, or lower {blockSize}",
+              amount.toPlainString(), blockSize));
     }
     return blocks;
   }
 
   private static InputException noBlockSize() {
     return new InputException(
-        "-k is in bytes, but the blocks have no size; give --block-size, or -k in slots");
+        spell(
+            "{cacheSize} is in bytes, but the blocks have no size; give {blockSize}, or {cacheSize} in slots"));
   }
 
   @Override

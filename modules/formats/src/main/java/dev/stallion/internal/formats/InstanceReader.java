@@ -257,8 +257,15 @@ final class InstanceReader {
     Parameters parameters;
     try {
       parameters =
-          new Parameters(
-              model, cacheSize, new Times(fetchTimes, compute, tick, stepUnit), disks, null, graph);
+          Parameters.NONE
+              .with(Settings.MODEL, model)
+              .with(Settings.CACHE_SIZE, cacheSize)
+              .with(Settings.FETCH_TIMES, List.copyOf(fetchTimes))
+              .with(Settings.COMPUTE, compute)
+              .with(Settings.TICK, tick)
+              .with(Settings.DISKS, disks)
+              .with(Settings.GRAPH, graph)
+              .withStepUnit(stepUnit);
     } catch (InputException e) {
       throw new InputException(place + ": " + e.getMessage(), e);
     }

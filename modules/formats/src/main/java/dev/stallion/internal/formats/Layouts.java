@@ -1,6 +1,7 @@
 package dev.stallion.internal.formats;
 
 import dev.stallion.core.Layout;
+import dev.stallion.internal.io.Units;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -11,6 +12,11 @@ public final class Layouts {
   private static final Pattern STRIPE = Pattern.compile("stripe:([0-9]{1,18})");
 
   private Layouts() {}
+
+  static Layout parse(String text) {
+    return named(text)
+        .orElseThrow(() -> Units.expected(text, "stripe, stripe:UNIT, hash or device"));
+  }
 
   /** Returns the layout whose {@link Layout#toString()} this is, unless it lists its blocks. */
   public static Optional<Layout> named(String text) {

@@ -15,7 +15,6 @@ import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.core.Assumptions;
 import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.ResultSchema;
-import dev.stallion.internal.core.Settings;
 import dev.stallion.internal.traces.Reading;
 import java.io.OutputStream;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package dev.stallion.internal.formats;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Blocks;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
@@ -85,13 +87,14 @@ public record Workload(
       diskOf.put(blocks.name(block), own.diskOf(block));
     }
     Parameters fixed =
-        new Parameters(
-            own.model(),
-            CacheSize.of(own.cacheSize()),
-            Times.ofFetchTime(own.model().hasFetchTime() ? own.fetchTime() : null),
-            own.disks(),
-            null,
-            own.graph().orElse(null));
+        Parameters.NONE
+            .with(Settings.MODEL, own.model())
+            .with(Settings.CACHE_SIZE, CacheSize.of(own.cacheSize()))
+            .with(
+                Settings.FETCH_TIME,
+                own.model().hasFetchTime() ? Time.ticks(own.fetchTime()) : null)
+            .with(Settings.DISKS, own.disks())
+            .with(Settings.GRAPH, own.graph().orElse(null));
     List<String> cached = Arrays.stream(own.initialCache()).mapToObj(blocks::name).toList();
     return new Workload(
         name, name, own.trace(), fixed, diskOf, cached, null, own.windows().orElse(null));
@@ -131,22 +134,22 @@ public record Workload(
       // A file that is posed in another model loses the parts which that model lacks.
       boolean recast = model != ownModel();
       Parameters stated = recast ? given : all;
-      Times times = model.hasFetchTime() ? all.times() : stated.times();
-      if (model == Model.PDM && !times.fetch().isEmpty()) {
+      Parameters times = model.hasFetchTime() ? all : stated;
+      if (model == Model.PDM && !times.fetchTimes().isEmpty()) {
         warn("the pdm model counts steps, so the fetch time plays no part");
-        times = times.withoutFetch();
+        times = times.withoutFetchTimes();
       }
-      times.setOn(builder);
-      Optional.ofNullable(stated.graph()).ifPresent(builder::graph);
+      times.setTimesOn(builder);
+      stated.get(Settings.GRAPH).ifPresent(builder::graph);
       if (windows != null && (model == Model.REALTIME || !recast)) {
         builder.windows(windows);
       }
-      if (!model.hasDisks() && given.layout() != null) {
-        warn("the " + model + " model has one disk, so the layout plays no part");
+      if (!model.hasDisks() && given.layout().isPresent()) {
+        warn("the %s model has one disk, so the layout plays no part", model);
       }
       return model.hasDisks()
           ? builder.disks(disks(given)).layout(layout(given)).build()
-          : builder.disks(Objects.requireNonNullElse(stated.disks(), 1)).build();
+          : builder.disks(stated.get(Settings.DISKS).orElse(1)).build();
     } catch (InputException e) {
       throw new InputException(place + ": " + e.getMessage(), e);
     }
@@ -160,25 +163,25 @@ public record Workload(
   /** Returns the number of disks under the given parameters. */
   private int disks(Parameters given) {
     Parameters all = given.orElse(parameters);
-    return Objects.requireNonNullElse(all.disks(), Math.max(1, all.times().fetch().size()));
+    return all.get(Settings.DISKS).orElse(Math.max(1, all.fetchTimes().size()));
   }
 
   /** Returns the layout under the given parameters, and warns if it may surprise. */
   private Layout layout(Parameters given) {
     int disks = disks(given);
-    if (given.layout() == null && !diskOf.isEmpty() && disks >= 1) {
+    if (given.layout().isEmpty() && !diskOf.isEmpty() && disks >= 1) {
       return listed(disks);
     }
-    Layout layout = Objects.requireNonNullElse(given.layout(), Layout.stripe());
+    Layout layout = given.layout().orElse(Layout.stripe());
     Blocks blocks = trace.blocks();
     if (disks > 1 && layout.toString().startsWith("stripe") && hasOpaqueIds()) {
       warn(
-          "block ids are opaque names, not block numbers, so the stripes follow no real disk layout; --layout hash scatters them");
+          "block ids are opaque names, not block numbers, so the stripes follow no real disk layout; {layout=hash} scatters them");
     }
     if (disks > 1 && layout.toString().equals("device") && blocks.deviceNames().size() < disks) {
       warn(
-          "--layout device leaves some of the %s disks idle, since the input names %s"
-              .formatted(disks, Words.count(blocks.deviceNames().size(), "device")));
+          "{layout=device} leaves some of the %s disks idle, since the input names %s",
+          disks, Words.count(blocks.deviceNames().size(), "device"));
     }
     return layout;
   }
@@ -198,7 +201,7 @@ public record Workload(
   }
 
   private Layout listed(int disks) {
-    int own = Objects.requireNonNullElse(parameters.disks(), disks);
+    int own = parameters.get(Settings.DISKS).orElse(disks);
     Map<String, Integer> folded = new HashMap<>();
     diskOf.forEach(
         (block, disk) -> {
@@ -210,18 +213,14 @@ public record Workload(
           folded.put(block, disk % disks);
         });
     if (disks < own) {
-      warn(
-          "-D %s is below the file's %s disks, so diskOf is taken mod %s"
-              .formatted(disks, own, disks));
+      warn("{disks=%s} is below the file's %s disks, so diskOf is taken mod %s", disks, own, disks);
     } else if (disks > own) {
-      warn(
-          "diskOf uses only %s of the %s disks; --layout spreads the blocks anew"
-              .formatted(own, disks));
+      warn("diskOf uses only %s of the %s disks; {layout} spreads the blocks anew", own, disks);
     }
     return Layout.of(folded);
   }
 
-  private void warn(String message) {
-    LoggerFactory.getLogger(Workload.class).warn("{}: {}", place, message);
+  private void warn(String template, Object... arguments) {
+    LoggerFactory.getLogger(Workload.class).warn("{}: {}", place, spell(template, arguments));
   }
 }

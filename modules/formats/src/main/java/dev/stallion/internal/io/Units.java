@@ -16,16 +16,14 @@ import java.util.regex.Pattern;
  */
 public final class Units {
   /** The units of time, as messages list them. */
-  public static final String OF_TIME = "ns, us, ms, s, min or h";
+  public static final String OF_TIME = "ns, us, ms or s";
 
   private static final Pattern QUANTITY =
       Pattern.compile("([-+]?(?:[0-9]{1,30}(?:\\.[0-9]{0,30})?|\\.[0-9]{1,30})) ?(\\p{L}*|%)");
   private static final Pattern OF_SIZE = Pattern.compile("([kmgt])(?:i?b)?|b");
   // Micro comes as the micro sign and as the Greek letter.
-  private static final Map<String, Double> NANOS =
-      Map.of(
-          "ns", 1.0, "us", 1e3, "\u00b5s", 1e3, "\u03bcs", 1e3, "ms", 1e6, "s", 1e9, "min", 6e10,
-          "h", 36e11);
+  private static final Map<String, Integer> DIGITS =
+      Map.of("ns", 0, "us", 3, "\u00b5s", 3, "\u03bcs", 3, "ms", 6, "s", 9);
   private static final BigDecimal LARGEST = BigDecimal.valueOf(Long.MAX_VALUE);
 
   private Units() {}
@@ -58,8 +56,7 @@ public final class Units {
 
     /** Returns the exact nanoseconds, if this has a unit of time. */
     public Optional<BigDecimal> nanos() {
-      return Optional.ofNullable(NANOS.get(unit))
-          .map(factor -> number.multiply(BigDecimal.valueOf(factor.longValue())));
+      return Optional.ofNullable(DIGITS.get(unit)).map(number::movePointRight);
     }
   }
 
@@ -72,7 +69,7 @@ public final class Units {
         .longValueExact();
   }
 
-  /** Parses a time such as 30, 500ms or 2min, to the nanosecond. A bare number counts seconds. */
+  /** Parses a time such as 30, 0.5 or 500ms, to the nanosecond. A bare number counts seconds. */
   public static Duration duration(String text) {
     BigDecimal seconds =
         Quantity.of(text)
@@ -98,6 +95,11 @@ public final class Units {
   /** Returns the refusal of a value, which shows a good one. The caller adds whose value it is. */
   public static InputException expected(String text, String good) {
     return new InputException(Words.quoted(text) + "; give " + good);
+  }
+
+  /** Tells whether a message is the refusal of this text by {@link #expected}. */
+  public static boolean isExpectation(String message, String text) {
+    return message.startsWith(Words.quoted(text) + "; give ");
   }
 
   private static boolean isInRange(BigDecimal amount) {

@@ -85,7 +85,13 @@ class JsonFilesTest {
   @Test
   void parametersOverrideTheFile() {
     Instance instance =
-        input(INSTANCE).only().instance(new Parameters(null, CacheSize.parse("50%"), 9, 2, null));
+        input(INSTANCE)
+            .only()
+            .instance(
+                Parameters.NONE
+                    .with(Settings.CACHE_SIZE, CacheSize.parse("50%"))
+                    .with(Settings.FETCH_TIME, Time.ticks(9))
+                    .with(Settings.DISKS, 2));
     assertEquals(
         """
         {"model":"stall","cacheSize":1,"fetchTime":9,"disks":2,"diskOf":{"é":0,"7":1,"c":0},\

@@ -2,6 +2,7 @@ package dev.stallion.internal.methods;
 
 import dev.stallion.core.Model;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.lp.LpSolving;
 import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.internal.methods.Method.Kind;
@@ -12,9 +13,9 @@ final class LpMethods {
   static final List<Method> ALL =
       List.of(
           method("interval", "Rounds the interval LP, with D - 1 extra slots")
-              .reading(Setting.FORMULATION),
+              .reading(Settings.FORMULATION),
           method("synchronized", "Rounds the synchronized LP, to at most the optimal stall")
-              .reading(Setting.FORMULATION),
+              .reading(Settings.FORMULATION),
           method("shared-stall", "Rounds the shared-stall LP, whose value bounds the optimum"),
           method("clock", "Rounds the clock LP, whose value bounds the optimum"));
 

@@ -8,6 +8,8 @@ import dev.stallion.core.Sight;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.verification.Verifier;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>{@code
  * Method.of(Model.PDM, Kind.ONLINE, "tmark", "Marks blocks at random", Tmark::solve)
- *     .reading(Setting.LOOKAHEAD, Setting.SEED)
+ *     .reading(Settings.LOOKAHEAD, Settings.SEED)
  * }</pre>
  */
 public final class Method {
@@ -68,7 +70,7 @@ public final class Method {
   private final Algorithm algorithm;
 
   // Only changed() writes these, on a copy that it has not yet returned.
-  private Set<Setting> settings = Set.of();
+  private Set<Setting<?, ?>> settings = Set.of();
   private Set<Feature> features = Set.of();
   private boolean followsBlockNumbers;
   private Derived<Options> defaults = (instance, options) -> options;
@@ -96,7 +98,7 @@ public final class Method {
     return new Method(model, kind, usage, summary, algorithm);
   }
 
-  public Method reading(Setting... read) {
+  public Method reading(Setting<?, ?>... read) {
     return changed(copy -> copy.settings = Set.of(read));
   }
 
@@ -162,7 +164,7 @@ public final class Method {
     return summary;
   }
 
-  public boolean reads(Setting setting) {
+  public boolean reads(Setting<?, ?> setting) {
     return settings.contains(setting);
   }
 
@@ -194,7 +196,7 @@ public final class Method {
     }
     return resolved
         .lookahead()
-        .filter(given -> reads(Setting.LOOKAHEAD))
+        .filter(given -> reads(Settings.LOOKAHEAD))
         .map(Sight::ahead)
         .orElse(Sight.ONLINE);
   }
@@ -208,7 +210,7 @@ public final class Method {
   public Result solve(Instance instance, Options options, Consumer<Answer.Solved> listener) {
     Methods.requireHandled(this, options.method(), instance);
     Options resolved = defaults.of(instance, options);
-    Map<String, String> recorded = Setting.recorded(settings, resolved, options);
+    Map<String, String> recorded = Settings.recorded(this::reads, resolved, options);
     Answer answer = algorithm.solve(instance, resolved, Control.start(options));
     Optional.ofNullable(answer.solved()).ifPresent(listener);
     return Verifier.verify(instance, options.method(), recorded, answer);

@@ -8,6 +8,7 @@ import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.stall.online.Evictor;
@@ -122,7 +123,7 @@ public final class PairedMethods {
                 (options, control) ->
                     Pairing.seeing(replacement.under(control), lookahead.applyAsInt(options)))
             .seeing((instance, options) -> Lookahead.sight(lookahead.applyAsInt(options)));
-    return number.isPresent() ? method : method.reading(Setting.LOOKAHEAD);
+    return number.isPresent() ? method : method.reading(Settings.LOOKAHEAD);
   }
 
   /** Returns the entry for a prefetcher, whose variants are its pairs with each rule. */

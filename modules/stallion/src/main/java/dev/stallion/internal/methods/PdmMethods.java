@@ -9,6 +9,7 @@ import dev.stallion.core.Schedule;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.pdm.OfflinePdm;
 import dev.stallion.internal.pdm.OnlinePdm;
@@ -39,7 +40,7 @@ final class PdmMethods {
                   "tmark",
                   "Threshold marking, at random",
                   (run, options) -> run.thresholdMark(options.seed()))
-              .reading(Setting.LOOKAHEAD, Setting.SEED),
+              .reading(Settings.LOOKAHEAD, Settings.SEED),
           lookingAhead("lru", "LRU, on demand", (run, options) -> run.lru()).reading());
 
   private PdmMethods() {}
@@ -65,7 +66,7 @@ final class PdmMethods {
         };
     return Method.of(Model.PDM, Kind.ONLINE, name, summary, algorithm)
         .handling(Feature.SEVERAL_DISKS)
-        .reading(Setting.LOOKAHEAD)
+        .reading(Settings.LOOKAHEAD)
         .resolving(PdmMethods::withLookahead)
         .compared();
   }

@@ -6,6 +6,7 @@ import dev.stallion.core.Options;
 import dev.stallion.core.Rational;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.realtime.OnlineRun;
 import dev.stallion.internal.realtime.RealtimeSolver;
@@ -42,7 +43,7 @@ final class RealtimeMethods {
                   "greedy",
                   "Looks a limited time ahead, on a faster disk",
                   RealtimeMethods::greedy)
-              .reading(Setting.SPEED, Setting.LOOKAHEAD)
+              .reading(Settings.SPEED, Settings.LOOKAHEAD)
               .resolving(RealtimeMethods::withOnlineDefaults)
               .compared());
 

@@ -12,6 +12,7 @@ import dev.stallion.internal.anytime.Anytime.Plan;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.lp.ClockMip;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.solver.Supervisor;
@@ -43,7 +44,7 @@ final class StallMethods {
                   "diagram",
                   "A schedule and a certified bound that meet as the width grows",
                   StallMethods::diagram)
-              .reading(Setting.WIDTH),
+              .reading(Settings.WIDTH),
           method(
               "grid",
               "At most the optimal stall with at most D extra slots, at once",

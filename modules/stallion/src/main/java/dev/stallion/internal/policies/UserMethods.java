@@ -8,11 +8,11 @@ import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.methods.Lookahead;
 import dev.stallion.internal.methods.Method;
 import dev.stallion.internal.methods.PairedMethods;
 import dev.stallion.internal.methods.PairedMethods.Source;
-import dev.stallion.internal.methods.Setting;
 import dev.stallion.internal.stall.online.Evictor;
 import dev.stallion.internal.stall.simulator.PolicyRunner;
 import dev.stallion.policy.Policy;
@@ -83,7 +83,7 @@ public final class UserMethods {
         };
     return Method.of(Model.STALL, Method.Kind.ONLINE, PREFIX, SUMMARY, algorithm)
         .handling(Feature.STEPS_ON_DISKS)
-        .reading(Setting.LOOKAHEAD)
+        .reading(Settings.LOOKAHEAD)
         .seeing((instance, options) -> Lookahead.sight(Lookahead.of(options)));
   }
 }

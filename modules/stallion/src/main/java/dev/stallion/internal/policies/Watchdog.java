@@ -8,7 +8,7 @@ import dev.stallion.core.Schedule;
 import dev.stallion.core.StallionException;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.core.Settings;
+import dev.stallion.internal.io.Units;
 import dev.stallion.internal.io.Words;
 import dev.stallion.policy.Policy;
 import java.io.IOException;
@@ -108,7 +108,7 @@ final class Watchdog {
               ? "policy %s was stopped (%s); allow more time or fewer requests"
                   .formatted(command.name(), control.reason())
               : "policy %s did not answer within %s s; flush after each answer, or raise --policy-timeout"
-                  .formatted(command.name(), Settings.seconds(command.timeout())));
+                  .formatted(command.name(), Units.seconds(command.timeout())));
     }
     if (!process.isAlive() && process.exitValue() != 0) {
       throw new InputException(

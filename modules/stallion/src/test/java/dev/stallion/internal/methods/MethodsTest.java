@@ -9,12 +9,11 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
 import dev.stallion.core.Rational;
+import dev.stallion.internal.formats.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -73,9 +72,9 @@ class MethodsTest {
               .toString()
               .replace("7", "N");
       String reads =
-          Arrays.stream(Setting.values())
+          Settings.options().stream()
               .filter(method::reads)
-              .map(setting -> "`--" + setting.name().toLowerCase(Locale.ROOT) + "`")
+              .map(setting -> "`--" + setting.name() + "`")
               .collect(Collectors.joining(", "));
       table.append(
           "| `%s` | %s | %s | %s | %s |\n"

@@ -10,18 +10,19 @@ import dev.stallion.core.Result;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.Interrupt;
-import dev.stallion.internal.cli.options.MethodNames;
-import dev.stallion.internal.cli.options.OnlineOptions;
 import dev.stallion.internal.cli.options.OutputFile;
 import dev.stallion.internal.cli.options.OutputOptions;
 import dev.stallion.internal.cli.options.PolicyOptions;
 import dev.stallion.internal.cli.options.ReadOptions;
 import dev.stallion.internal.cli.options.ReportFile;
+import dev.stallion.internal.cli.options.SettingOptions;
 import dev.stallion.internal.cli.options.SolverOptions;
 import dev.stallion.internal.cli.text.ProgressLine;
 import dev.stallion.internal.core.Claims;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.ResultReader;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Source;
@@ -45,6 +46,9 @@ import picocli.CommandLine.Option;
  */
 @Command(name = "compare", description = "Set heuristics beside the optimum or its bound.")
 public final class CompareCommand implements Runnable {
+  private static final Setting<Options, String> METHODS =
+      Settings.METHOD.explained("Any of the methods listed below.", "every heuristic");
+
   @CommandLine.Parameters(
       paramLabel = "FILE",
       description = "A trace, an instance, or JSON Lines of instances; - is standard input.")
@@ -52,13 +56,9 @@ public final class CompareCommand implements Runnable {
 
   @Mixin private InstanceOptions instanceOptions = new InstanceOptions();
 
-  @Option(
-      names = "--method",
-      paramLabel = "METHOD",
-      split = ",",
-      completionCandidates = MethodNames.class,
-      description = "Any of the methods listed below. Default: every heuristic.")
-  private List<String> methods = new ArrayList<>();
+  @Mixin
+  private SettingOptions<Options> methodOption =
+      new SettingOptions<>(List.of(METHODS), setting -> true);
 
   @Option(
       names = "--schedule",
@@ -67,8 +67,7 @@ public final class CompareCommand implements Runnable {
   private List<Path> scheduleFiles = new ArrayList<>();
 
   @Mixin private PolicyOptions policyOptions = new PolicyOptions();
-  @Mixin private SolverOptions solver = new SolverOptions();
-  @Mixin private OnlineOptions online = new OnlineOptions();
+  @Mixin private SolverOptions solver = new SolverOptions(SolverOptions.tuning());
 
   @Option(names = "--csv", description = "Print the table as CSV.")
   private boolean csv;
@@ -84,7 +83,8 @@ public final class CompareCommand implements Runnable {
       throw new InputException("--csv and --json are both given; leave one out");
     }
     checkFiles();
-    Options options = online.addTo(solver.options());
+    Options options = solver.options();
+    List<String> methods = methodOption.given(METHODS);
     Parameters parameters = instanceOptions.parameters(reader.encoding());
     List<Entrant> named = policyOptions.entrants(methods);
     List<Workload> workloads = reader.read(file, parameters).workloads();
@@ -101,7 +101,7 @@ public final class CompareCommand implements Runnable {
       entrants.forEach(entrant -> read.addAll(entrant.settings(instance.model())));
       fields.add(entrants);
     }
-    online.requireReadBy(read);
+    solver.requireReadBy(read);
     List<ComparisonTable> tables = new ArrayList<>();
     try (Interrupt interrupt = new Interrupt()) {
       for (int i = 0; i < workloads.size(); i++) {

@@ -14,14 +14,13 @@ import dev.stallion.core.Result;
 import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.ResultSchema;
-import dev.stallion.internal.core.Settings;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.ResultWriter;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.methods.Methods;
-import dev.stallion.internal.methods.Setting;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +50,7 @@ record ComparisonTable(Workload workload, Comparison comparison) {
 
   /** Tells whether a model's methods may have a faster disk, and may miss deadlines. */
   static boolean hasSpeed(Model model) {
-    return Methods.of(model).stream().anyMatch(method -> method.reads(Setting.SPEED));
+    return Methods.of(model).stream().anyMatch(method -> method.reads(Settings.SPEED));
   }
 
   /** Returns the speed of an entrant's disk, unless it has no schedule and read none. */

@@ -1,20 +1,32 @@
 package dev.stallion.internal.cli.experiment;
 
 import dev.stallion.core.InputException;
+import dev.stallion.core.Options;
 import dev.stallion.experiment.Counts;
 import dev.stallion.experiment.Experiment;
 import dev.stallion.experiment.Results;
 import dev.stallion.internal.cli.options.FileGuard;
-import dev.stallion.internal.cli.options.Values;
+import dev.stallion.internal.cli.options.Flags;
+import dev.stallion.internal.cli.options.InstanceOptions;
+import dev.stallion.internal.cli.options.PolicyOptions;
+import dev.stallion.internal.cli.options.ReadOptions;
+import dev.stallion.internal.cli.options.SettingOptions;
+import dev.stallion.internal.cli.options.SolverOptions;
 import dev.stallion.internal.cli.options.Written;
 import dev.stallion.internal.experiments.Cluster;
 import dev.stallion.internal.experiments.GridRun;
 import dev.stallion.internal.formats.JsonLine;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.SettingType;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.io.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,6 +40,7 @@ import picocli.CommandLine.ParameterException;
     name = "experiment",
     description = {
       "Run a grid of inputs, settings and methods; write results.csv and report.html.",
+      "An option shown with commas takes a list of values, or a range such as 1..20.",
       "Finished cells survive a kill, and a rerun solves only what is missing or has changed."
     })
 public final class ExperimentCommand implements Runnable {
@@ -55,7 +68,7 @@ public final class ExperimentCommand implements Runnable {
   @Option(
       names = "--memory",
       paramLabel = "BYTES",
-      description = "Budget for the cells solved at once, such as 8g. Default: 3/4 of the heap.")
+      description = "Budget for the cells solved at once, such as 8GiB. Default: 3/4 of the heap.")
   private @Nullable String memory;
 
   @Option(
@@ -67,7 +80,18 @@ public final class ExperimentCommand implements Runnable {
   @Option(names = "--json", description = "Print the counts of cells as JSON.")
   private boolean json;
 
-  @Mixin private GridOptions gridOptions = new GridOptions();
+  @Mixin private InstanceOptions instances = new InstanceOptions(ExperimentCommand::isAxis);
+
+  @Mixin
+  private SettingOptions<Options> methodOption =
+      new SettingOptions<>(List.of(Settings.METHOD), ExperimentCommand::isAxis);
+
+  @Mixin
+  private SolverOptions solver =
+      new SolverOptions(SolverOptions.tuning(), ExperimentCommand::isAxis);
+
+  @Mixin private PolicyOptions policies = new PolicyOptions();
+  @Mixin private ReadOptions reader = new ReadOptions();
   @CommandLine.Spec private @Nullable CommandSpec command;
 
   @Override
@@ -80,10 +104,12 @@ public final class ExperimentCommand implements Runnable {
     } else if (out == null) {
       throw new InputException("--out is missing; name a folder for the results");
     }
-    Experiment experiment = gridOptions.experiment(inputs);
+    Experiment experiment = grid();
     experiment = threads == null ? experiment : experiment.withThreads(threads);
     experiment =
-        memory == null ? experiment : experiment.withMemory(Values.bytes("--memory", memory));
+        memory == null
+            ? experiment
+            : experiment.withMemory(SettingType.BYTES.parse("memory", memory));
     experiment = Cluster.master(master).map(experiment::withMaster).orElse(experiment);
     Results results;
     try (GridProgress progress = new GridProgress()) {
@@ -91,6 +117,38 @@ public final class ExperimentCommand implements Runnable {
     }
     print(results);
     results.orThrow();
+  }
+
+  private static boolean isAxis(Setting<?, ?> setting) {
+    return Settings.has(setting, Settings.Trait.AXIS);
+  }
+
+  private Experiment grid() {
+    Map<Setting<?, ?>, List<String>> lists = new LinkedHashMap<>(instances.given());
+    lists.putAll(solver.given());
+    lists.putAll(methodOption.given());
+    Experiment grid =
+        Experiment.of(inputs.toArray(String[]::new))
+            .withOptions(solver.options())
+            .withTraceOptions(reader.options());
+    for (Map.Entry<Setting<?, ?>, List<String>> list : lists.entrySet()) {
+      String name = list.getKey().name();
+      if (list.getValue().isEmpty()) {
+        throw new InputException(Flags.of(name) + " lists nothing; give a value, or leave it out");
+      } else if (!Set.of(Settings.METHOD, Settings.BACKEND, Settings.GRAPH)
+          .contains(list.getKey())) {
+        grid = grid.with(name, list.getValue().toArray(String[]::new));
+      }
+    }
+    // These may come from users' files, which only the command line knows how to load.
+    List<String> methods =
+        lists.getOrDefault(Settings.METHOD, List.of(Options.defaults().method()));
+    grid = grid.withEntrants(policies.entrants(methods));
+    return instances
+        .parameters(reader.encoding())
+        .get(Settings.GRAPH)
+        .map(grid::withGraph)
+        .orElse(grid);
   }
 
   /** Parses the command line again, with the spec's options before the user's own. */

@@ -2,7 +2,9 @@ package dev.stallion.internal.cli.experiment;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.cli.options.PolicyOptions;
+import dev.stallion.internal.experiments.Axis;
 import dev.stallion.internal.experiments.Input;
+import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
@@ -111,10 +113,19 @@ final class SpecFile {
       throw error(json, field + " takes one value; run one experiment for each");
     }
     if (!command.commandLine().getParseResult().hasMatchedOption(option)) {
+      boolean isPath =
+          Arrays.asList(option.auxiliaryTypes()).contains(Path.class)
+              || option.paramLabel().equals("FILE");
+      try {
+        if (!isPath && option.userObject() instanceof Setting<?, ?> setting) {
+          Axis.parse(setting, values);
+        }
+      } catch (InputException e) {
+        throw error(json, String.valueOf(e.getMessage()));
+      }
       for (String value : values) {
         boolean isSource =
             option.longestName().equals("--policy") && value.endsWith(PolicyOptions.SOURCE);
-        boolean isPath = Arrays.asList(option.auxiliaryTypes()).contains(Path.class);
         String text = isPath || isSource ? folder.resolve(value).toString() : value;
         arguments.add(option.longestName() + "=" + text);
       }

@@ -8,7 +8,9 @@ import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.Interrupt;
 import dev.stallion.internal.cli.options.ReadOptions;
 import dev.stallion.internal.cli.options.ResultOutput;
+import dev.stallion.internal.cli.options.SettingOptions;
 import dev.stallion.internal.core.NamedValues;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.SolutionFiles;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Source;
@@ -17,11 +19,10 @@ import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.relaxation.Relaxation;
 import dev.stallion.relaxation.StallProgram;
 import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** Turns another solver's solution of an exported program into a verified schedule. */
 @Command(
@@ -43,14 +44,9 @@ public final class RoundCommand implements Runnable {
   @Mixin private InstanceOptions instanceOptions = new InstanceOptions();
   @Mixin private ProgramOptions programOptions = new ProgramOptions();
 
-  @Option(
-      names = "--extra-slots",
-      paramLabel = "N",
-      description = "Slots beyond k that the schedule may use. Default: the theorem's bound.")
-  private @Nullable Integer extraSlots;
-
-  @Option(names = "--decomposition", description = "List every part of the convex decomposition.")
-  private boolean decomposition;
+  @Mixin
+  private SettingOptions<Options> rounding =
+      new SettingOptions<>(List.of(Settings.EXTRA_SLOTS, Settings.DECOMPOSITION));
 
   @Mixin private ResultOutput output = new ResultOutput();
   @Mixin private ReadOptions reader = new ReadOptions();
@@ -61,8 +57,7 @@ public final class RoundCommand implements Runnable {
       throw new InputException("FILE and SOLUTION cannot both be standard input; name one of them");
     }
     Relaxation relaxation = programOptions.relaxation();
-    Options options = Options.defaults().withDecomposition(decomposition);
-    options = extraSlots == null ? options : options.withExtraSlots(extraSlots);
+    Options options = rounding.applyTo(Options.defaults());
     Workload workload = reader.read(file).only();
     Instance instance =
         InstanceOptions.forPrograms(

@@ -6,14 +6,13 @@ import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
 import dev.stallion.core.VerificationException;
 import dev.stallion.gap.GapSearch;
-import dev.stallion.internal.cli.options.BackendOptions;
 import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.Interrupt;
 import dev.stallion.internal.cli.options.OutputFile;
 import dev.stallion.internal.cli.options.OutputOptions;
 import dev.stallion.internal.cli.options.ReadOptions;
 import dev.stallion.internal.cli.options.ReportFile;
-import dev.stallion.internal.cli.options.Values;
+import dev.stallion.internal.cli.options.SolverOptions;
 import dev.stallion.internal.cli.text.ProgressLine;
 import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.core.Control;
@@ -21,6 +20,7 @@ import dev.stallion.internal.experiments.Cluster;
 import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.ResultWriter;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.gap.Estimator;
 import dev.stallion.internal.gap.Measurer;
@@ -69,13 +69,14 @@ public final class GapCommand implements Runnable {
               + "these six), interval-paper, or one from a --plugin.")
   private List<String> programs = new ArrayList<>();
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "For each instance (default: 60), or for the whole search (default: none).")
-  private @Nullable String timeLimit;
-
-  @Mixin private BackendOptions backend = new BackendOptions();
+  @Mixin
+  private SolverOptions solver =
+      new SolverOptions(
+          List.of(
+              Settings.TIME_LIMIT.explained(
+                  "Seconds, or a time such as 500ms, for each instance or for the whole search.",
+                  "60s for an instance, and none for a search"),
+              Settings.BACKEND));
 
   @Option(names = "--master", paramLabel = "URL", description = "Search on this Spark cluster.")
   private @Nullable String master;
@@ -90,19 +91,16 @@ public final class GapCommand implements Runnable {
   public void run() {
     Parameters parameters = instanceOptions.parameters(reader.encoding());
     InstanceOptions.requireStall(parameters, "gap");
-    Options options = backend.addTo(Options.defaults());
+    Options options = solver.options();
     programs.forEach(name -> Estimator.named(name, options));
-    Optional<Duration> limit =
-        Optional.ofNullable(timeLimit).map(text -> Values.seconds("--time-limit", text));
-
     if (search.isWanted()) {
-      search(parameters, options, limit);
+      search(parameters, options);
     } else if (master != null) {
       throw new InputException("only --search runs on Spark; add it, or leave out --master");
     } else if (file == null) {
       throw new InputException("gap needs a FILE to measure, or --search (see gap --help)");
     } else {
-      measure(file, parameters, options.withTimeLimit(limit.orElse(DEFAULT_LIMIT)));
+      measure(file, parameters, options.withTimeLimit(options.timeLimit().orElse(DEFAULT_LIMIT)));
     }
     report.write("gap", search.isWanted() ? "--search" : String.valueOf(file));
   }
@@ -139,7 +137,7 @@ public final class GapCommand implements Runnable {
     }
   }
 
-  private void search(Parameters parameters, Options options, Optional<Duration> limit) {
+  private void search(Parameters parameters, Options options) {
     if (outputFile.isStandard() && output.json()) {
       throw new InputException("-o - and --json both want standard output; leave one out");
     }
@@ -152,7 +150,7 @@ public final class GapCommand implements Runnable {
     SearchSpec spec = SearchSpec.of(wanted, options);
     Restarts.Outcome outcome;
     try (Interrupt interrupt = new Interrupt()) {
-      Options limited = limit.map(options::withTimeLimit).orElse(options).withStopSignal(interrupt);
+      Options limited = options.withStopSignal(interrupt);
       outcome = climb(spec, Restarts.Budget.of(wanted, limited), limited);
     }
     Scored best =

@@ -6,7 +6,7 @@ import dev.stallion.gap.GapSearch;
 import dev.stallion.gap.Objective;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
-import dev.stallion.internal.formats.Times;
+import dev.stallion.internal.formats.Settings;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -70,7 +70,8 @@ final class SearchOptions {
 
   GapSearch search(Parameters given, Optional<Instance> start) {
     CacheSize cacheSize = given.cacheSize();
-    if (given.layout() != null || (cacheSize != null && cacheSize.unit() != CacheSize.Unit.SLOTS)) {
+    if (given.layout().isPresent()
+        || (cacheSize != null && cacheSize.unit() != CacheSize.Unit.SLOTS)) {
       throw new InputException(
           "the search chooses its own blocks; leave out --layout, and give -k as a number");
     }
@@ -85,16 +86,16 @@ final class SearchOptions {
     return wanted.withLimits(
         Objects.requireNonNullElse(requests, usual.requests()),
         cacheSize == null ? usual.cacheSize() : cacheSize.amount().intValueExact(),
-        fetchTime(given.times(), usual.fetchTime()),
-        Objects.requireNonNullElse(given.disks(), usual.disks()));
+        fetchTime(given, usual.fetchTime()),
+        given.get(Settings.DISKS).orElse(usual.disks()));
   }
 
-  private static int fetchTime(Times given, int usual) {
-    int ticks = given.fetch().isEmpty() ? usual : (int) given.fetch().get(0).amount();
-    if (!given.equals(Times.NONE) && !given.equals(Times.ofFetchTime(ticks))) {
+  private static int fetchTime(Parameters given, int usual) {
+    long ticks = given.fetchTimes().isEmpty() ? usual : given.fetchTimes().get(0).amount();
+    if (given.hasOtherTimes() || ticks != (int) ticks) {
       throw new InputException(
           "the search is for classic instances; give -F as a 32-bit number of ticks, and no other time");
     }
-    return ticks;
+    return (int) ticks;
   }
 }

@@ -6,8 +6,8 @@ import dev.stallion.core.Layout;
 import dev.stallion.internal.core.Assumptions;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Time;
-import dev.stallion.internal.formats.Times;
 import dev.stallion.internal.formats.Workload;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.time.Duration;
@@ -41,13 +41,14 @@ record Profile(
   static Profile of(Workload workload, Parameters given) {
     // The cache size and the times play no part in placing blocks, but for the number of disks.
     Time tick = Time.of(Duration.ofNanos(1));
-    int disks = Math.max(1, given.orElse(workload.parameters()).times().fetch().size());
-    Times times =
-        workload.trace().hasTimestamps() || !given.orElse(workload.parameters()).times().isClassic()
-            ? new Times(Collections.nCopies(disks, tick), tick, null, null)
-            : Times.ofFetchTime(1);
+    Parameters all = given.orElse(workload.parameters());
+    boolean real = workload.trace().hasTimestamps() || all.hasOtherTimes();
+    int disks = Math.max(1, all.fetchTimes().size());
     Parameters placeholders =
-        new Parameters(null, CacheSize.of(Integer.MAX_VALUE), times, null, null, null);
+        Parameters.NONE
+            .with(Settings.CACHE_SIZE, CacheSize.of(Integer.MAX_VALUE))
+            .with(Settings.FETCH_TIMES, Collections.nCopies(disks, real ? tick : Time.ticks(1)))
+            .with(Settings.COMPUTE, real ? tick : null);
     Instance instance = workload.instance(placeholders.orElse(given));
     Blocks blocks = instance.blocks();
     int[] uses = new int[blocks.size()];

@@ -1,83 +1,47 @@
 package dev.stallion.internal.cli.options;
 
-import dev.stallion.core.AccessGraph;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
-import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.EdgeList;
 import dev.stallion.internal.formats.Parameters;
-import dev.stallion.internal.formats.Time;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Source;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** The parameters that complete a trace to an instance, or override those of an instance file. */
-public final class InstanceOptions {
-  @Option(
-      names = {"-k", "--cache-size"},
-      paramLabel = "SLOTS",
-      description =
-          "Cache size: slots, a share of the distinct blocks such as 10%%, or bytes such as 4GiB.")
-  private @Nullable CacheSize cacheSize;
+public final class InstanceOptions extends SettingOptions<Parameters> {
+  /** Offers each parameter with one value. */
+  public InstanceOptions() {
+    this(setting -> false);
+  }
 
-  @Option(
-      names = {"-F", "--fetch-time"},
-      paramLabel = "TIME",
-      description =
-          "Time of one fetch: ticks, or with a unit such as 100us. Not for realtime or pdm.")
-  private @Nullable Time fetchTime;
-
-  @Option(
-      names = "--compute",
-      paramLabel = "TIME",
-      description = "Time that each request or step computes, such as 2.4ms. Default: 1 tick.")
-  private @Nullable Time compute;
-
-  @Mixin private TimeOptions times = new TimeOptions();
-
-  @Option(
-      names = {"-D", "--disks"},
-      paramLabel = "N",
-      description = "Number of disks. Default: 1.")
-  private @Nullable Integer disks;
-
-  @Option(
-      names = "--model",
-      paramLabel = "MODEL",
-      description = "One of: ${COMPLETION-CANDIDATES}. Default: stall.")
-  private @Nullable Model model;
-
-  @Option(
-      names = "--graph",
-      paramLabel = "FILE",
-      description = "The pipelined model's access graph, as one edge on a line. Default: inferred.")
-  private @Nullable Path graph;
-
-  @Mixin private LayoutOptions layout = new LayoutOptions();
+  /** Offers each parameter, and some with lists of values. */
+  public InstanceOptions(Predicate<Setting<Parameters, ?>> listed) {
+    super(Settings.parameters(), listed);
+  }
 
   /** Returns the parameters, reading any graph in this encoding or else in the one detected. */
   public Parameters parameters(@Nullable Charset encoding) {
-    return new Parameters(
-        model,
-        cacheSize,
-        times.with(fetchTime, compute),
-        disks,
-        layout.layout(),
-        readGraph(graph, encoding));
+    Parameters parameters = applyTo(Parameters.NONE);
+    for (String file : given(Settings.GRAPH)) {
+      if (Source.STANDARD.equals(Path.of(file))) {
+        throw new InputException("--graph cannot be standard input; name a file");
+      }
+      parameters = parameters.with(Settings.GRAPH, EdgeList.read(Path.of(file), encoding));
+    }
+    return parameters;
   }
 
-  /** Returns the graph that --graph names, if it is given. */
-  public static @Nullable AccessGraph readGraph(@Nullable Path file, @Nullable Charset encoding) {
-    if (Source.STANDARD.equals(file)) {
-      throw new InputException("--graph cannot be standard input; name a file");
-    }
-    return file == null ? null : EdgeList.read(file, encoding);
+  @Override
+  boolean isLeftToCommand(Setting<Parameters, ?> setting) {
+    return setting == Settings.GRAPH || super.isLeftToCommand(setting);
   }
 
   /** Returns a workload's instance for a command that knows only the stall model. */

@@ -4,6 +4,7 @@ import dev.stallion.compare.Entrant;
 import dev.stallion.compare.Policies;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Options;
+import dev.stallion.internal.formats.SettingType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,8 +60,9 @@ public final class PolicyOptions {
 
   @Option(
       names = "--policy-timeout",
-      paramLabel = "SECONDS",
-      description = "How long --policy-command may take over one answer. Default: 10.")
+      paramLabel = "TIME",
+      description =
+          "How long --policy-command may take over one answer, such as 500ms. Default: 10s.")
   private @Nullable String timeout;
 
   /** Returns an entrant for each of these methods, and then for each policy that none names. */
@@ -82,7 +84,10 @@ public final class PolicyOptions {
             files,
             Policies::withFile);
     all = directory == null ? all : all.withDirectory(directory);
-    all = timeout == null ? all : all.withTimeout(Values.seconds("--policy-timeout", timeout));
+    all =
+        timeout == null
+            ? all
+            : all.withTimeout(SettingType.DURATION.parse("policyTimeout", timeout));
     return all.load(methods.stream().map(String::strip).toList());
   }
 

@@ -1,56 +1,64 @@
 package dev.stallion.internal.cli.options;
 
-import dev.stallion.core.Formulation;
+import dev.stallion.backend.Backends;
+import dev.stallion.core.InputException;
 import dev.stallion.core.Options;
-import org.jspecify.annotations.Nullable;
+import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.formats.Settings;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-/** The options that tune a method. Each command has its own way to name methods. */
-public final class SolverOptions {
-  @Option(
-      names = "--extra-slots",
-      paramLabel = "N",
-      description =
-          "Slots beyond k that a schedule may use. Default: 0, or the theorem's bound for an LP method.")
-  private @Nullable Integer extraSlots;
+/** The options that choose and tune a method, with the plugins that may add its backend. */
+public final class SolverOptions extends SettingOptions<Options> {
+  /** The settings that are an error unless some method reads them, with the methods that do. */
+  private static final Map<String, String> READERS =
+      Map.of(
+          "speed", "the realtime model's greedy",
+          "seed", "the pdm model's tmark",
+          "lookahead",
+              "online methods of the realtime and pdm models, to R+oracle and to whole policies (--policy)");
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "SECONDS",
-      description = "Stop then, and return the best schedule and bound so far.")
-  private @Nullable String timeLimit;
+  @Mixin private Plugins plugins = new Plugins();
 
-  @Option(
-      names = "--formulation",
-      paramLabel = "NAME",
-      description = "How an LP is written: ${COMPLETION-CANDIDATES}. Default: compact.")
-  private Formulation formulation = Formulation.COMPACT;
+  /** Offers these settings, with one value each. */
+  public SolverOptions(List<Setting<Options, ?>> offered) {
+    super(offered);
+  }
 
-  @Mixin private BackendOptions backend = new BackendOptions();
+  /** Offers these settings, and some with lists of values. */
+  public SolverOptions(List<Setting<Options, ?>> offered, Predicate<Setting<Options, ?>> listed) {
+    super(offered, listed);
+  }
 
-  @Option(
-      names = "--width",
-      paramLabel = "N",
-      description =
-          "States in a layer of the method diagram, for a repeatable run. Default: grow until the time limit.")
-  private @Nullable Integer width;
+  /** Returns the settings that a command with several methods gives to them all. */
+  public static List<Setting<Options, ?>> tuning() {
+    return Settings.options().stream()
+        .filter(setting -> setting != Settings.METHOD && setting != Settings.DECOMPOSITION)
+        .toList();
+  }
 
-  @Option(
-      names = "--certificate-limit",
-      paramLabel = "BYTES",
-      description = "The largest certificate that the decision diagram may write. Default: 64MiB.")
-  private @Nullable String certificateLimit;
-
+  /** Installs the plugins, and returns the options. */
   public Options options() {
-    Options options = backend.addTo(Options.defaults().withFormulation(formulation));
-    options = extraSlots == null ? options : options.withExtraSlots(extraSlots);
-    options = width == null ? options : options.withWidth(width);
-    if (certificateLimit != null) {
-      options = options.withCertificateLimit(Values.bytes("--certificate-limit", certificateLimit));
+    plugins.install();
+    Options options = applyTo(Options.defaults());
+    return options
+        .backendName()
+        .filter(name -> options.backend().isEmpty())
+        .map(name -> options.withBackendNamed(Backends.named(name).name()))
+        .orElse(options);
+  }
+
+  /** Refuses an option that is not among the settings that the methods and policies read. */
+  public void requireReadBy(Set<String> read) {
+    for (Setting<Options, ?> setting : given().keySet()) {
+      if (READERS.containsKey(setting.name()) && !read.contains(setting.name())) {
+        throw new InputException(
+            "%s applies to %s; choose that with --method, or leave %1$s out"
+                .formatted(Flags.of(setting.name()), READERS.get(setting.name())));
+      }
     }
-    return timeLimit == null
-        ? options
-        : options.withTimeLimit(Values.seconds("--time-limit", timeLimit));
   }
 }

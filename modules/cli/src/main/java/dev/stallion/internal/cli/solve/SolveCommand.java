@@ -10,8 +10,6 @@ import dev.stallion.core.Result;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.Interrupt;
-import dev.stallion.internal.cli.options.MethodNames;
-import dev.stallion.internal.cli.options.OnlineOptions;
 import dev.stallion.internal.cli.options.PolicyOptions;
 import dev.stallion.internal.cli.options.ReadOptions;
 import dev.stallion.internal.cli.options.ResultOutput;
@@ -19,9 +17,9 @@ import dev.stallion.internal.cli.options.SolverOptions;
 import dev.stallion.internal.cli.options.Written;
 import dev.stallion.internal.cli.text.ProgressLine;
 import dev.stallion.internal.core.NamedValues;
-import dev.stallion.internal.core.Settings;
 import dev.stallion.internal.formats.InputFile;
 import dev.stallion.internal.formats.Parameters;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.SolutionFiles;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.AtomicFile;
@@ -54,21 +52,8 @@ public final class SolveCommand implements Runnable {
 
   @Mixin private InstanceOptions instanceOptions = new InstanceOptions();
 
-  @Option(
-      names = "--method",
-      paramLabel = "METHOD",
-      completionCandidates = MethodNames.class,
-      description = "One of the methods listed below. Default: auto.")
-  private String method = Options.defaults().method();
-
-  @Mixin private SolverOptions solver = new SolverOptions();
-  @Mixin private OnlineOptions online = new OnlineOptions();
+  @Mixin private SolverOptions solver = new SolverOptions(Settings.options());
   @Mixin private PolicyOptions policyOptions = new PolicyOptions();
-
-  @Option(
-      names = "--decomposition",
-      description = "List every part of an LP method's convex decomposition.")
-  private boolean decomposition;
 
   @Written(standard = false)
   @Option(
@@ -84,15 +69,14 @@ public final class SolveCommand implements Runnable {
 
   @Override
   public void run() {
-    Entrant entrant = policyOptions.single(method);
-    Options options =
-        online.addTo(solver.options()).withMethod(method).withDecomposition(decomposition);
+    Options options = solver.options();
+    Entrant entrant = policyOptions.single(options.method());
     Parameters parameters = instanceOptions.parameters(reader.encoding());
     InputFile input = reader.read(file, parameters);
     List<Workload> workloads = input.workloads();
     List<Instance> instances =
         workloads.stream().map(workload -> workload.instance(parameters)).toList();
-    online.requireReadBy(
+    solver.requireReadBy(
         instances.stream()
             .map(Instance::model)
             .distinct()
@@ -111,7 +95,8 @@ public final class SolveCommand implements Runnable {
           }
         }
         // A method that takes no lookahead has its sight in its name.
-        boolean chosen = entrant.settings(result.instance().model()).contains(Settings.LOOKAHEAD);
+        boolean chosen =
+            entrant.settings(result.instance().model()).contains(Settings.LOOKAHEAD.name());
         Sight sight = chosen ? entrant.sight(result.instance(), options) : Sight.UNKNOWN;
         output.add(workloads.get(i), result, sight, input.batch());
       }
@@ -139,7 +124,7 @@ public final class SolveCommand implements Runnable {
               + " instances; give one");
     }
     boolean solvesOne =
-        StandardProgram.ofMethod(method, options.formulation())
+        StandardProgram.ofMethod(options.method(), options.formulation())
             .filter(program -> !program.isInteger() || options.backendName().isPresent())
             .isPresent();
     if (!solvesOne) {
@@ -156,7 +141,7 @@ public final class SolveCommand implements Runnable {
       Options reporting = options.withProgress(progress);
       return solutionFile == null
           ? entrant.run(instance, reporting)
-          : Methods.named(instance.model(), method)
+          : Methods.named(instance.model(), options.method())
               .solve(instance, reporting, solved -> solution = solved.solution().get());
     } catch (LimitException e) {
       throw new LimitException(workload.place() + ": " + e.getMessage(), e);
@@ -175,10 +160,10 @@ public final class SolveCommand implements Runnable {
       remarks.add("used no backend; exact and the LP methods, such as interval, do");
     }
     if (options.formulation() == Formulation.PAPER
-        && !result.settings().containsKey(Settings.FORMULATION)) {
+        && !result.settings().containsKey(Settings.FORMULATION.name())) {
       remarks.add("ignores --formulation; interval and synchronized read it");
     }
-    if (options.width().isPresent() && !result.settings().containsKey(Settings.WIDTH)) {
+    if (options.width().isPresent() && !result.settings().containsKey(Settings.WIDTH.name())) {
       remarks.add("ignores --width; diagram reads it");
     }
     remarks.replaceAll(remark -> "the method " + Words.printable(result.method()) + " " + remark);

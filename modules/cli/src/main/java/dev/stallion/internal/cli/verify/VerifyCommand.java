@@ -4,13 +4,12 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
-import dev.stallion.core.Rational;
 import dev.stallion.core.Result;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.OutputOptions;
 import dev.stallion.internal.cli.options.ReadOptions;
-import dev.stallion.internal.cli.options.Values;
+import dev.stallion.internal.cli.options.SettingOptions;
 import dev.stallion.internal.cli.text.Facts;
 import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.cli.text.UnmetText;
@@ -22,6 +21,7 @@ import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.ResultReader;
 import dev.stallion.internal.formats.ResultWriter;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Words;
@@ -30,8 +30,6 @@ import dev.stallion.internal.verification.Verifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,18 +54,14 @@ public final class VerifyCommand implements Runnable {
 
   @Mixin private InstanceOptions instanceOptions = new InstanceOptions();
 
-  @Option(
-      names = "--extra-slots",
-      paramLabel = "N",
-      description = "Slots beyond k to allow. Default: the result's extraSlots, or else 0.")
-  private @Nullable Integer extraSlots;
-
-  @Option(
-      names = "--speed",
-      paramLabel = "S",
-      description =
-          "Disk speed to allow in the realtime model. Default: the result's speed, or else 1.")
-  private @Nullable String speed;
+  @Mixin
+  private SettingOptions<Options> allowances =
+      new SettingOptions<>(
+          List.of(
+              Settings.EXTRA_SLOTS.explained(
+                  "Slots beyond k to allow.", "the result's extraSlots, or else 0"),
+              Settings.SPEED.explained(
+                  "Disk speed to allow in the realtime model.", "the result's speed, or else 1")));
 
   @Option(
       names = "--strict",
@@ -79,16 +73,10 @@ public final class VerifyCommand implements Runnable {
 
   @Override
   public void run() {
-    if (extraSlots != null && extraSlots < 0) {
-      throw new InputException("--extra-slots is " + extraSlots + "; it must be at least 0");
-    }
+    Options allowance = allowances.applyTo(Options.defaults());
     if (file.equals(Source.STANDARD) && resultFile.equals(Source.STANDARD)) {
       throw new InputException("FILE and RESULT cannot both be standard input; name one of them");
     }
-    Optional<Rational> allowedSpeed =
-        speed == null
-            ? Optional.empty()
-            : Options.defaults().withSpeed(Values.rational("--speed", speed)).speed();
     Parameters parameters = instanceOptions.parameters(reader.encoding());
     InputFile input = reader.read(file, parameters);
     List<Workload> workloads = input.workloads();
@@ -106,8 +94,8 @@ public final class VerifyCommand implements Runnable {
     for (int i = 0; i < results.size(); i++) {
       Workload workload = workloads.get(i);
       Instance instance = instance(workload, parameters, results.get(i));
-      Claims claims = allowedSpeed.map(results.get(i)::atSpeed).orElse(results.get(i));
-      int allowed = extraSlots != null ? extraSlots : ResultReader.declaredSlots(claims);
+      Claims claims = allowance.speed().map(results.get(i)::atSpeed).orElse(results.get(i));
+      int allowed = allowance.extraSlots().orElse(ResultReader.declaredSlots(claims));
       try {
         Verdict verdict = Verifier.check(instance, claims, allowed);
         printPass(workload, instance, strict ? verdict.requireComplete() : verdict, input.batch());
