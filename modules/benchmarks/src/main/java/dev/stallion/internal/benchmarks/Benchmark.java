@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Runs the named suites, or all, each in a new JVM with a fixed heap that is touched beforehand.
@@ -15,22 +16,33 @@ public final class Benchmark {
 
   private static final List<Suite> SUITES =
       List.of(
-          new LpSuite(),
-          new WholeLpSuite(),
-          new FlowSuite(),
-          new FetchTimesSuite(),
-          new SizeSuite(),
-          DisksSuite.TUNED,
-          DisksSuite.OTHERS,
-          new DiagramSuite(),
-          StepsSuite.PROCESSES,
-          StepsSuite.TENFOLD,
-          new ExactSuite(),
-          new HeuristicsSuite(),
-          new RivalsSuite(),
-          new ProtocolSuite(),
-          new ModelsSuite(),
-          new ReadingSuite());
+          new Suite("lp", 2, LpSuite::run),
+          new Suite("lp-traces", 2, WholeLpSuite::run),
+          new Suite("flow", 1, FlowSuite::run),
+          new Suite("fetch-times", 1, FetchTimesSuite::run),
+          new Suite("size", 1, SizeSuite::run),
+          new Suite("disks", 2, traces -> DisksSuite.run(DisksSuite.TUNED, traces)),
+          new Suite("more-disks", 2, traces -> DisksSuite.run(DisksSuite.OTHERS, traces)),
+          new Suite("diagram", 2, DiagramSuite::run),
+          new Suite("steps", 3, StepsSuite.JAVA_OPTIONS, StepsSuite::compareProcesses),
+          new Suite("steps-tenfold", 3, StepsSuite.JAVA_OPTIONS, StepsSuite::scaleAll),
+          new Suite("exact", 1, ExactSuite::run),
+          new Suite("heuristics", 2, HeuristicsSuite::run),
+          new Suite("rivals", 2, RivalsSuite::run),
+          new Suite("protocol", 1, ProtocolSuite::run),
+          new Suite("models", 1, ModelsSuite::run),
+          new Suite("reading", 1, ReadingSuite::run));
+
+  /**
+   * Related measurements, which run together in a JVM of their own with a fixed heap.
+   *
+   * @param body measures, and prints Markdown tables
+   */
+  private record Suite(String name, int heapGiB, List<String> javaOptions, Consumer<Traces> body) {
+    Suite(String name, int heapGiB, Consumer<Traces> body) {
+      this(name, heapGiB, List.of(), body);
+    }
+  }
 
   private Benchmark() {}
 
@@ -54,7 +66,7 @@ public final class Benchmark {
   private static int run(Suite suite, String folder) {
     System.out.println("\n## " + suite.name() + " (" + suite.heapGiB() + " GiB heap)");
     try {
-      suite.run(new Traces(Path.of(folder)));
+      suite.body().accept(new Traces(Path.of(folder)));
       return 0;
     } catch (StallionException e) {
       System.err.println("benchmark: " + e.getMessage());

@@ -12,19 +12,11 @@ import java.util.Arrays;
 import java.util.Locale;
 
 /** What the grid schedule costs, and how the diagram's time grows with width and length. */
-final class DiagramSuite implements Suite {
-  @Override
-  public String name() {
-    return "diagram";
-  }
+final class DiagramSuite {
 
-  @Override
-  public int heapGiB() {
-    return 2;
-  }
+  private DiagramSuite() {}
 
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     Trace p3 = traces.read("P3");
     grid(p3);
     Markdown.start(

@@ -13,17 +13,13 @@ import java.util.List;
 import java.util.Locale;
 
 /** How far each route of {@code exact} reaches on several disks. */
-final class ExactSuite implements Suite {
+final class ExactSuite {
   private static final Duration LIMIT = Duration.ofSeconds(3);
   private static final int[] LENGTHS = {12, 25, 50, 100, 200, 400, 800, 1600, 3200, 6400, 12_800};
 
-  @Override
-  public String name() {
-    return "exact";
-  }
+  private ExactSuite() {}
 
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     Trace multi1 = traces.read("multi1");
     Trace pools = traces.read("2_pools");
     Markdown.start(

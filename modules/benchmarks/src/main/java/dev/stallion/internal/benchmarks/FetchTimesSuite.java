@@ -2,20 +2,15 @@ package dev.stallion.internal.benchmarks;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** The single-disk optimum as F grows, in whole processes. */
-final class FetchTimesSuite implements Suite {
+final class FetchTimesSuite {
   private static final int[] FETCH_TIMES = {4, 100, 1000, 1_000_000};
 
-  @Override
-  public String name() {
-    return "fetch-times";
-  }
+  private FetchTimesSuite() {}
 
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     // The first run may build the launcher.
     Launcher.run(List.of("--version"));
     Markdown.start(
@@ -47,10 +42,7 @@ final class FetchTimesSuite implements Suite {
         seconds[i][run] = new OneDiskRun(trace, cacheSize, FETCH_TIMES[i], "").solve();
       }
     }
-    double[] medians =
-        Arrays.stream(seconds)
-            .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[runs / 2])
-            .toArray();
+    double[] medians = Stopwatch.medians(seconds);
     List<Object> cells = new ArrayList<>(List.of(name, cacheSize, Markdown.time(medians[0])));
     for (int i = 1; i < medians.length; i++) {
       cells.add(Markdown.ratio(medians[i] / medians[0]));

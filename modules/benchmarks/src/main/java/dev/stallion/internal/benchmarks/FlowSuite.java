@@ -7,14 +7,11 @@ import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.flow.FlowSolver;
 
 /** The single-disk optimum of P3: against a Belady pass, its first tenth and a whole process. */
-final class FlowSuite implements Suite {
-  @Override
-  public String name() {
-    return "flow";
-  }
+final class FlowSuite {
 
-  @Override
-  public void run(Traces traces) {
+  private FlowSuite() {}
+
+  static void run(Traces traces) {
     Trace p3 = traces.read("P3");
     Instance whole = Traces.instance(p3, Traces.P3_SLOTS, 4, 1);
     Instance tenth = Traces.instance(p3.prefix(p3.length() / 10), 6_554, 4, 1);

@@ -6,19 +6,11 @@ import dev.stallion.internal.stall.heuristics.Heuristic;
 import dev.stallion.internal.stall.heuristics.Heuristics;
 
 /** Each heuristic's schedule for P3 against a Belady pass. */
-final class HeuristicsSuite implements Suite {
-  @Override
-  public String name() {
-    return "heuristics";
-  }
+final class HeuristicsSuite {
 
-  @Override
-  public int heapGiB() {
-    return 2;
-  }
+  private HeuristicsSuite() {}
 
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     Trace p3 = traces.read("P3");
     Instance instance = Traces.instance(p3, Traces.P3_SLOTS, 4, 1);
     Markdown.start("P3, " + instance, "Heuristic", "Time", "Times Belady");

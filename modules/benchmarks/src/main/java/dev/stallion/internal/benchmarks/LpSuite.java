@@ -13,23 +13,14 @@ import java.time.Duration;
 import java.util.List;
 
 /** The compact LP against the paper's, and the combinatorial methods against the LP backends. */
-final class LpSuite implements Suite {
+final class LpSuite {
   private static final Duration LIMIT = Duration.ofSeconds(20);
   private static final List<Backend> BACKENDS =
       List.of(Backend.GLOP, Backend.CLP, Backend.HIGHS, Backend.PDLP);
 
-  @Override
-  public String name() {
-    return "lp";
-  }
+  private LpSuite() {}
 
-  @Override
-  public int heapGiB() {
-    return 2;
-  }
-
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     Trace multi1 = traces.read("multi1");
     formulations(Traces.instance(multi1.prefix(200), 50, 8, 1));
     againstBackends(Traces.instance(multi1.prefix(2000), 200, 8, 1), "interval");

@@ -10,19 +10,15 @@ import java.util.function.LongFunction;
 /**
  * How the offline methods of the other models scale, with their verification, on synthetic input.
  */
-final class ModelsSuite implements Suite {
+final class ModelsSuite {
   private static final int SMALL = 400_000;
   private static final int LARGE = 10 * SMALL;
   private static final int BLOCKS = 50_000;
   private static final int SLOTS = 5_000;
 
-  @Override
-  public String name() {
-    return "models";
-  }
+  private ModelsSuite() {}
 
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     Markdown.start(
         "Solved and verified, on 50,000 blocks with k = 5,000",
         "Method",

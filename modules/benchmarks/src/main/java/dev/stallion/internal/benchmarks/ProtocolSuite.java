@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The Python example against a bare exchange of the same lines, which nobody makes or reads. */
-final class ProtocolSuite implements Suite {
+final class ProtocolSuite {
   private static final String BARE =
       """
       import sys
@@ -31,13 +31,9 @@ final class ProtocolSuite implements Suite {
   /** The lines that a policy is sent, in pieces that each end with a question. */
   private record Transcript(int lines, List<byte[]> pieces) {}
 
-  @Override
-  public String name() {
-    return "protocol";
-  }
+  private ProtocolSuite() {}
 
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     Path examples = Path.of(Launcher.path()).resolveSibling("examples/policy");
     Policies here = Policies.none().withDirectory(examples);
     Entrant python = here.withCommand("python3 cautious.py").load().get(0);

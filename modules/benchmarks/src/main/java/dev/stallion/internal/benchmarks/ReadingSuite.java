@@ -10,14 +10,11 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Reading P3 from its compressed file: against a Belady pass, and against its first tenth. */
-final class ReadingSuite implements Suite {
-  @Override
-  public String name() {
-    return "reading";
-  }
+final class ReadingSuite {
 
-  @Override
-  public void run(Traces traces) {
+  private ReadingSuite() {}
+
+  static void run(Traces traces) {
     Path file = traces.file("P3");
     Trace p3 = Stallion.readTrace(file);
     TraceOptions firstTenth = TraceOptions.defaults().withLimit(p3.length() / 10);

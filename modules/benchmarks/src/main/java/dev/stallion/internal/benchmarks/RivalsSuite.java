@@ -9,22 +9,13 @@ import dev.stallion.internal.stall.online.ReplacementRule;
 import java.util.List;
 
 /** Each replacement rule on P3 against {@code demand-lru}, and then some with prefetchers. */
-final class RivalsSuite implements Suite {
+final class RivalsSuite {
   private static final String BASE = "demand-lru";
   private static final int RUNS = 3;
 
-  @Override
-  public String name() {
-    return "rivals";
-  }
+  private RivalsSuite() {}
 
-  @Override
-  public int heapGiB() {
-    return 2;
-  }
-
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     Instance instance = Traces.instance(traces.read("P3"), Traces.P3_SLOTS, 4, 1);
     Markdown.start(
         "P3, " + instance, "Method", "Time", "Times `demand-lru`", "The same, unverified");

@@ -4,16 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Long traces in small heaps, and their result files, in whole processes. */
-final class SizeSuite implements Suite {
+final class SizeSuite {
   private static final int SLOTS = 1000;
 
-  @Override
-  public String name() {
-    return "size";
-  }
+  private SizeSuite() {}
 
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     try (Scratch scratch = new Scratch()) {
       Path tenth = scratch.generate("zipf:n=10000000,blocks=1000000");
       files(new OneDiskRun(tenth, SLOTS, 4, "320m"), scratch);

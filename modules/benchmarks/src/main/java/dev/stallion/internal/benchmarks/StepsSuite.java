@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 /**
  * Expert-routing and KV-cache traces: {@code auto} against LRU, and against ten times the steps.
  */
-final class StepsSuite implements Suite {
-  static final Suite PROCESSES = new StepsSuite(false);
-  static final Suite TENFOLD = new StepsSuite(true);
+final class StepsSuite {
+  /** A thread's allocation buffer counts as used once it is taken, so the buffers must be small. */
+  static final List<String> JAVA_OPTIONS = List.of("-XX:TLABSize=32k", "-XX:-ResizeTLAB");
 
   private record Source(String name, String file, String arguments, TraceOptions options) {}
 
@@ -65,38 +65,9 @@ final class StepsSuite implements Suite {
           new Row(GPTOSS, 238, 20_000, 5000, 4),
           new Row(MOONCAKE, 1000, 10, 50, 1));
 
-  private final boolean tenfold;
+  private StepsSuite() {}
 
-  private StepsSuite(boolean tenfold) {
-    this.tenfold = tenfold;
-  }
-
-  @Override
-  public String name() {
-    return tenfold ? "steps-tenfold" : "steps";
-  }
-
-  @Override
-  public int heapGiB() {
-    return 3;
-  }
-
-  /** A thread's allocation buffer counts as used once it is taken, so the buffers must be small. */
-  @Override
-  public List<String> javaOptions() {
-    return List.of("-XX:TLABSize=32k", "-XX:-ResizeTLAB");
-  }
-
-  @Override
-  public void run(Traces traces) {
-    if (tenfold) {
-      scaleAll(traces);
-    } else {
-      compareProcesses(traces);
-    }
-  }
-
-  private static void compareProcesses(Traces traces) {
+  static void compareProcesses(Traces traces) {
     Markdown.start(
         "Whole processes",
         "Trace",
@@ -130,7 +101,7 @@ final class StepsSuite implements Suite {
     }
   }
 
-  private static void scaleAll(Traces traces) {
+  static void scaleAll(Traces traces) {
     Markdown.start(
         "Each trace ten times over, in a warm JVM",
         "Trace",

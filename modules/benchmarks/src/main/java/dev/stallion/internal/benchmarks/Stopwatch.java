@@ -37,8 +37,13 @@ final class Stopwatch {
         seconds[i][run % runs] = timed.seconds();
       }
     }
+    return medians(seconds);
+  }
+
+  /** Returns the median of each list of times. */
+  static double[] medians(double[][] seconds) {
     return Arrays.stream(seconds)
-        .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[runs / 2])
+        .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[times.length / 2])
         .toArray();
   }
 }

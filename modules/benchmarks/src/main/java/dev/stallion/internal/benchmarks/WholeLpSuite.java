@@ -12,67 +12,38 @@ import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.lp.Program;
 import dev.stallion.lp.Solution;
 import java.time.Duration;
-import java.util.List;
 
 /** The LP methods on whole traces, against solving their full programs on GLOP. */
-final class WholeLpSuite implements Suite {
+final class WholeLpSuite {
   /** The full program is stopped after this many times the method's time, or a minute. */
   private static final int PATIENCE = 20;
 
-  private record Setting(String trace, int cacheSize, int fetchTime, int disks, String method) {}
+  private WholeLpSuite() {}
 
-  private static final List<Setting> SETTINGS =
-      List.of(
-          new Setting("cpp", 100, 8, 4, "synchronized"),
-          new Setting("cpp", 100, 8, 4, "interval"),
-          new Setting("cpp", 100, 16, 4, "synchronized"),
-          new Setting("cpp", 50, 8, 4, "interval"),
-          new Setting("cpp", 100, 8, 1, "interval"),
-          new Setting("ps", 500, 8, 2, "synchronized"));
-
-  @Override
-  public String name() {
-    return "lp-traces";
-  }
-
-  @Override
-  public int heapGiB() {
-    return 2;
-  }
-
-  @Override
-  public void run(Traces traces) {
+  static void run(Traces traces) {
     Markdown.start(
         "Whole traces", "Trace", "k", "F", "D", "Method", "Value", "Time", "Full program", "Ratio");
-    SETTINGS.forEach(setting -> measure(setting, traces));
+    measure(new Case("cpp", 100, 8, 4), "synchronized", traces);
+    measure(new Case("cpp", 100, 8, 4), "interval", traces);
+    measure(new Case("cpp", 100, 16, 4), "synchronized", traces);
+    measure(new Case("cpp", 50, 8, 4), "interval", traces);
+    measure(new Case("cpp", 100, 8, 1), "interval", traces);
+    measure(new Case("ps", 500, 8, 2), "synchronized", traces);
   }
 
-  private static void measure(Setting setting, Traces traces) {
-    Instance instance =
-        Traces.instance(
-            traces.read(setting.trace()),
-            setting.cacheSize(),
-            setting.fetchTime(),
-            setting.disks());
+  private static void measure(Case setting, String name, Traces traces) {
+    Instance instance = setting.instance(traces);
     Timed<Result> method =
-        Stopwatch.once(
-            () -> Stallion.solve(instance, Options.defaults().withMethod(setting.method())));
+        Stopwatch.once(() -> Stallion.solve(instance, Options.defaults().withMethod(name)));
     Program program =
-        StandardProgram.ofMethod(setting.method(), Formulation.COMPACT)
-            .orElseThrow()
-            .build(instance)
-            .program();
+        StandardProgram.ofMethod(name, Formulation.COMPACT).orElseThrow().build(instance).program();
     Duration limit = Duration.ofMillis((long) (1000 * Math.min(60, PATIENCE * method.seconds())));
     Timed<Solution> full =
         Stopwatch.once(
             () -> program.solve(Options.defaults().withBackend(Backend.GLOP).withTimeLimit(limit)));
     String more = full.value().status() == SolveStatus.OPTIMAL ? "" : "> ";
-    Markdown.row(
-        setting.trace(),
-        setting.cacheSize(),
-        setting.fetchTime(),
-        setting.disks(),
-        "`" + setting.method() + "`",
+    setting.print(
+        "`" + name + "`",
         method.value().exactLpValue().map(Object::toString).orElse("not certified"),
         Markdown.time(method.seconds()),
         more + Markdown.time(full.seconds()),

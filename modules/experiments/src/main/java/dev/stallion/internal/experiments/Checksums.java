@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.Trace;
+import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.io.AtomicFile;
 import java.io.BufferedWriter;
@@ -14,7 +15,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /** SHA-256 digests in lower-case hexadecimal. Stored folders depend on what each covers. */
@@ -44,13 +44,11 @@ final class Checksums {
 
   static String ofOutput(AtomicFile.Body body) {
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
+      MessageDigest digest = Sha256.start();
       body.writeTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
       return HexFormat.of().formatHex(digest.digest());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
     }
   }
 }

@@ -24,8 +24,11 @@ public final class LossCharts {
 
   private static final int MOST_ZOOMS = 3;
   private static final int MOST_ZOOM_STEPS = 20;
-  private static final int FEWEST_ZOOM_REQUESTS = 4;
-  private static final int MOST_ZOOM_TICKS = 150;
+  private static final int FEWEST_ZOOM_STEPS = 4;
+
+  /** In units of the mean compute time of a step. */
+  private static final int MOST_ZOOM_LENGTH = 150;
+
   private static final int MOST_ZOOM_REQUESTS = 40;
 
   private record Entry(String label, StallProfile profile, boolean isOwn) {}
@@ -124,9 +127,9 @@ public final class LossCharts {
     StallProfile best = new StallProfile(reference, from, to, Integer.MAX_VALUE);
     int first = mine.worst(best, width);
     int last = first + width;
-    while (instance.isClassic()
-        && last - first > FEWEST_ZOOM_REQUESTS
-        && mine.timeAt(last) - mine.timeAt(first) > MOST_ZOOM_TICKS) {
+    while (last - first > FEWEST_ZOOM_STEPS
+        && (mine.timeAt(last) - mine.timeAt(first)) / Scale.meanCompute(instance)
+            > MOST_ZOOM_LENGTH) {
       last--;
     }
     long length =
@@ -157,12 +160,13 @@ public final class LossCharts {
 
   /** Returns as many steps as a timeline can show in full, even if every request misses. */
   private static int zoomSteps(Instance instance) {
-    long steps =
-        instance.isClassic()
-            ? MOST_ZOOM_TICKS / (instance.longestFetchTime() + 1)
-            : (long) MOST_ZOOM_REQUESTS * instance.steps().count() / instance.length();
+    long byTime =
+        MOST_ZOOM_LENGTH / (instance.longestFetchTime() / Scale.meanCompute(instance) + 1);
+    long byRequests = (long) MOST_ZOOM_REQUESTS * instance.steps().count() / instance.length();
     return (int)
-        Math.max(instance.isClassic() ? FEWEST_ZOOM_REQUESTS : 2, Math.min(MOST_ZOOM_STEPS, steps));
+        Math.min(
+            MOST_ZOOM_STEPS,
+            Math.min(Math.max(FEWEST_ZOOM_STEPS, byTime), Math.max(2, byRequests)));
   }
 
   private static StallProfile profile(Result result) {

@@ -1,13 +1,12 @@
 package dev.stallion.internal.reports;
 
+import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.io.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -159,13 +158,8 @@ final class Page {
   }
 
   private static String digest(String source) {
-    try {
-      byte[] hash =
-          MessageDigest.getInstance("SHA-256").digest(source.getBytes(StandardCharsets.UTF_8));
-      return "sha256-" + Base64.getEncoder().encodeToString(hash);
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    byte[] hash = Sha256.start().digest(source.getBytes(StandardCharsets.UTF_8));
+    return "sha256-" + Base64.getEncoder().encodeToString(hash);
   }
 
   /** Browsers hash a script after they turn its line ends into line feeds. */

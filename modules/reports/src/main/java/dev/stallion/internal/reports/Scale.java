@@ -25,6 +25,11 @@ record Scale(String name, double factor) {
     return new Scale("%s (%s)".formatted(quantity, UNITS.get(unit)), Math.pow(1000, unit));
   }
 
+  /** Returns the ticks that a step computes for on average: the least that a timeline must show. */
+  static long meanCompute(Instance instance) {
+    return Math.max(1, instance.steps().totalCompute() / instance.steps().count());
+  }
+
   /** Returns an instance's ticks in seconds if it has units, and otherwise as they are. */
   static double time(Instance instance, long ticks) {
     return Figure.seconds(instance, ticks).map(BigDecimal::doubleValue).orElse((double) ticks);

@@ -3,6 +3,7 @@ package dev.stallion.internal.policies;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.core.Sha256;
 import dev.stallion.policy.Policy;
 import dev.stallion.policy.Prefetcher;
 import dev.stallion.policy.Replacement;
@@ -57,7 +58,7 @@ public final class Classes implements Serializable {
 
     /** Returns a digest that changes whenever the code does. */
     public String version() {
-      return CodeFiles.digest((classes.digest + className).getBytes(UTF_8));
+      return Sha256.of((classes.digest + className).getBytes(UTF_8));
     }
   }
 
@@ -72,7 +73,7 @@ public final class Classes implements Serializable {
     jars.forEach(jar -> this.jars.add(jar.toAbsolutePath().toString()));
     files = new CodeFiles(Stream.concat(jars.stream(), others.stream()).toList());
     this.compiled = new TreeMap<>(compiled);
-    digest = files.digest() + this.compiled.values().stream().map(CodeFiles::digest).toList();
+    digest = files.digest() + this.compiled.values().stream().map(Sha256::of).toList();
   }
 
   /**

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
+import dev.stallion.internal.core.Sha256;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Serializable;
@@ -12,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -54,7 +54,7 @@ final class CodeFiles implements Serializable {
           contents.put(file.toString(), content);
           room -= size;
         }
-        String sha256 = content == null ? digest(file) : digest(content);
+        String sha256 = content == null ? digest(file) : Sha256.of(content);
         stamps.add(new Stamp(file.toString(), size, modified, Files.isExecutable(file), sha256));
       } catch (IOException e) {
         String cause = Files.exists(file) ? "cannot be read as a file" : "does not exist";
@@ -65,7 +65,7 @@ final class CodeFiles implements Serializable {
 
   /** Returns a digest of the files' contents, in order, but not of their names. */
   String digest() {
-    return digest(stamps.stream().map(Stamp::sha256).toList().toString().getBytes(UTF_8));
+    return Sha256.of(stamps.stream().map(Stamp::sha256).toList().toString().getBytes(UTF_8));
   }
 
   /** Tells whether one of the files is where it was, unchanged. */
@@ -81,10 +81,6 @@ final class CodeFiles implements Serializable {
     }
     Path root = COPIES.computeIfAbsent(stamps.toString(), key -> copy());
     return path -> within(root, path);
-  }
-
-  static String digest(byte[] content) {
-    return HexFormat.of().formatHex(sha256().digest(content));
   }
 
   /** Makes a folder, and any above it, that go when this process ends. */
@@ -140,16 +136,8 @@ final class CodeFiles implements Serializable {
   }
 
   private static String digest(Path file) throws IOException {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Sha256.start();
     Files.copy(file, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     return HexFormat.of().formatHex(digest.digest());
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 }

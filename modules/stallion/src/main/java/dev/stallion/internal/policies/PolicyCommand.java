@@ -3,6 +3,7 @@ package dev.stallion.internal.policies;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.io.Words;
 import java.io.File;
 import java.io.IOException;
@@ -83,7 +84,7 @@ public final class PolicyCommand implements Serializable {
     List<String> parts = new ArrayList<>(List.of(files.digest()));
     words.forEach(word -> parts.add(fileWords.contains(word) ? "" : word));
     return hasFiles
-        ? Optional.of(CodeFiles.digest(String.join("\0", parts).getBytes(UTF_8)))
+        ? Optional.of(Sha256.of(String.join("\0", parts).getBytes(UTF_8)))
         : Optional.empty();
   }
 

@@ -1,0 +1,16 @@
+package dev.stallion.internal.benchmarks;
+
+import dev.stallion.core.Instance;
+import java.util.stream.Stream;
+
+/** A public trace with k, F and D, with which a row of a table starts. */
+record Case(String trace, int cacheSize, int fetchTime, int disks) {
+  Instance instance(Traces traces) {
+    return Traces.instance(traces.read(trace), cacheSize, fetchTime, disks);
+  }
+
+  void print(Object... more) {
+    Markdown.row(
+        Stream.concat(Stream.of(trace, cacheSize, fetchTime, disks), Stream.of(more)).toArray());
+  }
+}
