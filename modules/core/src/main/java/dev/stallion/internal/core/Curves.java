@@ -8,6 +8,9 @@ package dev.stallion.internal.core;
  * gaps up to t. Valid curves are non-negative and non-decreasing, with 0 ≤ S_t − E_t ≤ 1, E_{t+F} ≥
  * S_t and S_{n−1} = E_{n−1}. The arrays are shared, not copied: nobody writes to them once they are
  * here.
+ *
+ * <p>On steps, E_t counts the fetches that have ended when step t starts, and S_t those that have
+ * started before it ends, which may be several more.
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Curves(int[] started, int[] ended) {

@@ -5,6 +5,7 @@ import dev.stallion.core.Progress;
 import dev.stallion.core.Termination;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.core.Task;
 import dev.stallion.internal.stall.diagram.Diagram;
 import dev.stallion.internal.stall.flow.FlowSolver;
@@ -12,7 +13,7 @@ import dev.stallion.internal.stall.reverse.Drain;
 import dev.stallion.internal.stall.reverse.GridSchedule;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 import dev.stallion.internal.stall.reverse.Sweep;
-import dev.stallion.internal.stall.ticks.TickFlow;
+import dev.stallion.internal.verification.Verifier;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -21,7 +22,7 @@ import java.util.OptionalLong;
  * Closes the gap between a schedule and a bound from both sides, on two threads.
  *
  * <p>It starts with one sweep and the drain bound, which it always completes. On one disk {@link
- * TickFlow} may come next, with half the time. Then one {@link Lane} looks for schedules and one
+ * FlowSolver} may come next, with half the time. Then one {@link Lane} looks for schedules and one
  * for bounds, until they meet. The first optimal schedule of the one and the first tight bound of
  * the other do not depend on the threads' speeds.
  */
@@ -107,12 +108,13 @@ public final class Anytime {
   /** The flow is sure to end, but its work grows with the ticks in the compute times. */
   private static boolean triesFlow(Instance instance, Plan plan) {
     return (plan == Plan.AUTO || plan == Plan.EXACT)
-        && FlowSolver.applies(instance)
+        && !Feature.SEVERAL_DISKS.isIn(instance)
         && hasFewTicks(instance, FLOW_GAPS);
   }
 
   private static boolean hasFewTicks(Instance instance, long each) {
-    return TickFlow.gaps(instance) <= each * (instance.length() + (long) instance.steps().count());
+    return FlowSolver.gaps(instance)
+        <= each * (instance.length() + (long) instance.steps().count());
   }
 
   /** Runs the flow. Where the ticks are many, a narrow diagram goes first, and often spares it. */
@@ -129,11 +131,15 @@ public final class Anytime {
       Lane bounds = new Lane(List.of(workers.diagramBound()), start, Long.MAX_VALUE);
       best = new Anytime(schedules, bounds, control, true).run(instance.length());
     }
-    return best.isProved()
-        ? best
-        : TickFlow.solve(instance, control)
-            .map(found -> Best.of(found.run()).with(found.bound()))
-            .orElse(best);
+    if (best.isProved() || control.stopped()) {
+      return best;
+    }
+    Answer flow = FlowSolver.solve(instance, control);
+    long stall =
+        flow.termination() == Termination.FINISHED
+            ? flow.bound().value()
+            : Verifier.replay(instance, flow.schedule(), 0).stall();
+    return new Best(flow.schedule(), stall, flow.bound()).with(best);
   }
 
   private static Best firstPasses(ReverseOrder order, int extraSlots, Plan plan) {

@@ -25,6 +25,7 @@ import dev.stallion.internal.verification.Verifier;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /** The combinatorial methods of the stall model. */
 final class StallMethods {
@@ -39,7 +40,12 @@ final class StallMethods {
           method(
               "auto", "The best schedule and bound of all methods that suit", StallMethods::auto),
           method("flow", "The optimum on one disk, by minimum-cost flow", StallMethods::flow)
-              .handling(),
+              .handling(
+                  Set.of(
+                      Feature.STEPS,
+                      Feature.COMPUTE_TIMES,
+                      Feature.CREATED_BLOCKS,
+                      Feature.FETCH_TIMES)),
           method(
                   "diagram",
                   "A schedule and a certified bound that meet as the width grows",
@@ -63,7 +69,7 @@ final class StallMethods {
   }
 
   private static Answer auto(Instance instance, Options options, Control control) {
-    if (isForFlow(instance)) {
+    if (FlowSolver.hasOneRequestPerGap(instance)) {
       return flow(instance, options, control);
     }
     return search(instance, extraSlots(options), Plan.AUTO, options, limited(options, control));
@@ -137,14 +143,14 @@ final class StallMethods {
   }
 
   private static Answer certifiedOptimum(Instance instance, Options options, Control control) {
-    return isForFlow(instance)
+    return FlowSolver.hasOneRequestPerGap(instance)
         ? FlowSolver.solve(instance, control)
         : search(instance, 0, Plan.EXACT, options, control);
   }
 
   /** Solves the clock MIP. A solver's word is no proof, so its optimum is certified afterwards. */
   private static Answer integerProgram(Instance instance, Options options, Control control) {
-    if (!instance.isClassic()) {
+    if (Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isPresent()) {
       throw new InputException(
           "the integer program of exact --backend needs requests of one block and one tick, with one fetch time; leave out --backend");
     }
@@ -178,10 +184,6 @@ final class StallMethods {
 
   private static Control limited(Options options, Control control) {
     return options.timeLimit().isPresent() ? control : control.within(DEFAULT_LIMIT);
-  }
-
-  private static boolean isForFlow(Instance instance) {
-    return instance.isClassic() && FlowSolver.applies(instance);
   }
 
   private static Instance enlarged(Instance instance, Options options) {

@@ -7,11 +7,11 @@ import java.util.function.Supplier;
 /**
  * Sends units from the root to the sink along longest paths, and keeps the labels valid.
  *
- * <p>A {@link PathSearch} works back from the sink. Where it is stuck for a while, {@link Reach}
- * looks from the other side. If that finds a cut, the labels beyond it fall by 1, and the search
- * goes on from where it was. So labels are repaired only around each bottleneck, and most places
- * are a bottleneck once or twice, whatever F is. The exception is a loop, where cut after cut spans
- * many laps. There {@link Convoy} takes over.
+ * <p>A {@link PathSearch} works back from the sink. Where it is stuck for a while, {@link
+ * CutSearch} looks from the other side. If that finds a cut, the labels beyond it fall by 1, and
+ * the search goes on from where it was. So labels are repaired only around each bottleneck, and
+ * most places are a bottleneck once or twice, whatever F is. The exception is a loop, where cut
+ * after cut spans many laps. There {@link BatchAugmenter} takes over.
  *
  * <p>The constants affect only the speed.
  */
@@ -39,33 +39,33 @@ final class Augmenter {
   private final Labels labels;
   private final TightWindows windows;
   private final PathSearch search;
-  private final Reach reach;
-  private final Supplier<Headroom> headrooms;
-  private final Convoy convoy;
+  private final CutSearch cutSearch;
+  private final Supplier<SinkDistances> newDistances;
+  private final BatchAugmenter batches;
   private final int gaps;
   private final long[] costs = new long[PARTS];
   private final int[] cuts = new int[PARTS];
   private final int[] lastCuts = new int[PARTS]; // as a count of paths
   private int paths;
   private long counted;
-  private long tolerable; // the cost of one part's cuts beyond which lanes are tried
+  private long tolerable; // the cost of one part's cuts beyond which a batch is tried
   private int crowded = -1; // a gap in the midst of those cuts
 
-  Augmenter(Flow flow, Labels labels, int[] previous, int cacheSize, int fetchTime) {
+  Augmenter(Flow flow, Labels labels, WindowGains gains, int fetchTime) {
     this.labels = labels;
     gaps = labels.gaps();
-    windows = new TightWindows(labels, flow, previous, cacheSize, fetchTime);
+    windows = new TightWindows(labels, flow, gains, fetchTime);
     search = new PathSearch(flow, labels, windows, fetchTime);
-    reach = new Reach(flow, labels, windows, fetchTime);
-    headrooms = () -> new Headroom(flow, labels, previous, cacheSize, fetchTime);
-    convoy = new Convoy(flow, labels, windows, search, headrooms);
+    cutSearch = new CutSearch(flow, labels, windows, fetchTime);
+    newDistances = () -> new SinkDistances(flow, labels, gains, fetchTime);
+    batches = new BatchAugmenter(flow, labels, windows, search, newDistances);
     tolerable = gaps / 2;
   }
 
   /** Sends some units, but no more than this many, and returns how many. */
   int augment(int limit, Control control) {
-    if (crowded >= 0 && limit >= Convoy.FEWEST) {
-      int sent = convoy.send(crowded, limit, control);
+    if (crowded >= 0 && limit >= BatchAugmenter.FEWEST) {
+      int sent = batches.send(crowded, limit, control);
       crowded = -1;
       tolerable *= 2;
       counted = search.work();
@@ -74,9 +74,9 @@ final class Augmenter {
       return sent;
     }
     if (!findPath()) {
-      Headroom headroom = headrooms.get();
-      headroom.measure();
-      headroom.useUp();
+      SinkDistances distances = newDistances.get();
+      distances.measure();
+      distances.raiseLabels();
       windows.update(0, gaps - 1);
       search.revive();
       if (!search.finds(gaps, true)) {
@@ -109,13 +109,14 @@ final class Augmenter {
       long allowance = STEP_COST * extra + LONG_CUT * ((long) LEAST_TURN + lap(leftmost));
       if (further && !exhausted) {
         extra /= 2;
-      } else if (reach.isCut(leftmost, search.starts(), exhausted ? Long.MAX_VALUE : allowance)) {
+      } else if (cutSearch.isCut(
+          leftmost, search.starts(), exhausted ? Long.MAX_VALUE : allowance)) {
         cut(leftmost);
         extra = 0;
       } else if (exhausted) {
         throw new IllegalStateException("the search missed a path to the sink");
       } else {
-        extra = 2 * extra + reach.steps() / STEP_COST + 1;
+        extra = 2 * extra + cutSearch.steps() / STEP_COST + 1;
       }
     }
     return true;
@@ -127,11 +128,11 @@ final class Augmenter {
   }
 
   private void cut(int from) {
-    int stayed = labels.lowerExcept(from, reach.last(), reach.ends, reach.starts);
-    int last = windows.update(from, Math.max(stayed, reach.last()));
+    int stayed = labels.lowerExcept(from, cutSearch.last(), cutSearch.ends, cutSearch.starts);
+    int last = windows.update(from, Math.max(stayed, cutSearch.last()));
     search.revive();
     int middle = (from + last) >>> 1;
-    if ((last - from) / Convoy.FEWEST > lap(middle)) {
+    if ((last - from) / BatchAugmenter.FEWEST > lap(middle)) {
       int part = (int) ((long) last * PARTS / gaps);
       if (paths - lastCuts[part] > MOST_PATHS_BETWEEN) {
         costs[part] = 0;

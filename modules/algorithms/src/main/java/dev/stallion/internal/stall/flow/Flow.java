@@ -7,7 +7,7 @@ import java.util.Arrays;
  * curves, and runs forwards in the order E_0, S_0, E_1, S_1, ...
  *
  * <pre>
- * window     S_t → E_u    for t &lt; u; gain distinct(t, u) − k
+ * window     S_t → E_u    for t &lt; u; gain distinct(t, u) − k; see {@link WindowGains}
  * prefix     root → E_u   gain cold(u)
  * stride     S_t → E_u    for t + F ≤ u; gain 0
  * crossing   E_u → S_u    gain 0, but 1 for the first unit if the gap has a bonus
@@ -37,20 +37,20 @@ final class Flow {
   private static final int OFFSET_MASK = (1 << PAGE_BITS) - 1;
 
   /** The units on the stride of exactly F gaps that starts in each gap. */
-  final Units strides;
+  final CompactCounts strides;
 
-  final Units crossings;
+  final CompactCounts crossings;
 
   /** Holds every gap whose bonus is gone, or that never had one. */
-  final Bits spent;
+  final BitVector spent;
 
   /** Holds every gap that some unit has crossed, even if it was taken back. */
-  final Bits used;
+  final BitVector used;
 
   private final int gaps;
   private final int bonusGaps;
-  private final Units firstFrom;
-  private final Units firstInto;
+  private final CompactCounts firstFrom;
+  private final CompactCounts firstInto;
   private int[][] pages = new int[1][];
   private int hops;
   private int spare = NO_HOP; // heads the list of numbers that are free again
@@ -58,12 +58,12 @@ final class Flow {
   /** Creates the zero flow on n gaps. With overlap, all gaps but the last have a bonus. */
   Flow(int gaps, boolean overlap) {
     this.gaps = gaps;
-    strides = new Units(gaps);
-    crossings = new Units(gaps);
-    firstFrom = new Units(gaps);
-    firstInto = new Units(gaps);
-    spent = new Bits(gaps);
-    used = new Bits(gaps);
+    strides = new CompactCounts(gaps);
+    crossings = new CompactCounts(gaps);
+    firstFrom = new CompactCounts(gaps);
+    firstInto = new CompactCounts(gaps);
+    spent = new BitVector(gaps);
+    used = new BitVector(gaps);
     bonusGaps = overlap ? gaps - 1 : 0;
     for (int u = bonusGaps; u < gaps; u++) {
       spent.add(u);
@@ -128,7 +128,7 @@ final class Flow {
     }
   }
 
-  private void unlink(int hop, Units firsts, int gap, int link) {
+  private void unlink(int hop, CompactCounts firsts, int gap, int link) {
     int before = firsts.at(gap);
     if (before == hop) {
       firsts.set(gap, get(hop, link));

@@ -1,98 +1,144 @@
 package dev.stallion.internal.stall.flow;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Certificate;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
+import dev.stallion.core.LimitException;
 import dev.stallion.core.Progress;
 import dev.stallion.core.Schedule;
+import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.core.References;
+import dev.stallion.internal.core.Curves;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.core.Task;
+import dev.stallion.internal.stall.schedule.CurveScheduler;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 
 /**
- * Minimises the stall on one disk, exactly.
+ * Minimises the stall of requests or steps on one disk, exactly.
  *
- * <p>The interval LP of Albers, Garg and Leonardi (J. ACM 47, 2000), written in curves, has only
- * difference constraints. Its dual sends F units through the network of {@link Flow} for the most
- * gain, which successive longest paths do. The last labels are optimal integer curves, and the flow
- * is a certificate that proves it.
+ * <p>With a gap before each {@linkplain Ticks unit} of compute, the interval LP of Albers, Garg and
+ * Leonardi (J. ACM 47, 2000), written in curves, has only difference constraints. Its dual sends F
+ * units through the network of {@link Flow} for the most gain, which successive longest paths do.
+ * The last labels are optimal integer curves, and the flow is a certificate that proves it.
  *
- * <p>There are at most min(F, n) paths. The labels are kept from one to the next and repaired only
- * around each bottleneck (see {@link Augmenter}), so all paths together usually cost a few linear
- * passes. On an irregular loop each path can cost that much. Memory is O(n), plus the windows that
- * carry flow.
+ * <p>With n gaps there are at most min(F, n) paths. The labels are kept from one to the next and
+ * repaired only around each bottleneck (see {@link Augmenter}), so all paths together usually cost
+ * a few linear passes. On an irregular loop each path can cost that much. Memory is linear in the
+ * gaps and requests, plus the windows that carry flow.
  */
 public final class FlowSolver {
-  private final Instance instance;
+  /** The most gaps that a certificate on steps may have. */
+  private static final long MOST_GAPS = 1 << 26;
+
+  private static final long BYTES_PER_GAP = 100;
+
+  private final Ticks ticks;
+  private final WindowGains gains;
   private final Flow flow;
   private final Labels labels;
   private int unitsSent;
   private long gain;
 
-  private FlowSolver(Instance instance, boolean overlap) {
-    this.instance = instance;
-    flow = new Flow(instance.length(), overlap);
-    labels = new Labels(instance.length());
+  private FlowSolver(Ticks ticks, WindowGains gains, boolean overlap) {
+    this.ticks = ticks;
+    this.gains = gains;
+    flow = new Flow(ticks.gaps, overlap);
+    labels = new Labels(ticks.gaps);
   }
 
-  /** Tells whether all requested blocks lie on one disk. */
-  public static boolean applies(Instance instance) {
-    return instance.disks() == 1
-        || IntStream.range(0, instance.length())
-            .allMatch(
-                t -> instance.diskOf(instance.request(t)) == instance.diskOf(instance.request(0)));
+  /** Returns the number of gaps, or {@code Long.MAX_VALUE} if they or F are too many to hold. */
+  public static long gaps(Instance instance) {
+    long unit = Ticks.unit(instance);
+    long gaps = instance.steps().totalCompute() / unit;
+    boolean fits = gaps <= mostGaps() && Ticks.fetchTime(instance) / unit <= Integer.MAX_VALUE;
+    return fits || instance.isClassic() ? gaps : Long.MAX_VALUE;
+  }
+
+  /** Tells whether the flow takes an instance, with no more gaps than it has requests. */
+  public static boolean hasOneRequestPerGap(Instance instance) {
+    return !Feature.SEVERAL_DISKS.isIn(instance)
+        && Ticks.isOneRequestPerGap(instance)
+        && gaps(instance) != Long.MAX_VALUE;
   }
 
   /**
    * Returns an optimal schedule and its certificate. If stopped it returns the schedule and the
    * weaker certificate that the paths so far give.
+   *
+   * @throws LimitException if the times have too fine a unit
    */
   public static Answer solve(Instance instance, Control control) {
-    if (!applies(instance)) {
-      throw new InputException(
-          "the flow method is for one disk, but the requests are spread over %s; use --method auto"
-              .formatted(instance.disks()));
-    }
     if (instance.length() == 0) {
       return Answer.of(Schedule.of(List.of()), 0, Bound.TRIVIAL);
     }
-    int[] previous = References.previous(instance);
-    // With one slot, no fetch can overlap a request.
-    FlowSolver solver = new FlowSolver(instance, instance.cacheSize() > 1);
-    solver.send(previous, instance.fetchTime(), control);
+    requireSolvable(instance);
+    Ticks ticks = new Ticks(instance);
+    boolean isList = instance.isClassic();
+    // With one slot no fetch can overlap a request, which only a list's certificate can say.
+    boolean overlap = instance.cacheSize() > 1 || !isList;
+    WindowGains gains =
+        isList || (instance.cacheSize() > 1 && Ticks.isOneRequestPerGap(instance))
+            ? WindowGains.ofRequests(ticks)
+            : WindowGains.ofSteps(ticks);
+    FlowSolver solver = new FlowSolver(ticks, gains, overlap);
+    solver.send(ticks.fetchTime, control);
     List<Flow> flows = new ArrayList<>(List.of(solver.flow));
     long gain = solver.gain;
-    int unsent = instance.fetchTime() - solver.unitsSent;
-    int[] started = solver.labels.startedCurve();
+    int unsent = ticks.fetchTime - solver.unitsSent;
     if (unsent > 0) {
       // Without bonuses a longest path counts Belady's misses, and takes any number of units.
-      solver = new FlowSolver(instance, false);
-      solver.send(previous, unsent, Control.unlimited());
-      flows.add(solver.flow);
-      gain += solver.gain;
+      FlowSolver rest = new FlowSolver(ticks, gains, false);
+      rest.send(unsent, Control.unlimited());
+      flows.add(rest.flow);
+      gain += rest.gain;
     }
-    long bound = Math.max(0, instance.cacheSize() > 1 ? gain - (instance.length() - 1) : gain);
+    long bound = ticks.unit * Math.max(0, overlap ? gain - (ticks.gaps - 1) : gain);
     Task<Certificate> certificate =
-        Task.start(() -> FlowCertificate.of(instance, flows), instance.length() >= Task.LONG_TRACE);
-    Schedule schedule = GreedyFetches.schedule(instance, previous, started);
+        Task.start(
+            () -> FlowCertificate.of(ticks, gains, flows, isList), ticks.gaps >= Task.LONG_TRACE);
+    Schedule schedule = solver.schedule();
     Answer answer = Answer.of(schedule, 0, Bound.certified(bound, certificate.join()));
     return unsent > 0 ? answer.endedBy(control.reason()) : answer;
   }
 
-  private void send(int[] previous, int units, Control control) {
-    Augmenter augmenter =
-        new Augmenter(flow, labels, previous, instance.cacheSize(), instance.fetchTime());
+  private static void requireSolvable(Instance instance) {
+    if (Feature.SEVERAL_DISKS.isIn(instance)) {
+      throw new InputException(
+          spell(
+              "the flow method is for one disk, but the requests are spread over %s; use {method=auto}",
+              instance.disks()));
+    }
+    if (gaps(instance) == Long.MAX_VALUE) {
+      long unit = Ticks.unit(instance);
+      throw new LimitException(
+          spell(
+              "the flow counts in the longest time that divides all times, and has room for %s of those in all compute and 2^31 in a fetch, not %s and %s; round the times, or use {method=auto}",
+              mostGaps(),
+              instance.steps().totalCompute() / unit,
+              Ticks.fetchTime(instance) / unit));
+    }
+  }
+
+  private static long mostGaps() {
+    return Math.min(MOST_GAPS, Runtime.getRuntime().maxMemory() / BYTES_PER_GAP);
+  }
+
+  private void send(int units, Control control) {
+    Augmenter augmenter = new Augmenter(flow, labels, gains, ticks.fetchTime);
     do {
       unitsSent += augmenter.augment(units - unitsSent, control);
       if (!control.stopped()) {
         // No unit sent has gained less than the sink's label.
-        long bound = (long) unitsSent * labels.sink() - (instance.length() - 1);
+        long bound = ticks.unit * ((long) unitsSent * labels.sink() - (ticks.gaps - 1));
         String stage = "flow, path " + unitsSent + " of " + units;
         control.report(new Progress(stage, OptionalLong.empty(), Math.max(0, bound)));
       }
@@ -110,12 +156,28 @@ public final class FlowSolver {
         // A hop with flow is tight.
         int each = labels.ended(u) - (t == Flow.ROOT ? 0 : labels.started(t));
         gain += (long) units * each;
-        if (t != Flow.ROOT && u - t >= instance.fetchTime() && each == 0) {
+        if (t != Flow.ROOT && u - t >= ticks.fetchTime && each == 0) {
           flow.strides.add(t, units);
           flow.add(hop, -units);
         }
       }
     }
     gain += flow.bonuses();
+  }
+
+  /** Returns the schedule of the labels, which may use up them and the links. */
+  private Schedule schedule() {
+    if (gains.hasOneLinkEach()) {
+      return GreedyFetches.schedule(ticks, gains.opens, labels.startedCurve());
+    }
+    int steps = ticks.steps.count();
+    Curves curves = new Curves(new int[steps], new int[steps]);
+    Arrays.setAll(curves.started(), step -> labels.started(ticks.firstGap(step + 1) - 1));
+    Arrays.setAll(curves.ended(), step -> labels.ended(ticks.firstGap(step)));
+    Curves idle = new Curves(new int[0], new int[0]);
+    List<Curves> disks = new ArrayList<>(Collections.nCopies(ticks.instance.disks(), idle));
+    disks.set(Ticks.disk(ticks.instance), curves);
+    return CurveScheduler.schedule(ticks.instance, disks, 0)
+        .orElseThrow(() -> new VerificationException("the flow's curves fit no schedule"));
   }
 }

@@ -7,12 +7,14 @@ import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.PositionSet;
 import dev.stallion.internal.core.References;
 import dev.stallion.internal.core.Slices;
+import dev.stallion.internal.stall.schedule.CurveScheduler;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 
 /**
- * Turns one disk's curve of starts into a schedule, in one pass.
+ * Does the work of {@link CurveScheduler} in one forward pass, if each gap has one request and no
+ * block is created. That is several times faster, and needs no plan in memory.
  *
  * <p>Each fetch starts once the disk is idle and its gap is reached. It brings the next missing
  * block and evicts the furthest, or is dropped if that would do harm. By the domination lemma of
@@ -24,6 +26,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
  */
 final class GreedyFetches {
   private final Instance instance;
+  private final Ticks ticks;
   private final int[] next;
   private final PositionSet missing;
   private final PositionSet cached;
@@ -34,12 +37,13 @@ final class GreedyFetches {
   private int hole;
   private int served;
 
-  // The disk falls idle at this time, with this request next.
+  // The disk falls idle at this time, in units, with this request next.
   private long clock;
   private int cursor;
 
-  private GreedyFetches(Instance instance, int[] links, int fetches) {
-    this.instance = instance;
+  private GreedyFetches(Ticks ticks, int[] links, int fetches) {
+    this.ticks = ticks;
+    instance = ticks.instance;
     next = links;
     missing = new PositionSet(links.length);
     cached = new PositionSet(links.length);
@@ -63,12 +67,12 @@ final class GreedyFetches {
    *
    * @param previous the links of {@link References#previous}, which are overwritten
    */
-  static Schedule schedule(Instance instance, int[] previous, int[] started) {
-    GreedyFetches fetches = new GreedyFetches(instance, previous, started[started.length - 1]);
+  static Schedule schedule(Ticks ticks, int[] previous, int[] started) {
+    GreedyFetches fetches = new GreedyFetches(ticks, previous, started[started.length - 1]);
     for (int from = 0; from < started.length; from += Slices.length(from, started.length)) {
       fetches.run(started, from, from + Slices.length(from, started.length));
     }
-    return fetches.schedule.build(instance.blocks());
+    return fetches.schedule.build(ticks.instance.blocks());
   }
 
   /** Turns the links to previous requests into links to next ones, and notes the first requests. */
@@ -124,9 +128,9 @@ final class GreedyFetches {
       return;
     }
     long start = clock + (position - cursor);
-    schedule.add(instance.request(hole), start, victim);
-    clock = start + instance.fetchTime();
-    cursor = position + Math.min(instance.fetchTime(), hole - position);
+    schedule.add(instance.request(hole), start * ticks.unit, victim);
+    clock = start + ticks.fetchTime;
+    cursor = position + Math.min(ticks.fetchTime, hole - position);
     hole = missing.ceiling(hole + 1);
   }
 }

@@ -9,14 +9,14 @@ package dev.stallion.internal.stall.flow;
  */
 final class Labels {
   /** Holds the gaps where S_t − E_t is 1. In the others it is 0. */
-  final Bits inFlight;
+  final BitVector inFlight;
 
   private final int[] started;
   private final int[] offsets;
   private final int pageBits;
 
   Labels(int gaps) {
-    inFlight = new Bits(gaps);
+    inFlight = new BitVector(gaps);
     started = new int[gaps];
     pageBits = (Integer.SIZE - Integer.numberOfLeadingZeros(gaps)) / 2;
     offsets = new int[(gaps >> pageBits) + 1];
@@ -65,7 +65,7 @@ final class Labels {
    *
    * @return the last gap whose S stayed
    */
-  int lowerExcept(int from, int last, Bits ends, Bits starts) {
+  int lowerExcept(int from, int last, BitVector ends, BitVector starts) {
     int stayed = from - 1;
     int floor = from == 0 ? 0 : started(from - 1);
     int t = from;

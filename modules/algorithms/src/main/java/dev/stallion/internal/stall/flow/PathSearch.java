@@ -22,7 +22,7 @@ final class PathSearch {
   private static final int ANY = 2;
 
   /** Holds the starts where a unit waits to go on. While there is one, paths lead only to them. */
-  final Bits holding;
+  final BitVector holding;
 
   private final Flow flow;
   private final Labels labels;
@@ -31,12 +31,12 @@ final class PathSearch {
   private final int gaps;
   private final Marks ends;
   private final Marks starts;
-  private final Bits failed; // starts that were dead ends when last tried
+  private final BitVector failed; // starts that were dead ends when last tried
   private final IntArrayList path = new IntArrayList();
   private final IntArrayList arcs = new IntArrayList();
   // By rank: the words with no open start, among the starts of tight windows and among all.
-  private final Shortcuts[] noWindows = new Shortcuts[ANY + 1];
-  private final Shortcuts[] noStrides = new Shortcuts[ANY + 1];
+  private final EmptyWords[] noWindows = new EmptyWords[ANY + 1];
+  private final EmptyWords[] noStrides = new EmptyWords[ANY + 1];
   private boolean toRoot;
   private int leftmost;
   private int directFrom = NONE;
@@ -44,13 +44,13 @@ final class PathSearch {
 
   /** The nodes of one kind that the search may not enter. */
   private static final class Marks {
-    final Bits onPath;
-    final Bits closed;
+    final BitVector onPath;
+    final BitVector closed;
     final IntArrayList dead = new IntArrayList();
 
     Marks(int gaps) {
-      onPath = new Bits(gaps);
-      closed = new Bits(gaps);
+      onPath = new BitVector(gaps);
+      closed = new BitVector(gaps);
     }
 
     void revive() {
@@ -68,10 +68,10 @@ final class PathSearch {
     gaps = labels.gaps();
     ends = new Marks(gaps);
     starts = new Marks(gaps);
-    failed = new Bits(gaps);
-    holding = new Bits(gaps);
-    Arrays.setAll(noWindows, rank -> new Shortcuts(gaps));
-    Arrays.setAll(noStrides, rank -> new Shortcuts(gaps));
+    failed = new BitVector(gaps);
+    holding = new BitVector(gaps);
+    Arrays.setAll(noWindows, rank -> new EmptyWords(gaps));
+    Arrays.setAll(noStrides, rank -> new EmptyWords(gaps));
   }
 
   /** Returns the first gap that the search has looked at. */
@@ -85,7 +85,7 @@ final class PathSearch {
   }
 
   /** Returns the starts on the path. */
-  Bits starts() {
+  BitVector starts() {
     return starts.onPath;
   }
 
@@ -261,7 +261,7 @@ final class PathSearch {
         noWindows[rank].markEmpty(word);
       }
     }
-    int t = Bits.highest(word, found);
+    int t = BitVector.highest(word, found);
     return t >= earliest ? t : NONE;
   }
 
@@ -278,8 +278,8 @@ final class PathSearch {
         noStrides[rank].markEmpty(word);
       }
     }
-    if (found != 0 && labels.started(Bits.highest(word, found)) == label) {
-      return Bits.highest(word, found);
+    if (found != 0 && labels.started(BitVector.highest(word, found)) == label) {
+      return BitVector.highest(word, found);
     }
     if (rank == ANY) {
       leftmost = Math.min(leftmost, labels.firstWith(label, Math.max(0, word << 6), latest));

@@ -5,35 +5,35 @@ import dev.stallion.internal.core.PositionSet;
 /**
  * Describes all tight windows and prefixes in O(n) space, and keeps up with the labels.
  *
- * <p>Since distinct(t, u) is a Monge matrix, they form a band. A window (t, u) is tight just when t
+ * <p>Since their gains are a Monge matrix, they form a band. A window (t, u) is tight just when t
  * is in {@link #starts}, u is in {@link #ends}, and earliest(u) ≤ t ≤ latest(u). Neither limit ever
  * falls as u rises. The root counts as a start.
  */
 final class TightWindows {
   final PositionSet starts;
-  final Bits ends;
+  final BitVector ends;
 
   private final Labels labels;
-  private final int[] previous;
   private final WindowScan scan;
   private final int[] latest;
 
-  // The gaps u where earliest(u) rises: to u − 1 if it is also in overtaken, else to previous[u].
+  // The gaps u where earliest(u) rises: to u − 1 if it is also in overtaken, else to limits[u].
   private final PositionSet rises;
-  private final Bits overtaken;
+  private final int[] limits;
+  private final BitVector overtaken;
 
   /** Gives each node its longest path from the root with no flow sent, and lists what is tight. */
-  TightWindows(Labels labels, Flow flow, int[] previous, int cacheSize, int fetchTime) {
+  TightWindows(Labels labels, Flow flow, WindowGains gains, int fetchTime) {
     this.labels = labels;
-    this.previous = previous;
-    int gaps = previous.length;
-    scan = new WindowScan(previous, cacheSize);
+    int gaps = gains.gaps;
+    scan = new WindowScan(gains);
+    // A gap with one link can have no other limit than where that opens.
+    limits = gains.hasOneLinkEach() ? gains.opens : new int[gaps];
     starts = new PositionSet(gaps);
-    ends = new Bits(gaps);
+    ends = new BitVector(gaps);
     latest = new int[gaps];
     rises = new PositionSet(gaps);
-    overtaken = new Bits(gaps);
-    scan.beginAtRoot();
+    overtaken = new BitVector(gaps);
     for (int from = 0; from < gaps; from += Math.min(Long.SIZE, gaps - from)) {
       label(from, from + Math.min(Long.SIZE, gaps - from), flow, fetchTime);
     }
@@ -44,8 +44,9 @@ final class TightWindows {
     int start = from == 0 ? 0 : labels.started(from - 1);
     for (int u = from; u < to; u++) {
       int before = scan.earliest();
-      scan.request(u);
+      int limit = scan.extend(u);
       if (scan.earliest() != before) {
+        limits[u] = limit;
         rises.add(u);
       }
       int end = Math.max(scan.maximum(), u >= fetchTime ? labels.started(u - fetchTime) : 0);
@@ -71,7 +72,7 @@ final class TightWindows {
   }
 
   private int limitAt(int rise) {
-    return overtaken.has(rise) ? rise - 1 : previous[rise];
+    return overtaken.has(rise) ? rise - 1 : limits[rise];
   }
 
   /** Returns the first gap from u on whose band reaches up to t, or n. */
@@ -125,7 +126,7 @@ final class TightWindows {
     }
     boolean alone = false;
     for (int u = leader + 1; u < from; u++) {
-      scan.request(u);
+      scan.extend(u);
       int label = labels.started(u);
       alone = scan.start(u, label - start);
       start = label;
@@ -134,10 +135,14 @@ final class TightWindows {
     int earliest = from == 0 ? Flow.ROOT : firstStart(earliest(from - 1));
     int u = from;
     do {
-      boolean rose = scan.request(u) && previous[u] > earliest;
+      int limit = scan.extend(u);
+      boolean rose = limit > earliest;
+      if (rose) {
+        limits[u] = limit;
+      }
       if (rose || alone) {
         rises.add(u);
-        earliest = rose && previous[u] <= leader ? firstStart(previous[u]) : scan.earliest();
+        earliest = rose && limit <= leader ? firstStart(limit) : scan.earliest();
         earliest = alone ? u - 1 : earliest;
       } else if (rises.contains(u)) {
         rises.remove(u);

@@ -63,7 +63,7 @@ final class BlockAssignment {
     int[] starts = gapsOf(curves.started(), curves.fetches());
     int[] ends = gapsOf(curves.ended(), curves.fetches());
     for (int fetch = curves.fetches(); fetch > 0; fetch--) {
-      held.holdFrom(ends[fetch]);
+      held.holdFrom(instance.steps().start(ends[fetch]));
       held.release(starts[fetch]);
     }
     held.holdFrom(0);
@@ -83,31 +83,32 @@ final class BlockAssignment {
     return gaps;
   }
 
-  private void holdFrom(int gap) {
-    for (int t = position - 1; t >= gap; t--) {
+  private void holdFrom(int first) {
+    for (int t = position - 1; t >= first; t--) {
       if (instance.disks() > 1 && instance.diskOf(instance.request(t)) != disk) {
         continue;
       }
       if (previous[t] > 0) {
         reused.add(previous[t] - 1);
         oldest = Math.min(oldest, previous[t] - 1);
-      } else {
+      } else if (!instance.isCreated(instance.request(t))) {
         Queue queue = previous[t] == References.COLD ? cold : initial;
         queue.requests[queue.tail++] = t;
       }
     }
-    position = gap;
+    position = first;
   }
 
   private void release(int start) {
+    int served = instance.steps().start(start);
     if (cold.head < cold.tail) {
       plan.prepend(cold.requests[cold.head++], start);
     } else if (initial.head < initial.tail) {
       plan.prepend(initial.requests[initial.head++], start);
-    } else if (oldest < start) {
+    } else if (oldest < served) {
       int found = reused.ceiling(oldest);
       oldest = found == PositionSet.NONE ? EMPTY : found;
-      if (oldest < start) {
+      if (oldest < served) {
         reused.remove(oldest);
         plan.prepend(next[oldest], start);
       }

@@ -56,7 +56,7 @@ class FlowSolverTest {
     }
   }
 
-  /** Many laps and a long fetch, as a convoy needs, with some requests out of turn. */
+  /** Many laps and a long fetch, as a batch needs, with some requests out of turn. */
   private static Instance laps(int seed) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     int lap = 20 + random.nextInt(50);

@@ -3,10 +3,10 @@ package dev.stallion.internal.stall.flow;
 import java.util.Arrays;
 
 /** A bit for each gap. Unlike {@link java.util.BitSet} it shows its words, to be combined. */
-final class Bits {
+final class BitVector {
   final long[] words;
 
-  Bits(int gaps) {
+  BitVector(int gaps) {
     words = new long[(gaps >> 6) + 1];
   }
 

@@ -6,11 +6,11 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * Remembers which words of a bit set are empty, so that a scan downwards looks at each only once.
  * Members may leave the set at any time, but may join it only after {@link #clear}.
  */
-final class Shortcuts {
+final class EmptyWords {
   private final int[] jumps; // how many words from this one downwards are known to be empty
   private final IntArrayList marked = new IntArrayList();
 
-  Shortcuts(int gaps) {
+  EmptyWords(int gaps) {
     jumps = new int[(gaps >> 6) + 1];
   }
 

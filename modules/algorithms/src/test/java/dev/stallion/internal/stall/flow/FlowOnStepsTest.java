@@ -1,4 +1,4 @@
-package dev.stallion.internal.stall.ticks;
+package dev.stallion.internal.stall.flow;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -9,10 +9,11 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Result;
 import dev.stallion.core.Status;
+import dev.stallion.core.Step;
+import dev.stallion.core.Termination;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.stall.flow.FlowSolver;
 import dev.stallion.internal.verification.Certificates;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.testkit.RandomInstances;
@@ -20,13 +21,15 @@ import dev.stallion.testkit.StallSearch;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-class TickFlowTest {
+class FlowOnStepsTest {
   private static Result proved(Instance instance) {
-    TickFlow.Optimum optimum = TickFlow.solve(instance, Control.unlimited()).orElseThrow();
-    Result result =
-        Verifier.verify(instance, "flow", Answer.of(optimum.run().schedule(), 0, optimum.bound()));
+    Answer optimum = FlowSolver.solve(instance, Control.unlimited());
+    Result result = Verifier.verify(instance, "flow", optimum);
     assertEquals(Status.OPTIMAL, result.status(), instance.toString());
     assertEquals(optimum.bound().value(), result.lowerBound());
     return result;
@@ -68,7 +71,7 @@ class TickFlowTest {
     int rejected = 0;
     for (int seed = 0; seed < 400; seed++) {
       Instance instance = RandomInstances.tinySteps(seed, 1);
-      if (instance.steps().count() == 0) {
+      if (instance.length() == 0 || instance.isClassic()) {
         continue;
       }
       Result result = proved(instance);
@@ -87,13 +90,57 @@ class TickFlowTest {
     assertTrue(accepted > 1000 && rejected > 1000, accepted + " and " + rejected);
   }
 
+  /** Many laps over groups of blocks, with some steps that create a block or fill the cache. */
+  private static Instance laps(int seed) {
+    Random random = new Random(new SplittableRandom(seed).nextLong());
+    int lap = 20 + random.nextInt(40);
+    int width = 1 + random.nextInt(3);
+    int ticks = 1 + random.nextInt(3);
+    double noise = random.nextInt(3) * 0.002;
+    Step[] steps = new Step[lap * (30 + random.nextInt(40))];
+    for (int i = 0; i < steps.length; i++) {
+      int group = i % lap;
+      Stream<String> blocks = IntStream.range(0, width).mapToObj(each -> group + "." + each);
+      Step step =
+          random.nextDouble() < noise
+              ? Step.of("new" + i).creating("new" + i)
+              : Step.of(blocks.toArray(String[]::new));
+      steps[i] = step.computing(ticks);
+    }
+    return Instance.builder()
+        .steps(steps)
+        .cacheSize(width + random.nextInt(lap * width))
+        .fetchTime(1 + random.nextInt(2 * lap * ticks))
+        .build();
+  }
+
   @Test
-  void refusesTooFineATickAndHeedsAStop() {
-    Instance.Builder builder = Instance.builder().requests("a", "b").cacheSize(1).fetchTime(7);
-    Instance fine = builder.compute(1L << 40).build();
-    assertThrows(LimitException.class, () -> TickFlow.solve(fine, Control.unlimited()));
-    Control stopped = Control.unlimited().orWhen(() -> true);
-    assertTrue(TickFlow.solve(builder.compute(2).build(), stopped).isEmpty());
+  void provesOptimalityOnLoops() {
+    for (int seed = 0; seed < 40; seed++) {
+      proved(laps(seed));
+    }
+  }
+
+  @Test
+  void bracketsTheOptimumWhereverItIsStopped() {
+    int cutShort = 0;
+    for (int seed = 0; seed < 300; seed++) {
+      Instance instance = seed < 30 ? laps(seed) : RandomInstances.steps(seed, 100, 12, 9, 1);
+      int[] looks = {seed < 30 ? seed : 0};
+      Control control = Control.unlimited().orWhen(() -> looks[0]-- <= 0);
+      Result stopped = Verifier.verify(instance, "flow", FlowSolver.solve(instance, control));
+      long optimum = proved(instance).stall();
+      assertTrue(stopped.lowerBound() <= optimum && optimum <= stopped.stall(), "seed " + seed);
+      cutShort += stopped.termination() == Termination.INTERRUPTED ? 1 : 0;
+    }
+    assertTrue(cutShort > 50);
+  }
+
+  @Test
+  void refusesTooFineAUnit() {
+    Instance fine =
+        Instance.builder().requests("a", "b").cacheSize(1).fetchTime(7).compute(1L << 40).build();
+    assertThrows(LimitException.class, () -> FlowSolver.solve(fine, Control.unlimited()));
   }
 
   private static Certificate forged(Certificate honest, Random random) {

@@ -4,20 +4,19 @@ import dev.stallion.internal.core.References;
 import java.util.Arrays;
 
 /**
- * Works out how far each label can rise while the sink's stays, which is how much a unit at that
- * node must lose on its best way to the sink.
+ * Works out each node's distance to the sink under reduced costs: how much a unit there must lose
+ * on its best way to the sink, and so how far its label can rise while the sink's stays.
  *
  * <p>This is Bellman-Ford in an order that suits the network. A backward pass settles all of its
- * own arcs, with a {@link WindowScan} of the reversed requests, and a forward pass settles the
- * reverses of those that carry flow. Each pair of passes takes O(n), and a few are enough in
- * practice.
+ * own arcs, with a {@link WindowScan} of the reversed gaps, and a forward pass settles the reverses
+ * of those that carry flow. Each pair of passes takes O(n), and a few are enough in practice.
  */
-final class Headroom {
+final class SinkDistances {
   private static final int UNLIMITED = Integer.MAX_VALUE;
 
   private final Flow flow;
   private final Labels labels;
-  private final int[] previous;
+  private final WindowGains gains;
   private final int fetchTime;
   private final int gaps;
   private final WindowScan reversed;
@@ -25,20 +24,13 @@ final class Headroom {
   private final int[] starts;
   private int root;
 
-  Headroom(Flow flow, Labels labels, int[] previous, int cacheSize, int fetchTime) {
+  SinkDistances(Flow flow, Labels labels, WindowGains gains, int fetchTime) {
     this.flow = flow;
     this.labels = labels;
-    this.previous = previous;
+    this.gains = gains;
     this.fetchTime = fetchTime;
-    gaps = previous.length;
-    int[] mirrored = new int[gaps];
-    Arrays.fill(mirrored, References.COLD);
-    for (int u = 0; u < gaps; u++) {
-      if (previous[u] > 0) {
-        mirrored[gaps - previous[u]] = gaps - u;
-      }
-    }
-    reversed = new WindowScan(mirrored, cacheSize);
+    gaps = gains.gaps;
+    reversed = new WindowScan(gains.reversed());
     ends = new int[gaps];
     starts = new int[gaps];
   }
@@ -63,7 +55,7 @@ final class Headroom {
   }
 
   /** Raises all labels as far as they go, less the root's rise. */
-  void useUp() {
+  void raiseLabels() {
     for (int t = 0; t < gaps; t++) {
       long start = started(t);
       labels.set(t, (int) (start - root), start > ended(t));
@@ -82,7 +74,7 @@ final class Headroom {
     long start = started(to);
     long end = ended(to);
     for (int t = to - 1; t >= from; t--) {
-      reversed.request(gaps - 1 - t);
+      reversed.extend(gaps - 1 - t);
       start = Math.min(Math.min(start, started(t)), -reversed.maximum());
       if (fetchTime < gaps - t) {
         start = Math.min(start, ended(t + fetchTime));
@@ -99,7 +91,9 @@ final class Headroom {
     long least = UNLIMITED;
     int cold = 0;
     for (int u = 0; u < gaps; u++) {
-      cold += previous[u] == References.COLD ? 1 : 0;
+      for (int link = gains.firstLink(u); link < gains.firstLink(u + 1); link++) {
+        cold += gains.opens[link] == References.COLD ? 1 : 0;
+      }
       least = Math.min(least, ended(u) - cold);
     }
     root = (int) least;

@@ -7,13 +7,13 @@ import java.util.function.Supplier;
 /**
  * Sends many units at once, on paths of different gains that run side by side.
  *
- * <p>In a loop each unit has a lane of its own, and the lanes' gains differ by what happens at the
+ * <p>In a loop each unit has a path of its own, and the paths' gains differ by what happens at the
  * loop's ends. Sent in order of gain, each would need a cut of its own. Instead, units are drawn
  * from the root to the best gaps of one lap, and held there. Then all labels rise as far as the
  * sink allows, which gives each held unit a tight path to the sink or back to the root. Units only
  * ever take tight arcs, so the flow stays optimal for its size whichever gaps are chosen.
  */
-final class Convoy {
+final class BatchAugmenter {
   /** Fewer units than this are sent more cheaply one by one. */
   static final int FEWEST = 8;
 
@@ -21,22 +21,22 @@ final class Convoy {
   private final Labels labels;
   private final TightWindows windows;
   private final PathSearch search;
-  private final Supplier<Headroom> headrooms;
+  private final Supplier<SinkDistances> newDistances;
   private int first; // no unit is held before this gap
   private int held;
   private int returned;
 
-  Convoy(
+  BatchAugmenter(
       Flow flow,
       Labels labels,
       TightWindows windows,
       PathSearch search,
-      Supplier<Headroom> headrooms) {
+      Supplier<SinkDistances> newDistances) {
     this.flow = flow;
     this.labels = labels;
     this.windows = windows;
     this.search = search;
-    this.headrooms = headrooms;
+    this.newDistances = newDistances;
   }
 
   /**
@@ -44,14 +44,14 @@ final class Convoy {
    * it is stopped, the units still held leave by an exit that is not tight, and no path may follow.
    */
   int send(int gap, int limit, Control control) {
-    Headroom headroom = headrooms.get();
-    headroom.measure();
-    draw(gap, limit, headroom);
+    SinkDistances distances = newDistances.get();
+    distances.measure();
+    draw(gap, limit, distances);
     int drawn = held;
     returned = 0;
     while (held > 0 && !control.stopped()) {
-      headroom.measure();
-      headroom.useUp();
+      distances.measure();
+      distances.raiseLabels();
       windows.update(0, labels.gaps() - 1);
       int before = held;
       release();
@@ -62,8 +62,8 @@ final class Convoy {
     return drawn - returned;
   }
 
-  private void draw(int gap, int limit, Headroom headroom) {
-    // A lap is about as long as the best window. Gaps of a lane that is taken just fail.
+  private void draw(int gap, int limit, SinkDistances distances) {
+    // A lap is about as long as the best window. Gaps of a path that is taken just fail.
     IntArrayList unused = new IntArrayList();
     first = Math.max(0, windows.latest(Math.max(0, windows.latest(gap))));
     for (int t = first; t < gap; t++) {
@@ -73,7 +73,7 @@ final class Convoy {
     }
     unused.sort(
         (a, b) -> {
-          int loss = Integer.compare(headroom.ofStart(a), headroom.ofStart(b));
+          int loss = Integer.compare(distances.ofStart(a), distances.ofStart(b));
           return loss != 0 ? loss : Integer.compare(b, a);
         });
     search.revive();

@@ -4,7 +4,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A count for each gap. Most are small and take a byte; the others take pages made on demand. */
-final class Units {
+final class CompactCounts {
   private static final int LARGE = 0xFF;
   private static final int PAGE_BITS = 5;
   private static final int OFFSET_MASK = (1 << PAGE_BITS) - 1;
@@ -12,7 +12,7 @@ final class Units {
   private final byte[] small;
   private final int[] @Nullable [] pages;
 
-  Units(int gaps) {
+  CompactCounts(int gaps) {
     small = new byte[gaps];
     pages = new int[(gaps >> PAGE_BITS) + 1][];
   }

@@ -9,9 +9,9 @@ import dev.stallion.internal.core.PositionSet;
  * <p>It works from left to right, and most paths soon die out. So it usually costs a few windows'
  * length, however long the trace is.
  */
-final class Reach {
-  final Bits ends;
-  final Bits starts;
+final class CutSearch {
+  final BitVector ends;
+  final BitVector starts;
 
   private final Flow flow;
   private final Labels labels;
@@ -28,14 +28,14 @@ final class Reach {
   private int followed;
   private int followedTo;
 
-  Reach(Flow flow, Labels labels, TightWindows windows, int fetchTime) {
+  CutSearch(Flow flow, Labels labels, TightWindows windows, int fetchTime) {
     this.flow = flow;
     this.labels = labels;
     this.windows = windows;
     this.fetchTime = fetchTime;
     gaps = labels.gaps();
-    ends = new Bits(gaps);
-    starts = new Bits(gaps);
+    ends = new BitVector(gaps);
+    starts = new BitVector(gaps);
     pending = new PositionSet(gaps);
   }
 
@@ -53,7 +53,7 @@ final class Reach {
    * Searches from the root and all nodes before a gap, and tells whether that ended in a cut. It
    * gives up after so many steps, at the sink, and at any of the goals, which must lead there.
    */
-  boolean isCut(int gap, Bits goals, long allowance) {
+  boolean isCut(int gap, BitVector goals, long allowance) {
     steps = 0;
     ends.clearAround(from, Math.max(from, last));
     starts.clearAround(from, Math.max(from, last));
@@ -109,7 +109,8 @@ final class Reach {
   /** Reaches the ends of tight windows in a range of gaps. */
   private void reachEnds(int begin, int end) {
     for (int word = begin >> 6; begin < end && word <= (end - 1) >> 6; word++) {
-      long fresh = windows.ends.words[word] & ~ends.words[word] & Bits.mask(word, begin, end - 1);
+      long fresh =
+          windows.ends.words[word] & ~ends.words[word] & BitVector.mask(word, begin, end - 1);
       for (; fresh != 0; fresh &= fresh - 1) {
         reachEnd(word << 6 | Long.numberOfTrailingZeros(fresh));
       }
