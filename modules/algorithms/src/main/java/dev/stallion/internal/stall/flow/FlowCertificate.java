@@ -30,7 +30,7 @@ final class FlowCertificate {
     }
   }
 
-  /** Returns a certificate of the kind {@code flow} on a list of requests, or {@code tick-flow}. */
+  /** Returns a certificate of the kind "flow" on a list of requests, and otherwise "tick-flow". */
   static Certificate of(Ticks ticks, WindowGains gains, List<Flow> flows, boolean isList) {
     CertificateBuilder certificate =
         new CertificateBuilder(isList ? "flow" : "tick-flow", ticks.instance);
