@@ -60,7 +60,7 @@ public final class Relaxations {
 
   /**
    * Returns the clock program in integers, whose value is the optimum. It alone takes an instance
-   * that is not {@linkplain Instance#isClassic classic}.
+   * that is not a list of requests.
    */
   public static Relaxation clockMip() {
     return standard(StandardProgram.CLOCK_MIP);

@@ -43,9 +43,9 @@ import java.util.function.IntFunction;
  * no requested block has no variables, and its expressions are 0. A method throws {@link
  * InputException} for a place out of range, or for something that its program does not have.
  *
- * <p>On an instance that is not {@linkplain Instance#isClassic classic}, t counts steps, except in
- * {@link #fetched}, and {@link #busy} may exceed 1. Such a program can be solved and changed, but
- * whatever leads to or from a schedule is refused.
+ * <p>On an instance that is not a list of requests, t counts steps, except in {@link #fetched}, and
+ * {@link #busy} may exceed 1. Such a program can be solved and changed, but whatever leads to or
+ * from a schedule is refused.
  *
  * <pre>{@code
  * StallProgram lp = Relaxations.interval().build(instance);
@@ -86,7 +86,7 @@ public final class StallProgram {
 
   /** Says what {@link #busy} and {@link #done} are in a program of your own, so that it rounds. */
   public StallProgram withCurves(Curve busy, Curve done) {
-    requireClassic("curves to round");
+    requireUnitSteps("curves to round");
     Lanes lanes = Lanes.separate(instance());
     Vocabulary words =
         new Vocabulary() {
@@ -162,7 +162,7 @@ public final class StallProgram {
 
   /** Tells whether the program has the curves that rounding reads. */
   public boolean canRound() {
-    return built.vocabulary().isPresent() && instance().isClassic();
+    return built.vocabulary().isPresent() && built.lanes().hasUnitSteps();
   }
 
   /** Returns b: the disk's fetch that is in flight while request t is served, from 0 to 1. */
@@ -241,7 +241,7 @@ public final class StallProgram {
    * @throws VerificationException if the schedule is not valid with k slots
    */
   public Point pointOf(Schedule schedule) {
-    requireClassic("points for schedules");
+    requireUnitSteps("points for schedules");
     Verifier.replay(instance(), schedule, 0);
     return built
         .embedding()
@@ -260,7 +260,7 @@ public final class StallProgram {
    * @throws LimitException if the instance is too large to decide
    */
   public Optional<Counterexample> counterexample(Row row) {
-    requireClassic("test of a row against schedules");
+    requireUnitSteps("test of a row against schedules");
     return RowTest.run(built, row);
   }
 
@@ -298,7 +298,7 @@ public final class StallProgram {
   }
 
   private Result round(Point point, LpEvidence evidence, Options options) {
-    requireClassic("rounding");
+    requireUnitSteps("rounding");
     point.requireFeasible();
     if (!point.program().equals(program())) {
       program().point(point::value).requireFeasible();
@@ -352,13 +352,12 @@ public final class StallProgram {
   }
 
   private int step(int t) {
-    return instance().isClassic()
-        ? position(t)
-        : requireWithin("the step", t, 0, instance().steps().count() - 1);
+    String what = built.lanes().hasUnitSteps() ? "the position" : "the step";
+    return requireWithin(what, t, 0, instance().steps().count() - 1);
   }
 
-  private void requireClassic(String what) {
-    if (!instance().isClassic()) {
+  private void requireUnitSteps(String what) {
+    if (!built.lanes().hasUnitSteps()) {
       throw new InputException(
           "the %s program has no %s on steps, created blocks or unequal disks; use Stallion.solve for a schedule"
               .formatted(program().name(), what));

@@ -2,24 +2,32 @@ package dev.stallion.internal.lp;
 
 import static dev.stallion.lp.Expression.sum;
 
+import dev.stallion.core.Steps;
 import dev.stallion.lp.Expression;
 import dev.stallion.lp.ProgramBuilder;
 import dev.stallion.lp.Size;
 import dev.stallion.lp.Variables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The clock program, whose optimum in integers is the least stall with k slots on any number of
  * disks. To the compact rows it adds the stall s_t in each gap, which all disks share, and each
- * disk's progress P_t on its fetch in flight. It is O(nD) in size.
+ * disk's progress P_t on its fetch in flight as step t starts. The time w_t that a disk spends
+ * fetching during step t is a variable on steps, and just b_t on a list of requests. With n
+ * requests in T steps the size is O(n + TD), however many ticks a step or a fetch takes.
  *
  * <pre>
  * minimise               Σ_t s_t
- * unfinished             P_t ≤ (F − 1)·b_t                               ∀ disks, t
- * forwards, withinStall  0 ≤ P_t − P_{t−1} + F·c_t − b_{t−1} ≤ s_t       ∀ disks, t
- *                        0 ≤ s_t ≤ F;  P_t ≥ 0
+ * unfinished             P_t + w_t ≤ F·b_t                               ∀ disks, t
+ * forwards, withinStall  0 ≤ P_t − P_{t−1} + F·c_t − w_{t−1} ≤ s_t       ∀ disks, t
+ *                        s_t ≤ F_max·|step t|;  w_t ≤ compute_t;  P_t ≤ F − 1;  all ≥ 0
  * </pre>
+ *
+ * <p>Some optimal schedule fetches each disk's blocks in the order of need, and stalls only for the
+ * next step's blocks; it is an integer point. Conversely, an integer point is a schedule in which a
+ * disk may pause within a fetch, and to run on instead takes no more slots.
  */
 final class ClockRows implements Footprints {
   private final Lanes lanes;
@@ -28,16 +36,21 @@ final class ClockRows implements Footprints {
   private final List<Variables> progress = new ArrayList<>();
 
   static Size size(Lanes lanes) {
-    double n = lanes.instance().length();
-    double gaps = n * lanes.count();
-    return CompactRows.size(lanes).plus(Size.of(n + gaps, 3 * gaps, 11 * gaps));
+    double steps = lanes.instance().steps().count();
+    double gaps = steps * lanes.count();
+    double work = lanes.hasUnitSteps() ? 0 : gaps;
+    return CompactRows.size(lanes).plus(Size.of(steps + gaps + work, 3 * gaps, 11 * gaps + work));
   }
 
   /** Adds to the compact rows of separate lanes. */
   ClockRows(ProgramBuilder lp, Lanes lanes, CompactRows rows) {
     this.lanes = lanes;
     this.rows = rows;
-    stall = lp.variables("stall", lanes.instance().length(), lanes.instance().fetchTime());
+    Steps steps = lanes.instance().steps();
+    long longest = lanes.instance().longestFetchTime();
+    stall =
+        lp.variables(
+            "stall", steps.count(), t -> 0, t -> longest * (steps.end(t) - steps.start(t)));
     for (int lane = 0; lane < lanes.count(); lane++) {
       progress.add(addClock(lp, lane));
     }
@@ -74,24 +87,28 @@ final class ClockRows implements Footprints {
   }
 
   private Variables addClock(ProgramBuilder lp, int lane) {
-    int n = lanes.instance().length();
-    int fetchTime = lanes.instance().fetchTime();
-    CurveVariables curves = rows.curves().get(lane);
-    Variables p = lp.variables(lanes.ofLane("progress", lane), n, fetchTime - 1L);
-    // ∀t: P_t ≤ (F − 1)·b_t
+    int gaps = stall.count();
+    long fetchTime = lanes.fetchTime(lane);
+    Variables b = rows.curves().get(lane).inFlight();
+    Variables p = lp.variables(lanes.ofLane("progress", lane), gaps, fetchTime - 1);
+    Variables w =
+        lanes.hasUnitSteps()
+            ? b
+            : lp.variables(lanes.ofLane("work", lane), gaps, t -> 0, t -> mostWork(lane, t));
+    // The time that the disk spends fetching in gap t.
+    IntFunction<Expression> inGap =
+        t -> p.step(t).plus(rows.done(lane, t).times(fetchTime)).minus(w.atOrZero(t - 1));
     lp.forAll(
         lanes.ofLane("unfinished", lane),
-        n,
-        t -> p.at(t).atMost(curves.inFlight().at(t).times(fetchTime - 1L)));
-    // ∀t: 0 ≤ P_t − P_{t−1} + F·c_t − b_{t−1} ≤ s_t
-    lp.forAll(lanes.ofLane("forwards", lane), n, t -> work(curves, p, t).atLeast(0));
-    lp.forAll(lanes.ofLane("withinStall", lane), n, t -> work(curves, p, t).atMost(stall.at(t)));
+        gaps,
+        t -> p.at(t).atMost(b.at(t).times(fetchTime).minus(w.at(t))));
+    lp.forAll(lanes.ofLane("forwards", lane), gaps, t -> inGap.apply(t).atLeast(0));
+    lp.forAll(lanes.ofLane("withinStall", lane), gaps, t -> inGap.apply(t).atMost(stall.at(t)));
     return p;
   }
 
-  /** Returns the time that a disk spends fetching in gap t. */
-  private Expression work(CurveVariables curves, Variables p, int t) {
-    Expression finished = curves.ending().at(t).times(lanes.instance().fetchTime());
-    return p.step(t).plus(finished).minus(curves.inFlight().atOrZero(t - 1));
+  private long mostWork(int lane, int t) {
+    long fetches = t < stall.count() - 1 ? CurveVariables.mostBusy(lanes, lane, t) : 0;
+    return Math.min(lanes.instance().steps().compute(t), lanes.fetchTime(lane) * fetches);
   }
 }

@@ -4,6 +4,7 @@ import static dev.stallion.lp.Expression.constant;
 import static dev.stallion.lp.Expression.sum;
 
 import dev.stallion.core.Instance;
+import dev.stallion.core.Steps;
 import dev.stallion.internal.core.References;
 import dev.stallion.lp.Expression;
 import dev.stallion.lp.ProgramBuilder;
@@ -12,13 +13,15 @@ import dev.stallion.lp.Size;
 import dev.stallion.lp.Variables;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The rows that all compact programs share, O(nD) in size. Running stocks count the blocks in the
- * cache without naming them: K_t those kept from one request to the next, A_t those that a disk has
- * fetched and that wait for their request. z_t says how much request t needs a fetch, c_t counts a
- * lane's fetches that end in gap t, and b_t its fetch in flight while request t is served.
+ * The rows that all compact programs share, O(nD) in size. Inventory variables count the blocks in
+ * the cache without naming them: K_t those kept from one request to the next, A_t those that a disk
+ * has fetched and that wait for their request. z_t says how much request t needs a fetch, c_t
+ * counts a lane's fetches that end in gap t, and b_t its fetch in flight while request t is served.
  *
  * <pre>
  * minimise    Σ_lanes Σ_t (F·c_t − b_t)
@@ -35,12 +38,18 @@ import java.util.stream.IntStream;
  * 4.1), whose value is at most D times the optimum. With one shared lane it is the lockstep LP:
  * {@code arrive} is ≤, the capacity is k + D − 1, and the value is at most the optimum (after
  * Albers and Büttner, 2005).
+ *
+ * <p>On steps, gap t lies just before step t, and z is by request. {@code keep} and {@code arrive}
+ * sum over a step's requests, the 1 of {@code capacity} is their number, and z is 0 for one that
+ * creates its block. One capacity row serves a step and the gap before it, because blocks that are
+ * not kept leave as the gap begins, and from then on the slots in use only grow until it ends.
  */
 final class CompactRows implements Vocabulary, Footprints {
   private static final Expression ONE = constant(1);
 
   private final Lanes lanes;
   private final Instance instance;
+  private final Steps steps;
   private final int n;
   private final int[] previous;
   private final int[] next;
@@ -52,42 +61,47 @@ final class CompactRows implements Vocabulary, Footprints {
   /** Returns an upper bound on what the constructor adds. */
   static Size size(Lanes lanes) {
     double n = lanes.instance().length();
+    double steps = lanes.instance().steps().count();
     int disks = lanes.usedDisks();
+    double nonzeros = 3 * n + steps * (3 + 4 * disks + lanes.count());
     return CurveVariables.size(lanes)
-        .plus(Size.of(n * (2 + disks), n * (2 + disks), n * (6 + 4 * disks + lanes.count())));
+        .plus(Size.of(n + steps * (1 + disks), steps * (2 + disks), nonzeros));
   }
 
   CompactRows(ProgramBuilder lp, Lanes lanes) {
     this.lanes = lanes;
     instance = lanes.instance();
+    steps = instance.steps();
     n = instance.length();
+    int gaps = steps.count();
     previous = References.previous(instance);
     next = References.next(instance);
     long stock = Math.min(lanes.slots(), n);
     curves =
         IntStream.range(0, lanes.count())
-            .mapToObj(l -> CurveVariables.add(lp, lanes, l, n, n))
+            .mapToObj(l -> CurveVariables.add(lp, lanes, l, gaps, n))
             .toList();
-    refetched = lp.variables("z", n, t -> isCold(t) ? 1 : 0, t -> previous[t] == t ? 0 : 1);
-    kept = lp.variables("kept", n, stock);
+    refetched = lp.variables("z", n, q -> mustFetch(q) ? 1 : 0, q -> mayFetch(q) ? 1 : 0);
+    kept = lp.variables("kept", gaps, stock);
     arrived =
         IntStream.range(0, lanes.usedDisks())
-            .mapToObj(d -> lp.variables(lanes.ofDisk("arrived", d), n, stock))
+            .mapToObj(d -> lp.variables(lanes.ofDisk("arrived", d), gaps, stock))
             .toList();
 
     // ∀t: K_t = K_{t−1} + Σ_{q: prev(q) = t} (1 − z_q) − (1 − z_{t+1})
-    lp.forAll("keep", n, t -> kept.step(t).equalTo(keptFrom(t).minus(keptFor(t))));
+    lp.forAll("keep", gaps, t -> kept.step(t).equalTo(keptFrom(t).minus(inStep(t, this::keeps))));
     // ∀d, t: A_t = A_{t−1} + c_t − [r_{t+1} on d]·z_{t+1}
     for (int d = 0; d < arrived.size(); d++) {
       int disk = d;
-      lp.forAll(lanes.ofDisk("arrive", disk), n, t -> arrival(disk, t));
+      lp.forAll(lanes.ofDisk("arrive", disk), gaps, t -> arrival(disk, t));
     }
     // ∀t: 1 + K_t + Σ_d (A_t + b_t) ≤ slots
     lp.forAll(
         "capacity",
-        n,
+        gaps,
         t ->
-            ONE.plus(kept.at(t))
+            constant(steps.end(t) - steps.start(t))
+                .plus(kept.at(t))
                 .plus(sum(arrived, a -> a.at(t)))
                 .plus(sum(curves, lane -> lane.inFlight().at(t)).times(lanes.disksPerLane()))
                 .atMost(lanes.slots()));
@@ -142,7 +156,7 @@ final class CompactRows implements Vocabulary, Footprints {
     return isCold(request) ? Expression.ZERO : sum(previous[request], request, kept::at);
   }
 
-  /** In a shared lane a disk may have nothing to fetch, so its stock may gain less. */
+  /** In a shared lane a disk may have nothing to fetch, so its inventory may gain less. */
   private Row arrival(int disk, int t) {
     Expression step = arrived.get(disk).step(t);
     return lanes.isShared() ? step.atMost(gain(disk, t)) : step.equalTo(gain(disk, t));
@@ -150,22 +164,41 @@ final class CompactRows implements Vocabulary, Footprints {
 
   private Expression gain(int disk, int t) {
     Expression ended = curves.get(lanes.laneOf(disk)).ending().at(t);
-    return lanes.usedDiskOf(instance.request(t)) == disk ? ended.minus(refetched.at(t)) : ended;
+    IntPredicate isOnDisk = q -> lanes.usedDiskOf(instance.request(q)) == disk;
+    return ended.minus(inStep(t, q -> isOnDisk.test(q) ? refetched.at(q) : Expression.ZERO));
   }
 
-  private boolean isCold(int t) {
-    return previous[t] == References.COLD;
+  private Expression inStep(int t, IntFunction<Expression> ofRequest) {
+    return sum(steps.start(t), steps.end(t), ofRequest);
   }
 
-  private Expression keptFor(int t) {
-    return ONE.minus(refetched.at(t));
+  private boolean isCold(int request) {
+    return previous[request] == References.COLD;
+  }
+
+  private boolean mustFetch(int request) {
+    return isCold(request) && !instance.isCreated(instance.request(request));
+  }
+
+  /** A block that the step before has used is never worth fetching again. */
+  private boolean mayFetch(int request) {
+    int step = steps.stepOf(request);
+    return isCold(request)
+        ? mustFetch(request)
+        : step > 0 && previous[request] <= steps.start(step - 1);
+  }
+
+  /** Returns how much of a request's block is kept for it. */
+  private Expression keeps(int request) {
+    return isCold(request) && !mustFetch(request)
+        ? Expression.ZERO
+        : ONE.minus(refetched.at(request));
   }
 
   /** Returns the blocks whose wait for their next request begins in gap t. */
   private Expression keptFrom(int t) {
-    if (t == 0) {
-      return sum(0, n, q -> previous[q] == 0 ? keptFor(q) : Expression.ZERO);
-    }
-    return next[t - 1] < n ? keptFor(next[t - 1]) : Expression.ZERO;
+    return t == 0
+        ? sum(0, n, q -> previous[q] == 0 ? keeps(q) : Expression.ZERO)
+        : inStep(t - 1, q -> next[q] < n ? keeps(next[q]) : Expression.ZERO);
   }
 }

@@ -13,6 +13,9 @@ import java.util.Optional;
  * the fetch in flight while the next request is served. In these terms most conditions on curves
  * are bounds on a variable, which cost the simplex method far less than rows.
  *
+ * <p>On steps, c_t counts the fetches that end after step t − 1 starts and by the time step t does,
+ * and b_t those that run during step t, which may be several. Only {@link ClockRows} time them.
+ *
  * @param total E itself, which is needed only when F is large
  */
 record CurveVariables(Variables inFlight, Variables ending, Optional<Variables> total) {
@@ -25,7 +28,10 @@ record CurveVariables(Variables inFlight, Variables ending, Optional<Variables> 
 
   /** Returns an upper bound on what {@link #add} adds for all lanes. */
   static Size size(Lanes lanes) {
-    double gaps = (double) lanes.instance().length() * lanes.count();
+    double gaps = (double) lanes.instance().steps().count() * lanes.count();
+    if (!lanes.hasUnitSteps()) {
+      return Size.of(2 * gaps, gaps, 3 * gaps);
+    }
     int fetchTime = lanes.instance().fetchTime();
     return !hasTotal(fetchTime)
         ? Size.of(2 * gaps, 2 * gaps, (4 + fetchTime) * gaps)
@@ -38,14 +44,19 @@ record CurveVariables(Variables inFlight, Variables ending, Optional<Variables> 
    * @param most a limit on the lane's fetches
    */
   static CurveVariables add(ProgramBuilder lp, Lanes lanes, int lane, int n, long most) {
-    int fetchTime = lanes.instance().fetchTime();
-    // ∀t: 0 ≤ b_t ≤ 1, and b_{n−1} = 0
-    Variables b = lp.variables(lanes.ofLane("busy", lane), n, t -> 0, t -> t < n - 1 ? 1 : 0);
+    // ∀t: 0 ≤ b_t ≤ 1 on requests, and b_{n−1} = 0
+    Variables b =
+        lp.variables(
+            lanes.ofLane("busy", lane), n, t -> 0, t -> t < n - 1 ? mostBusy(lanes, lane, t) : 0);
     Variables c = lp.variables(lanes.ofLane("done", lane), n, most);
     // ∀t: S_t ≤ S_{t+1}
     lp.forAll(
         lanes.ofLane("continues", lane), n - 1, t -> b.at(t).atMost(b.at(t + 1).plus(c.at(t + 1))));
+    if (!lanes.hasUnitSteps()) {
+      return new CurveVariables(b, c, Optional.empty());
+    }
     // ∀t: S_t ≤ E_{t+F}
+    int fetchTime = lanes.instance().fetchTime();
     String inTime = lanes.ofLane("doneInTime", lane);
     if (!hasTotal(fetchTime)) {
       lp.forAll(inTime, n - fetchTime, t -> b.at(t).atMost(sum(t + 1, t + fetchTime + 1, c::at)));
@@ -55,6 +66,13 @@ record CurveVariables(Variables inFlight, Variables ending, Optional<Variables> 
     lp.forAll(lanes.ofLane("addUp", lane), n, t -> e.step(t).equalTo(c.at(t)));
     lp.forAll(inTime, n - fetchTime, t -> b.at(t).atMost(e.at(t + fetchTime).minus(e.at(t))));
     return new CurveVariables(b, c, Optional.of(e));
+  }
+
+  /** Returns how many fetches can overlap step t, and are worth holding at once. */
+  static long mostBusy(Lanes lanes, int lane, int t) {
+    long compute = lanes.instance().steps().compute(t);
+    long overlapping = 2 + Math.floorDiv(compute - 2, lanes.fetchTime(lane));
+    return Math.min(overlapping, Math.min(lanes.slots(), lanes.instance().length()));
   }
 
   /** Returns Σ (F·c_t − b_t), the fetch time that no request hides. */

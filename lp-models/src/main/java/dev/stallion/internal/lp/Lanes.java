@@ -55,6 +55,15 @@ public final class Lanes {
     return instance;
   }
 
+  /** Tells whether the instance is a list of requests, as all programs but one need. */
+  public boolean hasUnitSteps() {
+    return instance.isClassic();
+  }
+
+  long fetchTime(int lane) {
+    return instance.fetchTimeOf(disks[lane]);
+  }
+
   public boolean isShared() {
     return shared;
   }

@@ -5,6 +5,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Model;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.lp.Program;
 import dev.stallion.lp.ProgramBuilder;
 import dev.stallion.lp.Size;
@@ -12,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Stallion's programs, each with what it proves and what rounding it costs. */
@@ -30,7 +32,7 @@ public enum StandardProgram {
   CLOCK("clock", null),
   /**
    * The clock program in integers, whose value is the least stall with k slots. It alone takes
-   * steps; see {@link StepClockRows}.
+   * steps.
    */
   CLOCK_MIP("exact", null);
 
@@ -39,6 +41,8 @@ public enum StandardProgram {
 
   /** The heap that a nonzero takes in the builder, the program and the backend's copy. */
   private static final long BYTES_PER_NONZERO = 100;
+
+  private static final Set<Feature> LISTS = Set.of(Feature.SEVERAL_DISKS);
 
   private final String method;
   private final @Nullable Formulation formulation;
@@ -74,12 +78,16 @@ public enum StandardProgram {
 
   /** Refuses an instance that the programs do not describe. */
   public static void requireDescribed(Instance instance) {
+    requireDescribed(instance, LISTS);
+  }
+
+  private static void requireDescribed(Instance instance, Set<Feature> supported) {
     if (instance.model() != Model.STALL) {
       throw new InputException(
           "the %s model has no linear programs; they are for the stall model"
               .formatted(instance.model()));
     }
-    if (!instance.isClassic()) {
+    if (Feature.unsupported(instance, supported).isPresent()) {
       throw new InputException(
           "the linear programs are for requests of one block and one tick, with one fetch time; use solve --method auto, or export --program clock-mip");
     }
@@ -101,10 +109,7 @@ public enum StandardProgram {
 
   /** Returns an upper bound on the size, in O(n) time and without building the program. */
   public Size size(Instance instance) {
-    if (isOnSteps(instance)) {
-      return StepClockRows.size(lanes(instance));
-    }
-    requireDescribed(instance);
+    requireDescribed(instance, this == CLOCK_MIP ? Feature.STEPS_ON_DISKS : LISTS);
     Lanes lanes = lanes(instance);
     return switch (this) {
       case INTERVAL, LOCKSTEP -> CompactRows.size(lanes);
@@ -124,12 +129,6 @@ public enum StandardProgram {
     Lanes lanes = lanes(instance);
     ProgramBuilder lp =
         Program.builder(toString().replaceFirst("-(paper|mip)", "").replace('-', '_'));
-    if (isOnSteps(instance)) {
-      StepClockRows rows = new StepClockRows(lp, lanes);
-      Program program = lp.allIntegers().minimise(rows.cost()).build();
-      return new Built(
-          program, lanes, Optional.of(rows), Optional.empty(), Optional.of(this), 1, 0);
-    }
     return switch (this) {
       case INTERVAL, LOCKSTEP -> {
         CompactRows rows = new CompactRows(lp, lanes);
@@ -166,16 +165,11 @@ public enum StandardProgram {
     int slots =
         (lanes.instance().disks() - 1) * (this == SYNCHRONIZED ? 3 : this == LOCKSTEP ? 2 : 1);
     Optional<Embedding> embedding =
-        lanes.isShared()
+        lanes.isShared() || !lanes.hasUnitSteps()
             ? Optional.empty()
             : Optional.of(new Embedding(program, lanes, footprints));
     return new Built(
         program, lanes, Optional.of(words), embedding, Optional.of(this), divisor, slots);
-  }
-
-  /** Only the stall model has instances that are not classic. */
-  private boolean isOnSteps(Instance instance) {
-    return this == CLOCK_MIP && !instance.isClassic();
   }
 
   private Lanes lanes(Instance instance) {

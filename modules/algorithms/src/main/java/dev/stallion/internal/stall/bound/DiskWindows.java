@@ -29,8 +29,6 @@ final class DiskWindows {
   private final long[] nearest;
   private final long[] maximum;
   private final int[] nearestSlot;
-  private final int[] cutSlot;
-  private int cut;
 
   DiskWindows(Instance instance, int[] next, long weight) {
     this.next = next;
@@ -58,34 +56,20 @@ final class DiskWindows {
     nearest = new long[disks];
     maximum = new long[disks];
     nearestSlot = new int[disks];
-    cutSlot = new int[disks];
   }
 
-  /** Starts a walk over the positions before a cut, with no windows yet. */
-  void start(int cut) {
-    this.cut = cut;
+  /** Starts a walk after the last position, with no windows yet. */
+  void start() {
     rising.removeFrom(0);
-    for (int disk = 0; disk < maximum.length; disk++) {
-      cutSlot[disk] = slotFrom(disk, cut);
-      nearestSlot[disk] = cutSlot[disk];
-      seed(disk, EMPTY);
-    }
+    Arrays.setAll(nearestSlot, disk -> firstSlot[disk + 1] - 1);
+    Arrays.fill(nearest, EMPTY);
+    Arrays.fill(maximum, EMPTY);
   }
 
-  /** Opens one window at the cut, which stands for all that lies beyond it. */
-  void seed(int disk, long value) {
-    nearest[disk] = value;
-    maximum[disk] = value;
-  }
-
-  /**
-   * Extends the windows to position t.
-   *
-   * @param counted whether the window at the cut counted this block from the start
-   */
-  void extend(int t, boolean counted) {
+  /** Extends the windows to position t. */
+  void extend(int t) {
     int disk = diskAt[t];
-    int from = next[t] < cut ? slotAt[next[t]] : counted ? cutSlot[disk] : firstSlot[disk + 1];
+    int from = next[t] < next.length ? slotAt[next[t]] : firstSlot[disk + 1];
     if (from > nearestSlot[disk]) {
       nearest[disk] += weight;
       raise(disk, from, weight);
@@ -114,16 +98,6 @@ final class DiskWindows {
   /** Returns the position where the disk's best window ends. */
   int bestEnd(int disk) {
     return positionOf[Math.max(rising.floor(firstSlot[disk + 1] - 1), nearestSlot[disk])];
-  }
-
-  /** Returns the disk's first request at or after a position, or n. */
-  int firstRequest(int disk, int position) {
-    return positionOf[slotFrom(disk, position)];
-  }
-
-  private int slotFrom(int disk, int position) {
-    int found = Arrays.binarySearch(positionOf, firstSlot[disk], firstSlot[disk + 1], position);
-    return found >= 0 ? found : -found - 1;
   }
 
   /** Accounts for adding an amount to all of a disk's windows before a slot. */

@@ -5,8 +5,10 @@ import static dev.stallion.internal.stall.bound.LockstepSweep.ONE;
 import dev.stallion.core.Instance;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.core.Feature;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Approaches the lockstep LP's value from below by subgradient steps, with a certificate.
@@ -17,6 +19,9 @@ import java.util.Optional;
  * Pushing flow along a sweep's tight constraints gives a subgradient, and any sum of such flows is
  * a dual solution. Flows are integers throughout, so nothing is lost to rounding. A step takes
  * O(nD), as does the memory.
+ *
+ * <p>It is seldom above the drain bound. But on a long loop it can beat the decision diagram at any
+ * width within reach.
  */
 public final class LockstepBound {
   private static final int MAX_STEPS = 4096;
@@ -48,7 +53,7 @@ public final class LockstepBound {
    * sums.
    */
   public static Optional<LockstepBound> start(Instance instance) {
-    if (!instance.isClassic()) {
+    if (Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isPresent()) {
       return Optional.empty();
     }
     double weights = MAX_STEPS * (MAX_STEPS + 1.0) / 2;

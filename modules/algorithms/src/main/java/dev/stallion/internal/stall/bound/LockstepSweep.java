@@ -62,7 +62,7 @@ final class LockstepSweep {
   /** Sweeps with a profile of values from 0 to {@link #ONE}, and returns the number of rounds. */
   long run(int[] profile) {
     int n = ended.length;
-    windows.start(n);
+    windows.start();
     windowEnds.clear();
     windowBlocks.clear();
     long start = 0;
@@ -73,7 +73,7 @@ final class LockstepSweep {
         start = ended[t + instance.fetchTime()];
         causes[t] = Cause.STRIDE;
       }
-      windows.extend(t, false);
+      windows.extend(t);
       start = fitRow(t, start, profile[t]);
       rowEnd[t] = windowEnds.size();
       crossed[t] = start - profile[t] <= end;

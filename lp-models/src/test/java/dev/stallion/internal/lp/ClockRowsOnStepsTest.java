@@ -13,7 +13,6 @@ import dev.stallion.core.Schedule;
 import dev.stallion.core.Step;
 import dev.stallion.internal.stall.heuristics.Heuristics;
 import dev.stallion.lp.Program;
-import dev.stallion.lp.ProgramBuilder;
 import dev.stallion.lp.Size;
 import dev.stallion.lp.Solution;
 import dev.stallion.relaxation.Relaxations;
@@ -27,7 +26,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class StepClockRowsTest {
+class ClockRowsOnStepsTest {
   @Test
   void matchesTheReferenceOptima() {
     List<Golden> all = Golden.steps();
@@ -51,13 +50,12 @@ class StepClockRowsTest {
   }
 
   @Test
-  void classicRequestsAreASpecialCase() {
+  void requestsOnAFinerTickHaveTheScaledOptimum() {
     for (int seed = 0; seed < 12; seed++) {
       Instance instance = RandomInstances.tiny(seed, 1 + seed % 3);
-      ProgramBuilder lp = Program.builder("clock");
-      StepClockRows rows = new StepClockRows(lp, Lanes.separate(instance));
-      Program program = lp.allIntegers().minimise(rows.cost()).build();
-      assertEquals(StallSearch.optimum(instance), optimum(program), "seed " + seed);
+      Instance fine = instance.toBuilder().compute(2).fetchTime(2 * instance.fetchTime()).build();
+      assertEquals(
+          2 * StallSearch.optimum(instance), optimum(build(fine).program()), "seed " + seed);
     }
   }
 
