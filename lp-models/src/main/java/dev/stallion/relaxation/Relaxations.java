@@ -6,6 +6,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.internal.core.Services;
 import dev.stallion.internal.lp.StandardProgram;
+import dev.stallion.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -104,10 +105,11 @@ public final class Relaxations {
         .orElseThrow(
             () ->
                 new InputException(
-                    "there is no program \"%s\"; use one of %s, or add its jar with --plugin"
+                    "there is no program \"%s\"; use one of %s, or add its jar %s"
                         .formatted(
                             name,
-                            all.stream().map(Relaxation::name).collect(Collectors.joining(", ")))));
+                            all.stream().map(Relaxation::name).collect(Collectors.joining(", ")),
+                            Wording.either("with {plugin}", "to the class path"))));
   }
 
   private static Relaxation standard(StandardProgram program) {

@@ -96,7 +96,7 @@ class StallMethodsTest {
     assertEquals(Status.OPTIMAL, Stallion.solve(hard(60), options).status());
     String message =
         assertThrows(LimitException.class, () -> Stallion.solve(hard(3000), options)).getMessage();
-    assertTrue(message.startsWith("--width 2147483647 does not fit in memory"), message);
+    assertTrue(message.startsWith("`width=2147483647` does not fit in memory"), message);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.stallion.internal.lp;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.backend.Backends;
 import dev.stallion.backend.ProgramKind;
 import dev.stallion.backend.SolveStatus;
@@ -41,8 +43,9 @@ public final class ClockMip {
     Backends.chosenBy(options, ProgramKind.INTEGER).open().close();
     if (instance.fetchTime() > MAX_FETCH_TIME) {
       throw new LimitException(
-          "F is %s, and the clock-mip program is reliable only up to %s; use --method auto"
-              .formatted(instance.fetchTime(), MAX_FETCH_TIME));
+          spell(
+              "F is %s, and the clock-mip program is reliable only up to %s; use {method=auto}",
+              instance.fetchTime(), MAX_FETCH_TIME));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.stallion.internal.lp;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.backend.Matrix;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Options;
@@ -38,8 +40,9 @@ public final class OutsidePoint {
     }
     if (!foreign.isEmpty() && foreign.size() == values.size()) {
       throw new InputException(
-          "the %s program has none of these variables, such as %s; give the --method and --formulation that export was given"
-              .formatted(program.name(), foreign.get(0)));
+          spell(
+              "the %s program has none of these variables, such as %s; give the {method} and {formulation} that export was given",
+              program.name(), foreign.get(0)));
     } else if (!foreign.isEmpty()) {
       LoggerFactory.getLogger(OutsidePoint.class)
           .warn(

@@ -1,11 +1,14 @@
 package dev.stallion.internal.lp;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Formulation;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Model;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.text.Wording;
 import dev.stallion.lp.Program;
 import dev.stallion.lp.ProgramBuilder;
 import dev.stallion.lp.Size;
@@ -67,7 +70,7 @@ public enum StandardProgram {
     return values()[index];
   }
 
-  /** Returns the program that {@code --method} and {@code --formulation} select, if any. */
+  /** Returns the program that a method and a formulation select, if any. */
   public static Optional<StandardProgram> ofMethod(String method, Formulation formulation) {
     return Arrays.stream(values())
         .filter(
@@ -89,7 +92,10 @@ public enum StandardProgram {
     }
     if (Feature.unsupported(instance, supported).isPresent()) {
       throw new InputException(
-          "the linear programs are for requests of one block and one tick, with one fetch time; use solve --method auto, or export --program clock-mip");
+          "the linear programs are for requests of one block and one tick, with one fetch time; use "
+              + Wording.either(
+                  "solve {method=auto}, or export {program=clock-mip}",
+                  "{method=auto}, or the program clock-mip"));
     }
   }
 
@@ -187,8 +193,8 @@ public enum StandardProgram {
     }
     String cheaper =
         switch (this) {
-          case INTERVAL_PAPER, SYNCHRONIZED -> "--formulation compact or ";
-          case SHARED_STALL -> "--method clock or ";
+          case INTERVAL_PAPER, SYNCHRONIZED -> spell("{formulation=compact} or ");
+          case SHARED_STALL -> spell("{method=clock} or ");
           case INTERVAL, LOCKSTEP, CLOCK, CLOCK_MIP -> "";
         };
     throw new LimitException(

@@ -81,13 +81,13 @@ class BackendsTest {
     assertTrue(
         lines
             .get(4)
-            .matches("the glop backend needs [^(]*is not installed[^(]*; use --backend ojalgo"));
+            .matches("the glop backend needs [^(]*is not installed[^(]*; use `backend=ojalgo`"));
   }
 
   @Test
   void aBackendOfTheWrongKindIsBadInput() {
     assertEquals(
-        "--backend cp-sat does not solve linear programs; use one of glop, highs, clp, pdlp, ojalgo",
+        "`backend=cp-sat` does not solve linear programs; use one of glop, highs, clp, pdlp, ojalgo",
         assertThrows(
                 InputException.class,
                 () -> Backends.requireAble(Backends.named("CP_SAT"), ProgramKind.LINEAR))

@@ -99,7 +99,7 @@ class ClockRowsOnStepsTest {
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CLOCK_MIP")
   void theOtherProgramsRefuseSteps(StandardProgram program) {
-    assertRefused("export --program clock-mip", () -> program.build(example(1)));
+    assertRefused("the program clock-mip", () -> program.build(example(1)));
   }
 
   /** Only a is waited for, if both b and c are fetched while the first step computes. */

@@ -229,7 +229,7 @@ class StandardProgramTest {
     String message =
         assertThrows(LimitException.class, () -> StandardProgram.SYNCHRONIZED.build(large))
             .getMessage();
-    assertTrue(message.endsWith("use --formulation compact or --method sweep"), message);
+    assertTrue(message.endsWith("use `formulation=compact` or `method=sweep`"), message);
 
     assertThrows(
         LimitException.class, () -> solve(StandardProgram.LOCKSTEP, large, Backend.OJALGO));

@@ -1,10 +1,13 @@
 package dev.stallion.backend;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Backend;
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
 import dev.stallion.internal.core.Services;
+import dev.stallion.internal.text.Wording;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -49,8 +52,9 @@ public final class Backends {
     return found.orElseThrow(
         () ->
             new InputException(
-                "there is no backend \"%s\"; use one of %s, or add its jar with --plugin"
-                    .formatted(name, names(all))));
+                "there is no backend \"%s\"; use one of %s, or add its jar %s"
+                    .formatted(
+                        name, names(all), Wording.either("with {plugin}", "to the class path"))));
   }
 
   /**
@@ -88,8 +92,9 @@ public final class Backends {
   public static Solver requireAble(Solver solver, ProgramKind kind) {
     if (!solver.solves(kind)) {
       throw new InputException(
-          "--backend %s does not solve %s programs; use one of %s"
-              .formatted(solver.name(), kind, names(able(kind))));
+          spell(
+              "{backend=%s} does not solve %s programs; use one of %s",
+              solver.name(), kind, names(able(kind))));
     }
     return solver;
   }

@@ -9,7 +9,7 @@ import dev.stallion.core.LimitException;
  * {@code META-INF/services/dev.stallion.backend.Solver}. {@code SolverContract} tests it.
  */
 public interface Solver {
-  /** Returns the name that {@code --backend} takes. */
+  /** Returns the name by which users choose this backend. */
   String name();
 
   /** Tells whether it solves this kind of program. For a linear one it must give the duals too. */

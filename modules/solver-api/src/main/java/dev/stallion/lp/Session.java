@@ -179,7 +179,7 @@ public final class Session implements AutoCloseable {
       LoggerFactory.getLogger(Session.class)
           .warn(
               "{}; the program is small enough to solve in exact arithmetic instead",
-              String.valueOf(e.getMessage()).replace(Supervisor.REMEDY, ""));
+              String.valueOf(e.getMessage()).replace(Supervisor.remedy(), ""));
       return rescued;
     }
   }

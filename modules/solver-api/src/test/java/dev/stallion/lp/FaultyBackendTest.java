@@ -53,7 +53,7 @@ class FaultyBackendTest {
   void aFailureOnALargeProgramIsReported() {
     try (Session session = Session.open(cycle(5001), solver(job -> null))) {
       assertEquals(
-          "the faulty backend failed (it returned null); try another --backend",
+          "the faulty backend failed (it returned null); try another `backend`",
           assertThrows(LimitException.class, session::solve).getMessage());
     }
   }

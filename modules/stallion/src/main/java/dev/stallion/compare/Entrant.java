@@ -61,8 +61,7 @@ public final class Entrant implements Serializable {
   }
 
   /**
-   * Returns a built-in method, by the name that {@code --method} takes. A model that lacks the name
-   * refuses it when it is run.
+   * Returns a built-in method, by its name. A model that lacks the name refuses it when it is run.
    */
   public static Entrant method(String name) {
     return new Entrant(requireNonNull(name, "name"), BUILT_IN, model -> Methods.named(model, name));

@@ -1,5 +1,6 @@
 package dev.stallion.compare;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.util.Objects.requireNonNull;
 
 import dev.stallion.core.InputException;
@@ -96,7 +97,7 @@ public final class Policies {
   /** Sets how long a program may take over one answer. The default is 10 seconds. */
   public Policies withTimeout(Duration limit) {
     if (limit.isNegative() || limit.isZero()) {
-      throw new InputException("--policy-timeout must be more than 0 seconds");
+      throw new InputException(spell("{policyTimeout} must be more than 0 seconds"));
     }
     return new Policies(jars, classes, sources, commands, files, directory, limit);
   }
@@ -117,7 +118,8 @@ public final class Policies {
     Roster roster = new Roster();
     if (jars.isEmpty() && !classes.isEmpty()) {
       throw new InputException(
-          "--policy applies to your own policies; give their jar with --policy-jar, or name a .java file");
+          spell(
+              "{policy} applies to your own policies; give their jar with {policyJar}, or name a .java file"));
     } else if (!classes.isEmpty() || (!jars.isEmpty() && sources.isEmpty())) {
       Classes.inJars(jars, classes, files).forEach(roster::add);
     }

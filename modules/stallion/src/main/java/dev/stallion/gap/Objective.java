@@ -1,9 +1,12 @@
 package dev.stallion.gap;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Model;
 import dev.stallion.internal.methods.Method;
 import dev.stallion.internal.methods.Methods;
+import dev.stallion.internal.text.Wording;
 import dev.stallion.relaxation.Relaxation;
 import dev.stallion.relaxation.Relaxations;
 import java.io.Serializable;
@@ -91,7 +94,8 @@ public final class Objective implements Serializable {
       }
     }
     throw new InputException(
-        ("--objective is \"%s\"; give gap:, finite-gap:, slots: or slots-to-match: and a program,"
+        (spell(
+                    "{objective} is \"%s\"; give gap:, finite-gap:, slots: or slots-to-match: and a program,")
                 + " elapsed-ratio: or stall-ratio: and a heuristic, or zero-stall")
             .formatted(text));
   }
@@ -122,11 +126,12 @@ public final class Objective implements Serializable {
         bounds.stream().filter(each -> each.name().equals(subject)).findAny();
     if (found.isEmpty()) {
       throw new InputException(
-          "there is no bound \"%s\"; use one of %s, %s, or add its jar with --plugin"
+          "there is no bound \"%s\"; use one of %s, %s, or add its jar %s"
               .formatted(
                   subject,
                   DRAIN,
-                  bounds.stream().map(Relaxation::name).collect(Collectors.joining(", "))));
+                  bounds.stream().map(Relaxation::name).collect(Collectors.joining(", ")),
+                  Wording.either("with {plugin}", "to the class path")));
     }
     return found;
   }

@@ -1,5 +1,7 @@
 package dev.stallion.internal.pdm;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.LimitException;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
@@ -33,7 +35,7 @@ final class Duality {
   Plan plan(int[] requests, long slots, int[] initial) {
     if (requests.length > Integer.MAX_VALUE / 3) {
       throw new LimitException(
-          "duality takes at most " + Integer.MAX_VALUE / 3 + " requests; use --limit");
+          "duality takes at most " + Integer.MAX_VALUE / 3 + spell(" requests; use {limit}"));
     }
     Arrays.stream(initial).forEach(block -> latest[block] = WARM);
     int[] rank = disks.ranks(requests);

@@ -1,5 +1,7 @@
 package dev.stallion.internal.pipelined;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.AccessGraph;
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
@@ -38,7 +40,8 @@ public final class OnlinePipelined {
         (block, pipeline) -> {
           if (control.stopped()) {
             throw new LimitException(
-                "lazy-ol-agg was stopped before the last request; it searches the graph at every miss, so allow more time or use --limit");
+                spell(
+                    "lazy-ol-agg was stopped before the last request; it searches the graph at every miss, so allow more time or use {limit}"));
           }
           plan.run(block, pipeline);
         });

@@ -1,5 +1,7 @@
 package dev.stallion.internal.realtime;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Blocks;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
@@ -39,7 +41,7 @@ public final class OnlineRun {
   public static Rational defaultLookahead(long slots, Rational speed) {
     if (speed.equals(Rational.ONE)) {
       throw new InputException(
-          "at speed 1 no lookahead is always enough; give --lookahead, or a higher --speed");
+          spell("at speed 1 no lookahead is always enough; give {lookahead}, or a higher {speed}"));
     }
     return new Rational(
         product(slots, speed.denominator()), speed.numerator() - speed.denominator());

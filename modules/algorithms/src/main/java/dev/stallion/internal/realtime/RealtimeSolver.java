@@ -1,5 +1,7 @@
 package dev.stallion.internal.realtime;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Certificate;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
@@ -110,6 +112,7 @@ public final class RealtimeSolver {
                 slots >= proofSlots
                     ? new IllegalStateException("no schedule was found for a feasible instance")
                     : new InputException(
-                        "once rounded to whole times, these windows need one slot beyond k; leave out --extra-slots 0"));
+                        spell(
+                            "once rounded to whole times, these windows need one slot beyond k; leave out {extraSlots=0}")));
   }
 }

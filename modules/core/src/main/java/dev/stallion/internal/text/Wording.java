@@ -45,6 +45,8 @@ public final class Wording {
           Map.entry("ignoreColumn", "ignoredColumns"),
           Map.entry("stepColumn", "stepColumns"),
           Map.entry("step", "recordSteps"),
+          Map.entry("out", "folder"),
+          Map.entry("policy", "Policies.withClass"),
           Map.entry("step=record", "recordSteps"),
           Map.entry("create", "creationAtFirstUse"),
           Map.entry("create=first-use", "creationAtFirstUse"));
@@ -88,17 +90,22 @@ public final class Wording {
   /** Spells a setting that is also a field of instance files, in both ways if they differ. */
   public static String field(String name) {
     String spelled = setting(name);
-    return spelled.contains(name) && !dialect.isCommandLine() ? spelled : name + ", " + spelled;
+    return spelled.contains(name) && !isCommandLine() ? spelled : name + ", " + spelled;
+  }
+
+  public static boolean isCommandLine() {
+    return dialect.isCommandLine();
   }
 
   /** Spells the first template on the command line, and the second anywhere else. */
   public static String either(String onCommandLine, String elsewhere) {
-    return spell(dialect.isCommandLine() ? onCommandLine : elsewhere);
+    return spell(isCommandLine() ? onCommandLine : elsewhere);
   }
 
   private static String inJava(String setting, @Nullable String value) {
     String assigned = value == null ? "" : "=" + value;
-    String name = JAVA_NAMES.getOrDefault(setting, setting);
+    String name =
+        JAVA_NAMES.getOrDefault(setting, setting.replaceFirst("^policy(?=.)", "Policies.with"));
     return "`" + JAVA_NAMES.getOrDefault(setting + assigned, name + assigned) + "`";
   }
 }

@@ -1,5 +1,7 @@
 package dev.stallion.internal.experiments;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.gap.Restarts;
@@ -37,7 +39,8 @@ public interface Cluster extends CellSolver, AutoCloseable {
         .orElseThrow(
             () ->
                 new InputException(
-                    "--master needs the Spark build, which this is not; see docs/spark.md, or leave it out"));
+                    spell(
+                        "{master} needs the Spark build, which this is not; see docs/spark.md, or leave it out")));
   }
 
   /**

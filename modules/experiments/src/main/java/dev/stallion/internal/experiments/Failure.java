@@ -5,6 +5,7 @@ import dev.stallion.core.LimitException;
 import dev.stallion.core.StallionException;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.io.Limits;
+import dev.stallion.internal.text.Wording;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -33,7 +34,10 @@ public record Failure(Kind kind, String message) implements Serializable {
     }
     return new Failure(
         Kind.LIMIT,
-        "internal error (" + thrown + "); please report it, with the output of --verbose");
+        "internal error ("
+            + thrown
+            + "); please report it, with "
+            + Wording.either("the output of {verbose}", "the debug log"));
   }
 
   /** Returns the exception of this kind, with some context before the message. */

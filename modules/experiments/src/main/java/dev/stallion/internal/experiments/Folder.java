@@ -1,5 +1,7 @@
 package dev.stallion.internal.experiments;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.io.AtomicFile;
@@ -32,7 +34,7 @@ final class Folder implements AutoCloseable {
   Folder(Path path) {
     this.path = path;
     if (Files.exists(path) && !Files.isDirectory(path)) {
-      throw new InputException(path + " is not a folder; choose another --out");
+      throw new InputException(spell("%s is not a folder; choose another {out}", path));
     }
     try {
       if (!Files.isDirectory(path)) {
@@ -88,7 +90,7 @@ final class Folder implements AutoCloseable {
       reason = e instanceof AccessDeniedException ? "permission denied" : e.toString();
     }
     return new InputException(
-        "cannot write %s: %s; correct that, or choose another --out".formatted(file, reason), e);
+        spell("cannot write %s: %s; correct that, or choose another {out}", file, reason), e);
   }
 
   private void load(Map<String, String> entry) {

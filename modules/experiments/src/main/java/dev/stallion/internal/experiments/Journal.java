@@ -1,5 +1,6 @@
 package dev.stallion.internal.experiments;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -114,7 +115,7 @@ final class Journal implements AutoCloseable {
     }
     if (!locked) {
       throw new InputException(
-          file + " is in use by another run; wait for it to end, or choose another --out");
+          spell("%s is in use by another run; wait for it to end, or choose another {out}", file));
     }
   }
 
@@ -135,12 +136,15 @@ final class Journal implements AutoCloseable {
   private void requireKnownFormat(Map<String, String> header) {
     if (!KIND.equals(header.get("kind"))) {
       throw new InputException(
-          file + " does not hold an experiment's cells; move it away, or choose another --out");
+          spell(
+              "%s does not hold an experiment's cells; move it away, or choose another {out}",
+              file));
     }
     if (!String.valueOf(FORMAT).equals(header.get("format"))) {
       throw new InputException(
-          "%s has format %s, and this release knows only format %s; upgrade Stallion, or choose another --out"
-              .formatted(file, header.get("format"), FORMAT));
+          spell(
+              "%s has format %s, and this release knows only format %s; upgrade Stallion, or choose another {out}",
+              file, header.get("format"), FORMAT));
     }
   }
 

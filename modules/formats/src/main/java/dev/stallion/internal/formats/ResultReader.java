@@ -11,6 +11,7 @@ import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.text.Wording;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,7 +78,10 @@ public final class ResultReader {
     }
     if (schedule == null) {
       throw json.error(
-          "the result has no schedule; solve writes one with -o FILE, but not with --json");
+          "the result has no schedule; "
+              + Wording.either(
+                  "solve writes one with {output=FILE}, but not with {json}",
+                  "give a whole result, not its summary"));
     }
     return new Claims(schedule, figures, labels, lpValue, certificate, parts, unmet).atSpeed(speed);
   }

@@ -4,6 +4,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.internal.core.NamedValues;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.text.Wording;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -69,7 +70,9 @@ public final class SolutionFiles {
       }
     }
     if (values == null) {
-      throw json.error("the solution has no values; solve writes them with --solution FILE");
+      throw json.error(
+          "the solution has no values"
+              + Wording.either("; solve writes them with {solution=FILE}", ""));
     }
     return new NamedValues(objective, values, duals);
   }

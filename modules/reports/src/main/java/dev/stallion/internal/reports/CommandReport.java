@@ -1,5 +1,7 @@
 package dev.stallion.internal.reports;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.compare.Comparison;
 import dev.stallion.compare.Ratio;
 import dev.stallion.core.Instance;
@@ -123,7 +125,7 @@ public final class CommandReport {
     if (!result.decomposition().isEmpty()) {
       page.figure(DecompositionChart.of(result));
     } else if (result.lpValue().isPresent()) {
-      page.paragraph("Add --decomposition to draw the fractional solution and its parts.");
+      page.paragraph(spell("Add {decomposition} to draw the fractional solution and its parts."));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.stallion.internal.solver;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.backend.Job;
 import dev.stallion.backend.Matrix;
 import dev.stallion.backend.Reply;
@@ -26,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * each reply. Not thread-safe.
  */
 public final class Supervisor implements AutoCloseable {
-  /** How the message of a failure ends. */
-  public static final String REMEDY = "; try another --backend";
 
   private static final long POLL_MILLIS = 10;
 
@@ -72,7 +72,12 @@ public final class Supervisor implements AutoCloseable {
 
   /** Returns the message for a solver's failure. */
   public static String failure(String backend, String cause) {
-    return "the %s backend failed (%s)".formatted(backend, cause) + REMEDY;
+    return "the %s backend failed (%s)".formatted(backend, cause) + remedy();
+  }
+
+  /** Returns how the message of a failure ends. */
+  public static String remedy() {
+    return spell("; try another {backend}");
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.stallion.internal.spark;
 import dev.stallion.core.Instance;
 import dev.stallion.core.StallionException;
 import dev.stallion.core.TraceOptions;
+import dev.stallion.internal.cli.options.Flags;
 import dev.stallion.internal.experiments.Failure;
 import dev.stallion.internal.experiments.Outcome;
 import dev.stallion.internal.experiments.Recipe;
@@ -11,6 +12,7 @@ import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.Layouts;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.io.Source;
+import dev.stallion.internal.text.Wording;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -28,8 +30,9 @@ import org.apache.spark.broadcast.Broadcast;
  * @param layout the layout's name; the file lists the disks of requested blocks only, and
  *     read-ahead needs the rule
  * @param recipe shared too, since it carries a policy's files
+ * @param flags whether the driver's messages name flags, as the executor's then must
  */
-record CellTask(Broadcast<byte[]> packed, String layout, Broadcast<Recipe> recipe)
+record CellTask(Broadcast<byte[]> packed, String layout, Broadcast<Recipe> recipe, boolean flags)
     implements Serializable {
   static byte[] pack(Instance instance) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -43,6 +46,9 @@ record CellTask(Broadcast<byte[]> packed, String layout, Broadcast<Recipe> recip
 
   /** Solves and verifies the cell, on an executor. */
   Outcome run() throws IOException {
+    if (flags) {
+      Wording.use(new Flags());
+    }
     Outcome outcome;
     try {
       outcome = Outcome.solving(unpack(), recipe.value());

@@ -10,6 +10,7 @@ import dev.stallion.internal.experiments.Recipe;
 import dev.stallion.internal.gap.Restarts;
 import dev.stallion.internal.gap.Scored;
 import dev.stallion.internal.gap.SearchSpec;
+import dev.stallion.internal.text.Wording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,7 +50,11 @@ final class SparkCluster implements Cluster {
   public Outcome solve(Instance instance, Recipe method) {
     try {
       CellTask task =
-          new CellTask(broadcast(instance), instance.layout().toString(), broadcast(method));
+          new CellTask(
+              broadcast(instance),
+              instance.layout().toString(),
+              broadcast(method),
+              Wording.isCommandLine());
       spark.setJobDescription(method.method() + " on a " + instance);
       return spark.parallelize(List.of(task), 1).map(CellTask::run).collect().get(0);
     } catch (OutOfMemoryError e) {

@@ -1,5 +1,7 @@
 package dev.stallion.internal.gap;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Options;
 import dev.stallion.core.Termination;
 import dev.stallion.gap.GapSearch;
@@ -37,8 +39,8 @@ public final class Restarts {
   /** Which restarts to run, and on how many threads. */
   public record Budget(long seed, int restarts, int threads) {
     public Budget {
-      SearchSpec.requireWithin("--restarts", restarts, 1, Integer.MAX_VALUE);
-      SearchSpec.requireWithin("--threads", threads, 1, MOST_THREADS);
+      SearchSpec.requireWithin(spell("{restarts}"), restarts, 1, Integer.MAX_VALUE);
+      SearchSpec.requireWithin(spell("{threads}"), threads, 1, MOST_THREADS);
     }
 
     /** Fills in a search's defaults. With a time limit it restarts until that has passed. */

@@ -1,5 +1,7 @@
 package dev.stallion.internal.gap;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Options;
 import dev.stallion.gap.GapSearch;
@@ -24,10 +26,10 @@ public record SearchSpec(
     implements Serializable {
   public SearchSpec {
     requireWithin("the search's number of requests (-n)", limits.requests(), 1, 500);
-    requireWithin("the search's cache size (-k)", limits.cacheSize(), 1, 500);
-    requireWithin("the search's fetch time (-F)", limits.fetchTime(), 1, 10_000);
-    requireWithin("the search's number of disks (-D)", limits.disks(), 1, 16);
-    requireWithin("--steps", steps, 0, Integer.MAX_VALUE);
+    requireWithin(spell("the search's cache size ({cacheSize})"), limits.cacheSize(), 1, 500);
+    requireWithin(spell("the search's fetch time ({fetchTime})"), limits.fetchTime(), 1, 10_000);
+    requireWithin(spell("the search's number of disks ({disks})"), limits.disks(), 1, 16);
+    requireWithin(spell("{steps}"), steps, 0, Integer.MAX_VALUE);
     if (start != null && !start.isWithin(limits)) {
       throw new InputException(
           "the starting instance has %s, outside the limits %s; raise them"
@@ -35,7 +37,8 @@ public record SearchSpec(
     }
     if (objective.kind() == Objective.Kind.ZERO_STALL
         && (limits.disks() < 2 || (start != null && start.disks() != 2))) {
-      throw new InputException("zero-stall searches instances with two disks; give it -D 2");
+      throw new InputException(
+          spell("zero-stall searches instances with two disks; give it {disks=2}"));
     }
   }
 

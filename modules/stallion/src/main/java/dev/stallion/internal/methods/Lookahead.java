@@ -1,5 +1,7 @@
 package dev.stallion.internal.methods;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Options;
 import dev.stallion.core.Rational;
@@ -17,7 +19,7 @@ public final class Lookahead {
     Rational lookahead = options.lookahead().orElse(Rational.of(UNLIMITED));
     if (lookahead.denominator() != 1) {
       throw new InputException(
-          "--lookahead is " + lookahead + "; give a policy a whole number of requests or steps");
+          spell("{lookahead} is %s; give a policy a whole number of requests or steps", lookahead));
     }
     return (int) Math.min(lookahead.numerator(), UNLIMITED);
   }

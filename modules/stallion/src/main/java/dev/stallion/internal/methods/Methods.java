@@ -1,5 +1,7 @@
 package dev.stallion.internal.methods;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
@@ -72,7 +74,7 @@ public final class Methods {
           of(instance.model()).stream()
               .filter(other -> other.unhandled(instance).isEmpty())
               .findFirst()
-              .map(able -> "; use --method " + able.usage())
+              .map(able -> spell("; use {method=%s}", able.usage()))
               .orElse("");
       throw new InputException(
           "the %s method does not handle %s%s".formatted(name, feature.get(), advice));

@@ -1,5 +1,7 @@
 package dev.stallion.internal.methods;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
@@ -61,8 +63,9 @@ public final class PairedMethods {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "there is no replacement rule %s; before the + use one of %s, or a class given with --policy"
-                            .formatted(Words.quoted(name), RULES)));
+                        spell(
+                            "there is no replacement rule %s; before the + use one of %s, or a class given with {policy}",
+                            Words.quoted(name), RULES)));
     return control -> rule::create;
   }
 
@@ -98,8 +101,9 @@ public final class PairedMethods {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "there is no prefetcher %s; after the + use read-ahead, stride, successor or oracle, or a class given with --policy"
-                            .formatted(Words.quoted(prefetcher))));
+                        spell(
+                            "there is no prefetcher %s; after the + use read-ahead, stride, successor or oracle, or a class given with {policy}",
+                            Words.quoted(prefetcher))));
     int depth = HeuristicMethods.numberIn(prefetcher).orElse(PrefetchRule.DEFAULT_DEPTH);
     return guessing(
             "R+" + rule + "[:N]",
@@ -119,7 +123,7 @@ public final class PairedMethods {
     Method method =
         of(
                 "R+oracle[:N]",
-                "R's replacements, up to N steps early; default --lookahead",
+                "R's replacements, up to N steps early; default: the lookahead",
                 (options, control) ->
                     Pairing.seeing(replacement.under(control), lookahead.applyAsInt(options)))
             .seeing((instance, options) -> Lookahead.sight(lookahead.applyAsInt(options)));

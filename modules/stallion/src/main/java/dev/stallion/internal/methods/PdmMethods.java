@@ -1,5 +1,7 @@
 package dev.stallion.internal.methods;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
@@ -81,7 +83,8 @@ final class PdmMethods {
     Rational lookahead = options.lookahead().orElse(Rational.of(instance.cacheSize()));
     if (lookahead.denominator() != 1 || lookahead.numerator() < 1) {
       throw new InputException(
-          "--lookahead is " + lookahead + "; in the pdm model give a whole number of at least 1");
+          spell(
+              "{lookahead} is %s; in the pdm model give a whole number of at least 1", lookahead));
     }
     return options.withLookahead(lookahead);
   }
@@ -90,7 +93,8 @@ final class PdmMethods {
     int buffer = options.extraSlots().orElse(instance.cacheSize());
     if (buffer == 0) {
       throw new InputException(
-          "tLRU with 2M memory needs extra slots for its buffer; leave out --extra-slots 0, or use tlru");
+          spell(
+              "tLRU with 2M memory needs extra slots for its buffer; leave out {extraSlots=0}, or use tlru"));
     }
     return withLookahead(instance, options).withExtraSlots(buffer);
   }

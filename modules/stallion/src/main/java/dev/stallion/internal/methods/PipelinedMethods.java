@@ -1,5 +1,7 @@
 package dev.stallion.internal.methods;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.AccessGraph;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
@@ -67,7 +69,8 @@ final class PipelinedMethods {
     }
     LoggerFactory.getLogger(PipelinedMethods.class)
         .warn(
-            "{} is left out, since it searches a large graph at every miss; --method adds it",
+            spell(
+                "{} is left out, since it searches a large graph at every miss; {method} adds it"),
             LAZY);
     return false;
   }

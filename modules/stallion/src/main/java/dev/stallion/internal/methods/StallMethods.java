@@ -1,5 +1,7 @@
 package dev.stallion.internal.methods;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
@@ -104,8 +106,9 @@ final class StallMethods {
             .orElseThrow(
                 () ->
                     new LimitException(
-                        "the grid schedule needs more than --extra-slots %s here; allow %s, one for each disk, or use --method auto"
-                            .formatted(allowed, instance.disks())));
+                        spell(
+                            "the grid schedule needs more than {extraSlots=%s} here; allow %s, one for each disk, or use {method=auto}",
+                            allowed, instance.disks())));
     return Answer.of(run.schedule(), allowed, Diagram.unsplit(instance, grid.bound()));
   }
 
@@ -152,7 +155,8 @@ final class StallMethods {
   private static Answer integerProgram(Instance instance, Options options, Control control) {
     if (Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isPresent()) {
       throw new InputException(
-          "the integer program of exact --backend needs requests of one block and one tick, with one fetch time; leave out --backend");
+          spell(
+              "the integer program of exact {backend} needs requests of one block and one tick, with one fetch time; leave out {backend}"));
     }
     ClockMip.requireSolvable(instance, options);
     Schedule start = search(instance, 0, Plan.BRIEF_SWEEP, options, control).schedule();

@@ -1,5 +1,6 @@
 package dev.stallion.internal.policies;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.InputException;
@@ -124,7 +125,8 @@ public final class Classes implements Serializable {
             .forEach(classes::add);
       } catch (IOException e) {
         String cause = Files.exists(jar) ? "cannot be read as a jar" : "does not exist";
-        throw new InputException(jar + " " + cause + "; give --policy-jar a jar of classes", e);
+        throw new InputException(
+            jar + " " + cause + spell("; give {policyJar} a jar of classes"), e);
       }
     }
     return classes;
@@ -161,13 +163,9 @@ public final class Classes implements Serializable {
     }
     if (found.size() != 1) {
       throw new InputException(
-          "--policy \"%s\" matches %s of the policies in %s%s; use one of %s"
-              .formatted(
-                  name,
-                  found.size(),
-                  where,
-                  firstFailure,
-                  all.stream().map(Class::getName).toList()));
+          spell(
+              "{policy} \"%s\" matches %s of the policies in %s%s; use one of %s",
+              name, found.size(), where, firstFailure, all.stream().map(Class::getName).toList()));
     }
     return found.get(0);
   }
@@ -192,7 +190,7 @@ public final class Classes implements Serializable {
       throw new InputException("creating policy " + name + " threw " + e.getCause(), e);
     } catch (ReflectiveOperationException | LinkageError e) {
       throw new InputException(
-          "policy %s did not load: %s; give --policy-jar every jar it needs".formatted(name, e), e);
+          spell("policy %s did not load: %s; give {policyJar} every jar it needs", name, e), e);
     }
   }
 

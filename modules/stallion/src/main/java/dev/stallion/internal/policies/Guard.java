@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.text.Wording;
 import java.util.function.Supplier;
 
 /** Calls half a policy that a user wrote, and words its failures. */
@@ -19,7 +20,8 @@ record Guard(String name, Control control) {
       return requireNonNull(code.get(), "it returned null");
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       throw new InputException(
-          "policy %s threw %s in %s; --verbose shows the stack trace".formatted(name, e, method),
+          "policy %s threw %s in %s".formatted(name, e, method)
+              + Wording.either("; {verbose} shows the stack trace", ""),
           e);
     }
   }

@@ -1,5 +1,6 @@
 package dev.stallion.internal.policies;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.InputException;
@@ -47,7 +48,7 @@ public final class PolicyCommand implements Serializable {
    */
   public PolicyCommand(String command, Path directory, List<Path> others, Duration timeout) {
     if (!Files.isDirectory(directory)) {
-      throw new InputException(directory + " is not a folder; give --policy-directory one");
+      throw new InputException(spell("%s is not a folder; give {policyDirectory} one", directory));
     }
     words = new ArrayList<>(split(command));
     this.directory = directory.toAbsolutePath().toString();
@@ -128,10 +129,10 @@ public final class PolicyCommand implements Serializable {
     }
     if (end < command.length() || words.isEmpty()) {
       throw new InputException(
-          "--policy-command %s %s; give a program and its arguments, such as \"python3 mine.py\""
-              .formatted(
-                  Words.quoted(command),
-                  end < command.length() ? "has an unclosed quote" : "is empty"));
+          spell(
+              "{policyCommand} %s %s; give a program and its arguments, such as \"python3 mine.py\"",
+              Words.quoted(command),
+              end < command.length() ? "has an unclosed quote" : "is empty"));
     }
     return words;
   }

@@ -1,5 +1,6 @@
 package dev.stallion.internal.policies;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -46,13 +47,15 @@ final class SourceCompiler {
 
   static Output compile(Path source, List<Path> jars) {
     if (!Files.isRegularFile(source)) {
-      throw new InputException(source + " does not exist; give --policy a Java file or a class");
+      throw new InputException(
+          spell("%s does not exist; give {policy} a Java file or a class", source));
     }
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     if (compiler == null) {
       throw new InputException(
-          "compiling %s needs a JDK, and this Java has no compiler; use a JDK, or give --policy-jar"
-              .formatted(source));
+          spell(
+              "compiling %s needs a JDK, and this Java has no compiler; use a JDK, or give {policyJar}",
+              source));
     }
     Output output = new Output(new TreeMap<>(), new TreeSet<>());
     DiagnosticCollector<JavaFileObject> problems = new DiagnosticCollector<>();

@@ -1,5 +1,7 @@
 package dev.stallion.internal.policies;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
@@ -69,7 +71,7 @@ public final class UserMethods {
   /** Returns the refusal of an instance of another model. */
   public static InputException wrongModel(Model model) {
     return new InputException(
-        "a policy runs in the stall model, not in " + model + "; use --model stall");
+        "a policy runs in the stall model, not in " + model + spell("; use {model=stall}"));
   }
 
   private static Method simulated(Simulation simulation) {

@@ -1,5 +1,6 @@
 package dev.stallion.internal.policies;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.util.Objects.requireNonNull;
 
 import dev.stallion.core.InputException;
@@ -51,8 +52,9 @@ final class Watchdog {
       return new Watchdog(command, control, child).supervise(simulation);
     } catch (IOException e) {
       throw new InputException(
-          "policy %s did not start: %s; no shell reads --policy-command, so its first word must be a program"
-              .formatted(command.name(), e.getMessage()),
+          spell(
+              "policy %s did not start: %s; no shell reads {policyCommand}, so its first word must be a program",
+              command.name(), e.getMessage()),
           e);
     }
   }
@@ -107,8 +109,9 @@ final class Watchdog {
           control.stopped()
               ? "policy %s was stopped (%s); allow more time or fewer requests"
                   .formatted(command.name(), control.reason())
-              : "policy %s did not answer within %s s; flush after each answer, or raise --policy-timeout"
-                  .formatted(command.name(), Units.seconds(command.timeout())));
+              : spell(
+                  "policy %s did not answer within %s s; flush after each answer, or raise {policyTimeout}",
+                  command.name(), Units.seconds(command.timeout())));
     }
     if (!process.isAlive() && process.exitValue() != 0) {
       throw new InputException(

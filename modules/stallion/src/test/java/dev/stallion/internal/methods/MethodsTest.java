@@ -53,7 +53,7 @@ class MethodsTest {
         Instance.builder().requests("0", "1").cacheSize(1).fetchTime(2).disks(2).build();
     Options flow = Options.defaults().withMethod("flow");
     assertEquals(
-        "the flow method does not handle requests on several disks; use --method auto",
+        "the flow method does not handle requests on several disks; use `method=auto`",
         assertThrows(
                 InputException.class,
                 () -> Methods.named(Model.STALL, "flow").solve(twoDisks, flow))

@@ -1,5 +1,7 @@
 package dev.stallion.internal.stall.diagram;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.internal.core.Bound;
@@ -59,8 +61,9 @@ public final class Diagram {
     /** Returns the failure of a width that does not fit. */
     public LimitException tooWide(Instance instance) {
       return new LimitException(
-          "--width %s does not fit in memory; use at most %s, or raise the heap with JAVA_OPTS=-Xmx..."
-              .formatted(width.orElse(1), widthInMemory(Pass.COLUMNS + instance.disks())));
+          spell(
+              "{width=%s} does not fit in memory; use at most %s, or raise the heap with JAVA_OPTS=-Xmx...",
+              width.orElse(1), widthInMemory(Pass.COLUMNS + instance.disks())));
     }
 
     int widthInMemory(int columns) {

@@ -21,7 +21,7 @@ public final class Heuristic {
     this.guarantee = guarantee;
   }
 
-  /** Returns the name that {@code --method} takes. */
+  /** Returns the name of its method. */
   public String name() {
     return name;
   }

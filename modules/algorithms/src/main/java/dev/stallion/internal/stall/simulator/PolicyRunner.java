@@ -1,5 +1,7 @@
 package dev.stallion.internal.stall.simulator;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
@@ -7,6 +9,7 @@ import dev.stallion.core.Schedule;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.simulator.BlockState.Place;
+import dev.stallion.internal.text.Wording;
 import dev.stallion.policy.Move;
 import dev.stallion.policy.Policy;
 import java.util.Objects;
@@ -58,7 +61,7 @@ public final class PolicyRunner {
   public static Schedule run(
       Instance instance, Policy policy, int lookahead, int extraSlots, Control control) {
     if (lookahead < 0) {
-      throw new InputException("--lookahead is " + lookahead + "; it must be at least 0");
+      throw new InputException(spell("{lookahead} is %s; it must be at least 0", lookahead));
     }
     return new PolicyRunner(instance, policy, extraSlots, lookahead, control).runAll();
   }
@@ -183,7 +186,8 @@ public final class PolicyRunner {
     } catch (PolicyFault fault) {
       throw fault.at(where());
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw new InputException(where() + " threw " + e + "; --verbose shows the stack trace", e);
+      throw new InputException(
+          where() + " threw " + e + Wording.either("; {verbose} shows the stack trace", ""), e);
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.stallion.internal.solver.ojalgo;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.backend.Job;
 import dev.stallion.backend.Matrix;
 import dev.stallion.backend.ProgramKind;
@@ -62,7 +64,8 @@ public final class OjAlgoSolver implements Solver {
       throw new LimitException(
           String.format(
               Locale.ROOT,
-              "the %s program has %,d variables and %,d rows, which is over what ojAlgo can hold; choose another --backend, or use --method auto",
+              spell(
+                  "the %s program has %,d variables and %,d rows, which is over what ojAlgo can hold; choose another {backend}, or use {method=auto}"),
               matrix.name(),
               matrix.columns(),
               matrix.rows()));

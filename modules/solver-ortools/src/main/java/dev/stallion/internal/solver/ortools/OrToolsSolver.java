@@ -1,5 +1,7 @@
 package dev.stallion.internal.solver.ortools;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPSolver;
 import dev.stallion.backend.ProgramKind;
@@ -79,12 +81,12 @@ public abstract class OrToolsSolver implements Solver {
     Optional<Throwable> failure = NativeCode.FAILURE;
     if (failure.isPresent()) {
       throw new LimitException(
-          "the %s backend needs OR-Tools' native code for %s on %s, which %s; use --backend ojalgo"
-              .formatted(
-                  backend,
-                  System.getProperty("os.name"),
-                  System.getProperty("os.arch"),
-                  reason(failure.get())),
+          spell(
+              "the %s backend needs OR-Tools' native code for %s on %s, which %s; use {backend=ojalgo}",
+              backend,
+              System.getProperty("os.name"),
+              System.getProperty("os.arch"),
+              reason(failure.get())),
           failure.get());
     }
     return new OrToolsEngine(backend);
