@@ -5,10 +5,10 @@ import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
 import dev.stallion.core.Schedule;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.lp.Built;
-import dev.stallion.internal.lp.Embedding;
+import dev.stallion.internal.lp.BuiltProgram;
 import dev.stallion.internal.lp.LpEvidence;
 import dev.stallion.internal.lp.PointRounding;
+import dev.stallion.internal.lp.ScheduleEmbedding;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.lp.Point;
 import dev.stallion.lp.Row;
@@ -21,8 +21,8 @@ import java.util.stream.IntStream;
 final class RowTest {
   private RowTest() {}
 
-  static Optional<Counterexample> run(Built built, Row row) {
-    Optional<Embedding> embedding = built.embedding().filter(each -> each.judges(row));
+  static Optional<Counterexample> run(BuiltProgram built, Row row) {
+    Optional<ScheduleEmbedding> embedding = built.embedding().filter(each -> each.judges(row));
     if (embedding.isEmpty()) {
       return wholePoint(built, row).map(point -> found(built, rounded(built, point), point, row));
     }
@@ -42,7 +42,7 @@ final class RowTest {
   }
 
   /** Returns the cheapest whole point that breaks a row. All data are whole, so it does by 1. */
-  private static Optional<Point> wholePoint(Built built, Row row) {
+  private static Optional<Point> wholePoint(BuiltProgram built, Row row) {
     return IntStream.of(1, -1)
         .filter(sign -> !row.relation().allows(sign))
         .mapToObj(sign -> row.leftSide().minus(row.rightSide()).times(sign).atLeast(1))
@@ -59,13 +59,13 @@ final class RowTest {
     return solution.status() == SolveStatus.OPTIMAL;
   }
 
-  private static Schedule rounded(Built built, Point point) {
+  private static Schedule rounded(BuiltProgram built, Point point) {
     return new PointRounding(built, point)
         .answer(LpEvidence.NONE, Options.defaults(), Control.unlimited())
         .schedule();
   }
 
-  private static Counterexample found(Built built, Schedule schedule, Point point, Row row) {
+  private static Counterexample found(BuiltProgram built, Schedule schedule, Point point, Row row) {
     return new Counterexample(
         schedule,
         Verifier.replay(built.instance(), schedule, built.extraSlots()),

@@ -12,13 +12,13 @@ import dev.stallion.core.Result;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.lp.Built;
-import dev.stallion.internal.lp.Lanes;
+import dev.stallion.internal.lp.BuiltProgram;
+import dev.stallion.internal.lp.DiskGroups;
+import dev.stallion.internal.lp.FetchVariables;
 import dev.stallion.internal.lp.LpEvidence;
 import dev.stallion.internal.lp.PaperRows;
 import dev.stallion.internal.lp.PointRounding;
 import dev.stallion.internal.lp.StandardProgram;
-import dev.stallion.internal.lp.Vocabulary;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.lp.Expression;
 import dev.stallion.lp.Point;
@@ -64,9 +64,9 @@ public final class StallProgram {
     Expression at(int disk, int t);
   }
 
-  private final Built built;
+  private final BuiltProgram built;
 
-  StallProgram(Built built) {
+  StallProgram(BuiltProgram built) {
     this.built = built;
   }
 
@@ -74,9 +74,9 @@ public final class StallProgram {
   public static StallProgram of(Instance instance, Program program) {
     StandardProgram.requireDescribed(instance);
     return new StallProgram(
-        new Built(
+        new BuiltProgram(
             requireNonNull(program, "program"),
-            Lanes.separate(instance),
+            DiskGroups.separate(instance),
             Optional.empty(),
             Optional.empty(),
             Optional.empty(),
@@ -87,24 +87,24 @@ public final class StallProgram {
   /** Says what {@link #busy} and {@link #done} are in a program of your own, so that it rounds. */
   public StallProgram withCurves(Curve busy, Curve done) {
     requireUnitSteps("curves to round");
-    Lanes lanes = Lanes.separate(instance());
-    Vocabulary words =
-        new Vocabulary() {
+    DiskGroups groups = DiskGroups.separate(instance());
+    FetchVariables variables =
+        new FetchVariables() {
           @Override
-          public Expression busy(int lane, int t) {
-            return busy.at(lanes.instanceDisk(lane), t);
+          public Expression busy(int group, int t) {
+            return busy.at(groups.instanceDisk(group), t);
           }
 
           @Override
-          public Expression done(int lane, int t) {
-            return done.at(lanes.instanceDisk(lane), t);
+          public Expression done(int group, int t) {
+            return done.at(groups.instanceDisk(group), t);
           }
         };
     return new StallProgram(
-        new Built(
+        new BuiltProgram(
             program(),
-            lanes,
-            Optional.of(words),
+            groups,
+            Optional.of(variables),
             Optional.empty(),
             Optional.empty(),
             divisor(),
@@ -162,17 +162,17 @@ public final class StallProgram {
 
   /** Tells whether the program has the curves that rounding reads. */
   public boolean canRound() {
-    return built.vocabulary().isPresent() && built.lanes().hasUnitSteps();
+    return built.fetchVariables().isPresent() && built.groups().hasUnitSteps();
   }
 
   /** Returns b: the disk's fetch that is in flight while request t is served, from 0 to 1. */
   public Expression busy(int disk, int t) {
-    return ofLane(disk, lane -> built.words().busy(lane, step(t)));
+    return ofGroup(disk, group -> built.requireFetchVariables().busy(group, step(t)));
   }
 
   /** Returns c: the disk's fetches that end in gap t. */
   public Expression done(int disk, int t) {
-    return ofLane(disk, lane -> built.words().done(lane, step(t)));
+    return ofGroup(disk, group -> built.requireFetchVariables().done(group, step(t)));
   }
 
   /** Returns E: the disk's fetches that have ended in the gaps up to t. */
@@ -187,7 +187,10 @@ public final class StallProgram {
 
   /** Returns z: how much request t needs a fetch of its own, from 0 to 1. */
   public Expression fetched(int t) {
-    return built.words().fetched(position(t)).orElseThrow(() -> lacks("fetches by request"));
+    return built
+        .requireFetchVariables()
+        .fetched(position(t))
+        .orElseThrow(() -> lacks("fetches by request"));
   }
 
   /** Returns s: the stall in gap t, which the clock and shared-stall programs have. */
@@ -200,7 +203,7 @@ public final class StallProgram {
    * another.
    */
   public Expression interval(int disk, int from, int to) {
-    return ofLane(disk, lane -> published().amount(lane, from, to));
+    return ofGroup(disk, group -> published().amount(group, from, to));
   }
 
   /** Returns f(I, a) of a published program: how much of a block is fetched in an interval. */
@@ -210,7 +213,7 @@ public final class StallProgram {
 
   /** Returns e(I, a) of a published program: how much of a block makes room for a disk's fetch. */
   public Expression eviction(int disk, String block, int from, int to) {
-    return ofLane(disk, lane -> published().evictionOf(lane, idOf(block), from, to));
+    return ofGroup(disk, group -> published().evictionOf(group, idOf(block), from, to));
   }
 
   /** Returns a variable of a family that has no disk, such as {@code kept}. */
@@ -308,32 +311,32 @@ public final class StallProgram {
 
   private StallProgram restated(int divisor, int extraSlots) {
     return new StallProgram(
-        new Built(
+        new BuiltProgram(
             program(),
-            built.lanes(),
-            built.vocabulary(),
+            built.groups(),
+            built.fetchVariables(),
             built.embedding(),
             Optional.empty(),
             divisor,
             extraSlots));
   }
 
-  private Expression ofLane(int disk, IntFunction<Expression> expression) {
-    OptionalInt lane =
-        built.lanes().ofInstanceDisk(requireWithin("the disk", disk, 0, instance().disks() - 1));
-    return lane.isPresent() ? expression.apply(lane.getAsInt()) : Expression.ZERO;
+  private Expression ofGroup(int disk, IntFunction<Expression> expression) {
+    OptionalInt group =
+        built.groups().ofInstanceDisk(requireWithin("the disk", disk, 0, instance().disks() - 1));
+    return group.isPresent() ? expression.apply(group.getAsInt()) : Expression.ZERO;
   }
 
-  /** In a shared lane, only what concerns blocks is still by disk. */
+  /** In a shared group, only what concerns blocks is still by disk. */
   private String ofDisk(String family, int disk) {
     requireWithin("the disk", disk, 0, instance().disks() - 1);
     boolean byDisk =
-        !built.lanes().isShared() || Set.of("arrived", "arrive", "load").contains(family);
+        !built.groups().isShared() || Set.of("arrived", "arrive", "load").contains(family);
     return byDisk ? family + "_d" + disk : family;
   }
 
   private PaperRows published() {
-    if (built.words() instanceof PaperRows rows) {
+    if (built.requireFetchVariables() instanceof PaperRows rows) {
       return rows;
     }
     throw lacks("variables for intervals; use interval-paper, synchronized or shared-stall");
@@ -352,12 +355,12 @@ public final class StallProgram {
   }
 
   private int step(int t) {
-    String what = built.lanes().hasUnitSteps() ? "the position" : "the step";
+    String what = built.groups().hasUnitSteps() ? "the position" : "the step";
     return requireWithin(what, t, 0, instance().steps().count() - 1);
   }
 
   private void requireUnitSteps(String what) {
-    if (!built.lanes().hasUnitSteps()) {
+    if (!built.groups().hasUnitSteps()) {
       throw new InputException(
           "the %s program has no %s on steps, created blocks or unequal disks; use Stallion.solve for a schedule"
               .formatted(program().name(), what));

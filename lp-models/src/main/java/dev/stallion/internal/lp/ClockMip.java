@@ -58,7 +58,7 @@ public final class ClockMip {
     requireSolvable(instance, options);
     long startStall = stall(instance, start);
     control.report(new Progress("solving the clock MIP", OptionalLong.of(startStall), 0));
-    Built built = StandardProgram.CLOCK_MIP.build(instance);
+    BuiltProgram built = StandardProgram.CLOCK_MIP.build(instance);
     Solution solution;
     try (Session session = Session.open(built.program(), control.limiting(options)).once()) {
       solution =

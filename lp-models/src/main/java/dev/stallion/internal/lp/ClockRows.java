@@ -29,30 +29,30 @@ import java.util.function.IntFunction;
  * next step's blocks; it is an integer point. Conversely, an integer point is a schedule in which a
  * disk may pause within a fetch, and to run on instead takes no more slots.
  */
-final class ClockRows implements Footprints {
-  private final Lanes lanes;
+final class ClockRows implements EventContributions {
+  private final DiskGroups groups;
   private final CompactRows rows;
   private final Variables stall;
   private final List<Variables> progress = new ArrayList<>();
 
-  static Size size(Lanes lanes) {
-    double steps = lanes.instance().steps().count();
-    double gaps = steps * lanes.count();
-    double work = lanes.hasUnitSteps() ? 0 : gaps;
-    return CompactRows.size(lanes).plus(Size.of(steps + gaps + work, 3 * gaps, 11 * gaps + work));
+  static Size size(DiskGroups groups) {
+    double steps = groups.instance().steps().count();
+    double gaps = steps * groups.count();
+    double work = groups.hasUnitSteps() ? 0 : gaps;
+    return CompactRows.size(groups).plus(Size.of(steps + gaps + work, 3 * gaps, 11 * gaps + work));
   }
 
-  /** Adds to the compact rows of separate lanes. */
-  ClockRows(ProgramBuilder lp, Lanes lanes, CompactRows rows) {
-    this.lanes = lanes;
+  /** Adds to the compact rows of separate groups. */
+  ClockRows(ProgramBuilder lp, DiskGroups groups, CompactRows rows) {
+    this.groups = groups;
     this.rows = rows;
-    Steps steps = lanes.instance().steps();
-    long longest = lanes.instance().longestFetchTime();
+    Steps steps = groups.instance().steps();
+    long longest = groups.instance().longestFetchTime();
     stall =
         lp.variables(
             "stall", steps.count(), t -> 0, t -> longest * (steps.end(t) - steps.start(t)));
-    for (int lane = 0; lane < lanes.count(); lane++) {
-      progress.add(addClock(lp, lane));
+    for (int group = 0; group < groups.count(); group++) {
+      progress.add(addClock(lp, group));
     }
   }
 
@@ -71,8 +71,8 @@ final class ClockRows implements Footprints {
   }
 
   @Override
-  public Expression inFlight(int lane, int t, long time) {
-    return rows.busy(lane, t).plus(progress.get(lane).at(t).times(time));
+  public Expression inFlight(int group, int t, long time) {
+    return rows.busy(group, t).plus(progress.get(group).at(t).times(time));
   }
 
   @Override
@@ -83,32 +83,32 @@ final class ClockRows implements Footprints {
   /** No schedule needs to stall longer in one gap. */
   @Override
   public long longestStall() {
-    return lanes.instance().fetchTime();
+    return groups.instance().fetchTime();
   }
 
-  private Variables addClock(ProgramBuilder lp, int lane) {
+  private Variables addClock(ProgramBuilder lp, int group) {
     int gaps = stall.count();
-    long fetchTime = lanes.fetchTime(lane);
-    Variables b = rows.curves().get(lane).inFlight();
-    Variables p = lp.variables(lanes.ofLane("progress", lane), gaps, fetchTime - 1);
+    long fetchTime = groups.fetchTime(group);
+    Variables b = rows.curves().get(group).inFlight();
+    Variables p = lp.variables(groups.ofGroup("progress", group), gaps, fetchTime - 1);
     Variables w =
-        lanes.hasUnitSteps()
+        groups.hasUnitSteps()
             ? b
-            : lp.variables(lanes.ofLane("work", lane), gaps, t -> 0, t -> mostWork(lane, t));
+            : lp.variables(groups.ofGroup("work", group), gaps, t -> 0, t -> mostWork(group, t));
     // The time that the disk spends fetching in gap t.
     IntFunction<Expression> inGap =
-        t -> p.step(t).plus(rows.done(lane, t).times(fetchTime)).minus(w.atOrZero(t - 1));
+        t -> p.step(t).plus(rows.done(group, t).times(fetchTime)).minus(w.atOrZero(t - 1));
     lp.forAll(
-        lanes.ofLane("unfinished", lane),
+        groups.ofGroup("unfinished", group),
         gaps,
         t -> p.at(t).atMost(b.at(t).times(fetchTime).minus(w.at(t))));
-    lp.forAll(lanes.ofLane("forwards", lane), gaps, t -> inGap.apply(t).atLeast(0));
-    lp.forAll(lanes.ofLane("withinStall", lane), gaps, t -> inGap.apply(t).atMost(stall.at(t)));
+    lp.forAll(groups.ofGroup("forwards", group), gaps, t -> inGap.apply(t).atLeast(0));
+    lp.forAll(groups.ofGroup("withinStall", group), gaps, t -> inGap.apply(t).atMost(stall.at(t)));
     return p;
   }
 
-  private long mostWork(int lane, int t) {
-    long fetches = t < stall.count() - 1 ? CurveVariables.mostBusy(lanes, lane, t) : 0;
-    return Math.min(lanes.instance().steps().compute(t), lanes.fetchTime(lane) * fetches);
+  private long mostWork(int group, int t) {
+    long fetches = t < stall.count() - 1 ? CurveVariables.mostBusy(groups, group, t) : 0;
+    return Math.min(groups.instance().steps().compute(t), groups.fetchTime(group) * fetches);
   }
 }

@@ -21,12 +21,13 @@ import java.util.stream.IntStream;
  * The rows that all compact programs share, O(nD) in size. Inventory variables count the blocks in
  * the cache without naming them: K_t those kept from one request to the next, A_t those that a disk
  * has fetched and that wait for their request. z_t says how much request t needs a fetch, c_t
- * counts a lane's fetches that end in gap t, and b_t its fetch in flight while request t is served.
+ * counts a group's fetches that end in gap t, and b_t its fetch in flight while request t is
+ * served.
  *
  * <pre>
  * minimise    Σ_lanes Σ_t (F·c_t − b_t)
- * continues   b_t ≤ b_{t+1} + c_{t+1}                                        ∀ lanes, t
- * doneInTime  b_t ≤ c_{t+1} + … + c_{t+F}                                    ∀ lanes, t
+ * continues   b_t ≤ b_{t+1} + c_{t+1}                                        ∀ groups, t
+ * doneInTime  b_t ≤ c_{t+1} + … + c_{t+F}                                    ∀ groups, t
  * keep        K_t = K_{t−1} + Σ_{q waits from gap t} (1 − z_q) − (1 − z_t)   ∀t
  * arrive      A_t = A_{t−1} + c_t − [request t is on the disk]·z_t           ∀ disks, t
  * capacity    1 + K_t + Σ_disks (A_t + b_t) ≤ k                              ∀t
@@ -34,8 +35,8 @@ import java.util.stream.IntStream;
  *             z_t = 1 for a block not yet cached, and 0 for an immediate repeat
  * </pre>
  *
- * <p>With a lane for each disk this is the interval LP of Albers, Garg and Leonardi (2000, section
- * 4.1), whose value is at most D times the optimum. With one shared lane it is the lockstep LP:
+ * <p>With a group for each disk this is the interval LP of Albers, Garg and Leonardi (2000, section
+ * 4.1), whose value is at most D times the optimum. With one shared group it is the lockstep LP:
  * {@code arrive} is ≤, the capacity is k + D − 1, and the value is at most the optimum (after
  * Albers and Büttner, 2005).
  *
@@ -44,10 +45,10 @@ import java.util.stream.IntStream;
  * creates its block. One capacity row serves a step and the gap before it, because blocks that are
  * not kept leave as the gap begins, and from then on the slots in use only grow until it ends.
  */
-final class CompactRows implements Vocabulary, Footprints {
+final class CompactRows implements FetchVariables, EventContributions {
   private static final Expression ONE = constant(1);
 
-  private final Lanes lanes;
+  private final DiskGroups groups;
   private final Instance instance;
   private final Steps steps;
   private final int n;
@@ -59,33 +60,33 @@ final class CompactRows implements Vocabulary, Footprints {
   private final List<Variables> arrived;
 
   /** Returns an upper bound on what the constructor adds. */
-  static Size size(Lanes lanes) {
-    double n = lanes.instance().length();
-    double steps = lanes.instance().steps().count();
-    int disks = lanes.usedDisks();
-    double nonzeros = 3 * n + steps * (3 + 4 * disks + lanes.count());
-    return CurveVariables.size(lanes)
+  static Size size(DiskGroups groups) {
+    double n = groups.instance().length();
+    double steps = groups.instance().steps().count();
+    int disks = groups.usedDisks();
+    double nonzeros = 3 * n + steps * (3 + 4 * disks + groups.count());
+    return CurveVariables.size(groups)
         .plus(Size.of(n + steps * (1 + disks), steps * (2 + disks), nonzeros));
   }
 
-  CompactRows(ProgramBuilder lp, Lanes lanes) {
-    this.lanes = lanes;
-    instance = lanes.instance();
+  CompactRows(ProgramBuilder lp, DiskGroups groups) {
+    this.groups = groups;
+    instance = groups.instance();
     steps = instance.steps();
     n = instance.length();
     int gaps = steps.count();
     previous = References.previous(instance);
     next = References.next(instance);
-    long stock = Math.min(lanes.slots(), n);
+    long mostHeld = Math.min(groups.slots(), n);
     curves =
-        IntStream.range(0, lanes.count())
-            .mapToObj(l -> CurveVariables.add(lp, lanes, l, gaps, n))
+        IntStream.range(0, groups.count())
+            .mapToObj(l -> CurveVariables.add(lp, groups, l, gaps, n))
             .toList();
     refetched = lp.variables("z", n, q -> mustFetch(q) ? 1 : 0, q -> mayFetch(q) ? 1 : 0);
-    kept = lp.variables("kept", gaps, stock);
+    kept = lp.variables("kept", gaps, mostHeld);
     arrived =
-        IntStream.range(0, lanes.usedDisks())
-            .mapToObj(d -> lp.variables(lanes.ofDisk("arrived", d), gaps, stock))
+        IntStream.range(0, groups.usedDisks())
+            .mapToObj(d -> lp.variables(groups.ofDisk("arrived", d), gaps, mostHeld))
             .toList();
 
     // ∀t: K_t = K_{t−1} + Σ_{q: prev(q) = t} (1 − z_q) − (1 − z_{t+1})
@@ -93,7 +94,7 @@ final class CompactRows implements Vocabulary, Footprints {
     // ∀d, t: A_t = A_{t−1} + c_t − [r_{t+1} on d]·z_{t+1}
     for (int d = 0; d < arrived.size(); d++) {
       int disk = d;
-      lp.forAll(lanes.ofDisk("arrive", disk), gaps, t -> arrival(disk, t));
+      lp.forAll(groups.ofDisk("arrive", disk), gaps, t -> arrival(disk, t));
     }
     // ∀t: 1 + K_t + Σ_d (A_t + b_t) ≤ slots
     lp.forAll(
@@ -103,8 +104,8 @@ final class CompactRows implements Vocabulary, Footprints {
             constant(steps.end(t) - steps.start(t))
                 .plus(kept.at(t))
                 .plus(sum(arrived, a -> a.at(t)))
-                .plus(sum(curves, lane -> lane.inFlight().at(t)).times(lanes.disksPerLane()))
-                .atMost(lanes.slots()));
+                .plus(sum(curves, group -> group.inFlight().at(t)).times(groups.disksPerGroup()))
+                .atMost(groups.slots()));
   }
 
   List<CurveVariables> curves() {
@@ -113,17 +114,17 @@ final class CompactRows implements Vocabulary, Footprints {
 
   /** Returns the fetch time that no request hides. */
   Expression cost() {
-    return sum(curves, lane -> lane.cost(instance.fetchTime()));
+    return sum(curves, group -> group.cost(instance.fetchTime()));
   }
 
   @Override
-  public Expression busy(int lane, int t) {
-    return curves.get(lane).inFlight().at(t);
+  public Expression busy(int group, int t) {
+    return curves.get(group).inFlight().at(t);
   }
 
   @Override
-  public Expression done(int lane, int t) {
-    return curves.get(lane).ending().at(t);
+  public Expression done(int group, int t) {
+    return curves.get(group).ending().at(t);
   }
 
   @Override
@@ -138,33 +139,33 @@ final class CompactRows implements Vocabulary, Footprints {
 
   @Override
   public Expression fetch(int request, int from, int to, int victimWait) {
-    int lane = lanes.ofRequest(request);
+    int group = groups.ofRequest(request);
     return refetched
         .at(request)
         .minus(keeping(request))
-        .plus(curves.get(lane).endIn(to))
-        .plus(sum(to, request, arrived.get(lane)::at));
+        .plus(curves.get(group).endIn(to))
+        .plus(sum(to, request, arrived.get(group)::at));
   }
 
   @Override
-  public Expression inFlight(int lane, int t, long progress) {
-    return busy(lane, t);
+  public Expression inFlight(int group, int t, long progress) {
+    return busy(group, t);
   }
 
-  /** Returns the footprint of keeping a block until its request. */
+  /** Returns the contribution of keeping a block until its request. */
   private Expression keeping(int request) {
     return isCold(request) ? Expression.ZERO : sum(previous[request], request, kept::at);
   }
 
-  /** In a shared lane a disk may have nothing to fetch, so its inventory may gain less. */
+  /** In a shared group a disk may have nothing to fetch, so its inventory may gain less. */
   private Row arrival(int disk, int t) {
     Expression step = arrived.get(disk).step(t);
-    return lanes.isShared() ? step.atMost(gain(disk, t)) : step.equalTo(gain(disk, t));
+    return groups.isShared() ? step.atMost(gain(disk, t)) : step.equalTo(gain(disk, t));
   }
 
   private Expression gain(int disk, int t) {
-    Expression ended = curves.get(lanes.laneOf(disk)).ending().at(t);
-    IntPredicate isOnDisk = q -> lanes.usedDiskOf(instance.request(q)) == disk;
+    Expression ended = curves.get(groups.groupOf(disk)).ending().at(t);
+    IntPredicate isOnDisk = q -> groups.usedDiskOf(instance.request(q)) == disk;
     return ended.minus(inStep(t, q -> isOnDisk.test(q) ? refetched.at(q) : Expression.ZERO));
   }
 

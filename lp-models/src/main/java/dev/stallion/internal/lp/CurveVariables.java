@@ -9,7 +9,7 @@ import dev.stallion.lp.Variables;
 import java.util.Optional;
 
 /**
- * One lane's curves, as c_t = E_t − E_{t−1}, the fetches that end in gap t, and b_t = S_t − E_t,
+ * One group's curves, as c_t = E_t − E_{t−1}, the fetches that end in gap t, and b_t = S_t − E_t,
  * the fetch in flight while the next request is served. In these terms most conditions on curves
  * are bounds on a variable, which cost the simplex method far less than rows.
  *
@@ -26,13 +26,13 @@ record CurveVariables(Variables inFlight, Variables ending, Optional<Variables> 
     return fetchTime > LONGEST_WINDOW;
   }
 
-  /** Returns an upper bound on what {@link #add} adds for all lanes. */
-  static Size size(Lanes lanes) {
-    double gaps = (double) lanes.instance().steps().count() * lanes.count();
-    if (!lanes.hasUnitSteps()) {
+  /** Returns an upper bound on what {@link #add} adds for all groups. */
+  static Size size(DiskGroups groups) {
+    double gaps = (double) groups.instance().steps().count() * groups.count();
+    if (!groups.hasUnitSteps()) {
       return Size.of(2 * gaps, gaps, 3 * gaps);
     }
-    int fetchTime = lanes.instance().fetchTime();
+    int fetchTime = groups.instance().fetchTime();
     return !hasTotal(fetchTime)
         ? Size.of(2 * gaps, 2 * gaps, (4 + fetchTime) * gaps)
         : Size.of(3 * gaps, 3 * gaps, 9 * gaps);
@@ -41,38 +41,43 @@ record CurveVariables(Variables inFlight, Variables ending, Optional<Variables> 
   /**
    * Adds the curves over n gaps, with the rows that make them valid.
    *
-   * @param most a limit on the lane's fetches
+   * @param most a limit on the group's fetches
    */
-  static CurveVariables add(ProgramBuilder lp, Lanes lanes, int lane, int n, long most) {
+  static CurveVariables add(ProgramBuilder lp, DiskGroups groups, int group, int n, long most) {
     // ∀t: 0 ≤ b_t ≤ 1 on requests, and b_{n−1} = 0
     Variables b =
         lp.variables(
-            lanes.ofLane("busy", lane), n, t -> 0, t -> t < n - 1 ? mostBusy(lanes, lane, t) : 0);
-    Variables c = lp.variables(lanes.ofLane("done", lane), n, most);
+            groups.ofGroup("busy", group),
+            n,
+            t -> 0,
+            t -> t < n - 1 ? mostBusy(groups, group, t) : 0);
+    Variables c = lp.variables(groups.ofGroup("done", group), n, most);
     // ∀t: S_t ≤ S_{t+1}
     lp.forAll(
-        lanes.ofLane("continues", lane), n - 1, t -> b.at(t).atMost(b.at(t + 1).plus(c.at(t + 1))));
-    if (!lanes.hasUnitSteps()) {
+        groups.ofGroup("continues", group),
+        n - 1,
+        t -> b.at(t).atMost(b.at(t + 1).plus(c.at(t + 1))));
+    if (!groups.hasUnitSteps()) {
       return new CurveVariables(b, c, Optional.empty());
     }
     // ∀t: S_t ≤ E_{t+F}
-    int fetchTime = lanes.instance().fetchTime();
-    String inTime = lanes.ofLane("doneInTime", lane);
+    int fetchTime = groups.instance().fetchTime();
+    String inTime = groups.ofGroup("doneInTime", group);
     if (!hasTotal(fetchTime)) {
       lp.forAll(inTime, n - fetchTime, t -> b.at(t).atMost(sum(t + 1, t + fetchTime + 1, c::at)));
       return new CurveVariables(b, c, Optional.empty());
     }
-    Variables e = lp.variables(lanes.ofLane("total", lane), n, most);
-    lp.forAll(lanes.ofLane("addUp", lane), n, t -> e.step(t).equalTo(c.at(t)));
+    Variables e = lp.variables(groups.ofGroup("total", group), n, most);
+    lp.forAll(groups.ofGroup("addUp", group), n, t -> e.step(t).equalTo(c.at(t)));
     lp.forAll(inTime, n - fetchTime, t -> b.at(t).atMost(e.at(t + fetchTime).minus(e.at(t))));
     return new CurveVariables(b, c, Optional.of(e));
   }
 
   /** Returns how many fetches can overlap step t, and are worth holding at once. */
-  static long mostBusy(Lanes lanes, int lane, int t) {
-    long compute = lanes.instance().steps().compute(t);
-    long overlapping = 2 + Math.floorDiv(compute - 2, lanes.fetchTime(lane));
-    return Math.min(overlapping, Math.min(lanes.slots(), lanes.instance().length()));
+  static long mostBusy(DiskGroups groups, int group, int t) {
+    long compute = groups.instance().steps().compute(t);
+    long overlapping = 2 + Math.floorDiv(compute - 2, groups.fetchTime(group));
+    return Math.min(overlapping, Math.min(groups.slots(), groups.instance().length()));
   }
 
   /** Returns Σ (F·c_t − b_t), the fetch time that no request hides. */
@@ -80,7 +85,7 @@ record CurveVariables(Variables inFlight, Variables ending, Optional<Variables> 
     return sum(0, ending.count(), t -> ending.at(t).times(fetchTime).minus(inFlight.at(t)));
   }
 
-  /** Returns the {@link Footprints footprint} of a fetch that ends in a gap. */
+  /** Returns the {@link EventContributions contribution} of a fetch that ends in a gap. */
   Expression endIn(int gap) {
     return ending.at(gap).plus(total.map(e -> sum(gap, e.count(), e::at)).orElse(Expression.ZERO));
   }

@@ -62,7 +62,7 @@ final class Intervals {
     return instance.fetchTime() - interval.length();
   }
 
-  /** Returns the most fetches that a lane does in an interval: any number fit in one gap. */
+  /** Returns the most fetches that a group does in an interval: any number fit in one gap. */
   int mostFetches(int index) {
     return all.get(index).length() == 0 ? instance.length() : 1;
   }

@@ -45,7 +45,7 @@ public record LpEvidence(Bound bound, OptionalDouble value) {
   private static final int BITS_IN_A_LIMB = 49;
 
   /** Returns what a solution proves, which is nothing if its program has been changed. */
-  public static LpEvidence of(Built built, Solution solution) {
+  public static LpEvidence of(BuiltProgram built, Solution solution) {
     if (built.standard().isEmpty() || !solution.program().equals(built.program())) {
       return NONE;
     }
@@ -80,7 +80,8 @@ public record LpEvidence(Bound bound, OptionalDouble value) {
    * Returns what can be proved with another solver's point and any duals. Exact arithmetic goes on
    * from them to the optimum if it can. That is the value only if the point reaches it.
    */
-  public static LpEvidence of(Built built, Point point, Optional<double[]> duals, Control control) {
+  public static LpEvidence of(
+      BuiltProgram built, Point point, Optional<double[]> duals, Control control) {
     Matrix matrix = built.program().matrix();
     if (matrix.hasIntegers()) {
       return NONE;
@@ -108,7 +109,7 @@ public record LpEvidence(Bound bound, OptionalDouble value) {
   /**
    * A file without duals may leave exact arithmetic far to go, but a small program is soon solved.
    */
-  private static Optional<LpEvidence> solvedHere(Built built, Control control) {
+  private static Optional<LpEvidence> solvedHere(BuiltProgram built, Control control) {
     return Optional.of(built.program())
         .filter(program -> program.matrix().rows() <= MOST_ROWS_TO_SOLVE)
         .map(program -> program.solve(control.limiting(Options.defaults())))
@@ -117,7 +118,7 @@ public record LpEvidence(Bound bound, OptionalDouble value) {
   }
 
   /** Returns what an optimum proves, unless its numbers are too long for a certificate. */
-  static Optional<LpEvidence> of(Built built, ExactOptimum optimum) {
+  static Optional<LpEvidence> of(BuiltProgram built, ExactOptimum optimum) {
     CertificateBuilder certificate = certificate(built);
     return add(certificate, "dual", optimum.duals()) && add(certificate, "primal", optimum.point())
         ? Optional.of(
@@ -128,7 +129,7 @@ public record LpEvidence(Bound bound, OptionalDouble value) {
   }
 
   /** Any multipliers prove a bound, so these are cut to a fixed number of decimals. */
-  static Bound bound(Built built, double[] duals) {
+  static Bound bound(BuiltProgram built, double[] duals) {
     Matrix matrix = built.program().matrix();
     List<Fraction> cut =
         IntStream.range(0, duals.length)
@@ -146,13 +147,13 @@ public record LpEvidence(Bound bound, OptionalDouble value) {
   }
 
   /** A schedule's stall is whole, so the bound is rounded up. */
-  private static Bound bound(Built built, Fraction value, CertificateBuilder certificate) {
+  private static Bound bound(BuiltProgram built, Fraction value, CertificateBuilder certificate) {
     long whole =
         value.over(Fraction.of(built.divisor())).ceiling().max(BigInteger.ZERO).longValueExact();
     return new Bound(whole, BoundSource.LP_DUAL, certificate.build());
   }
 
-  private static CertificateBuilder certificate(Built built) {
+  private static CertificateBuilder certificate(BuiltProgram built) {
     return new CertificateBuilder("lp-" + built.standard().orElseThrow(), built.instance());
   }
 

@@ -47,23 +47,23 @@ public final class LpSolving {
   public static Answer solve(
       StandardProgram program, Instance instance, Options options, Control control) {
     control.report(new Progress("solving the " + program + " LP", OptionalLong.empty(), 0));
-    Built built = program.build(instance);
+    BuiltProgram built = program.build(instance);
     boolean divisible =
         (program == StandardProgram.INTERVAL || program == StandardProgram.LOCKSTEP)
-            && instance.length() >= Piecewise.SHORTEST;
+            && instance.length() >= RowGeneration.SHORTEST;
     return divisible
-        ? inPieces(built, options, control)
+        ? byRowGeneration(built, options, control)
         : whole(built, () -> Bound.TRIVIAL, options, control);
   }
 
-  private static Answer inPieces(Built built, Options given, Control control) {
+  private static Answer byRowGeneration(BuiltProgram built, Options given, Control control) {
     // CLP is about twice as fast on long programs, and comes in the same native library.
     boolean usual =
         given.backendName().isEmpty()
             && Backends.chosenBy(given, ProgramKind.LINEAR).name().equals(Backend.GLOP.toString());
     Options options = usual ? given.withBackend(Backend.CLP) : given;
     Solver solver = Backends.chosenBy(options, ProgramKind.LINEAR);
-    Piecewise.Reached reached = Piecewise.solve(built, solver, 1, control);
+    RowGeneration.Reached reached = RowGeneration.solve(built, solver, 1, control);
     Supplier<Bound> known = () -> LpEvidence.bound(built, Exact.doubles(reached.duals()));
     return reached
         .optimum()
@@ -72,7 +72,7 @@ public final class LpSolving {
   }
 
   private static Optional<Answer> rounded(
-      Built built, ExactOptimum optimum, String backend, Options options, Control control) {
+      BuiltProgram built, ExactOptimum optimum, String backend, Options options, Control control) {
     double[] values = Exact.doubles(optimum.point());
     Point point = built.program().point(variable -> values[variable.column()]);
     Supplier<Optional<NamedValues>> solution =
@@ -86,7 +86,7 @@ public final class LpSolving {
 
   /** If stopped, it reports the bound that was known before, where that is higher. */
   private static Answer whole(
-      Built built, Supplier<Bound> known, Options options, Control control) {
+      BuiltProgram built, Supplier<Bound> known, Options options, Control control) {
     Solution solution = requireFeasible(built.program().solve(control.limiting(options)));
     LpEvidence evidence = LpEvidence.of(built, solution);
     control.report(new Progress("rounding", OptionalLong.empty(), evidence.bound().value()));
@@ -134,7 +134,7 @@ public final class LpSolving {
   }
 
   private static Answer unfinished(
-      Built built, Optional<Point> last, Bound bound, Options options, Control control) {
+      BuiltProgram built, Optional<Point> last, Bound bound, Options options, Control control) {
     Instance instance = built.instance();
     int slots = options.extraSlots().orElse(built.extraSlots());
     Optional<Schedule> rounded =

@@ -64,7 +64,7 @@ public final class OutsidePoint {
    *
    * @throws InputException if the point breaks a row
    */
-  public static Result round(Built built, NamedValues given, Options options) {
+  public static Result round(BuiltProgram built, NamedValues given, Options options) {
     Control control = Control.start(options);
     Point point = of(built.program(), given.values());
     point.requireFeasible();

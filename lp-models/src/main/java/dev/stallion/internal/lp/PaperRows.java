@@ -17,59 +17,63 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The rows of the published programs: x(I) says how much a lane fetches in interval I, and f(I, a)
- * and e(I, a) how much of block a it fetches and evicts there. Separate lanes give section 4.1 of
- * Albers, Garg and Leonardi; a shared lane gives section 3 of Albers and Büttner.
+ * The rows of the published programs: x(I) says how much a group fetches in interval I, and f(I, a)
+ * and e(I, a) how much of block a it fetches and evicts there. Separate groups give section 4.1 of
+ * Albers, Garg and Leonardi; a shared group gives section 3 of Albers and Büttner.
  *
  * <pre>
  * minimise     Σ_lanes Σ_I (F − |I|)·x(I)
- * oneAtATime   Σ_{I covers request t} x(I) ≤ 1                     ∀ lanes, t
- * balance      Σ_a f(I, a) = Σ_a e(I, a) + vacant(I)               ∀ lanes, I
+ * oneAtATime   Σ_{I covers request t} x(I) ≤ 1                     ∀ groups, t
+ * balance      Σ_a f(I, a) = Σ_a e(I, a) + vacant(I)               ∀ groups, I
  * load         Σ_{a on the disk} f(I, a) ≤ x(I)                    ∀ disks, I
  * present      Σ f = 1 before a cold request, and else Σ f = Σ e   ∀ waits that end in a request
  * onceEvicted  Σ e ≤ 1                                             ∀ waits
  * freeSlots    Σ_lanes Σ_I vacant(I) ≤ slots − |initial cache|
  * </pre>
  *
- * <p>A block has variables only in the intervals that lie within one of its {@link Waits}. Free
- * slots are one pool, evicted like a block. A shared lane has k + D − 1 slots.
+ * <p>A block has variables only in the intervals that lie within one of its {@link ReuseIntervals}.
+ * Free slots are one pool, evicted like a block. A shared group has k + D − 1 slots.
  */
-public final class PaperRows implements Vocabulary, Footprints {
-  private final Lanes lanes;
+public final class PaperRows implements FetchVariables, EventContributions {
+  private final DiskGroups groups;
   private final Instance instance;
   private final Intervals intervals;
-  private final Waits waits;
+  private final ReuseIntervals waits;
   private final int n;
   private final int[] previous;
-  private final List<Lane> ofLane = new ArrayList<>();
+  private final List<Lane> ofGroup = new ArrayList<>();
 
-  private record Lane(Variables x, Moves fetches, Moves evictions, Variables free) {}
+  private record Lane(
+      Variables x,
+      IntervalBlockVariables fetches,
+      IntervalBlockVariables evictions,
+      Variables free) {}
 
   /** Returns an upper bound on what the constructor adds. */
-  static Size size(Lanes lanes) {
-    Instance instance = lanes.instance();
+  static Size size(DiskGroups groups) {
+    Instance instance = groups.instance();
     double n = instance.length();
     double blocks = instance.trace().distinctBlocks() + (double) instance.initialCache().length;
     double intervals = Intervals.count(instance);
-    double copies = intervals * lanes.count();
+    double copies = intervals * groups.count();
     double moves = (intervals + copies) * blocks;
-    double perDisk = intervals * lanes.usedDisks();
+    double perDisk = intervals * groups.usedDisks();
     return Size.of(
         2 * copies + moves,
-        n * (2 + lanes.count()) + blocks + copies + perDisk + 1,
+        n * (2 + groups.count()) + blocks + copies + perDisk + 1,
         4 * moves + perDisk + copies * (2 + Intervals.span(instance)));
   }
 
-  PaperRows(ProgramBuilder lp, Lanes lanes) {
-    this.lanes = lanes;
-    instance = lanes.instance();
+  PaperRows(ProgramBuilder lp, DiskGroups groups) {
+    this.groups = groups;
+    instance = groups.instance();
     intervals = new Intervals(instance);
-    waits = new Waits(instance);
+    waits = new ReuseIntervals(instance);
     n = instance.length();
     previous = References.previous(instance);
-    long freeSlots = lanes.slots() - instance.initialCache().length;
-    for (int lane = 0; lane < lanes.count(); lane++) {
-      ofLane.add(addLane(lp, lane, Math.min(freeSlots, n)));
+    long freeSlots = groups.slots() - instance.initialCache().length;
+    for (int group = 0; group < groups.count(); group++) {
+      ofGroup.add(addGroup(lp, group, Math.min(freeSlots, n)));
     }
     // ∀ waits: Σ f = 1 before a cold request, else Σ f = Σ e
     lp.forAll(
@@ -77,7 +81,7 @@ public final class PaperRows implements Vocabulary, Footprints {
     // ∀ waits: Σ e ≤ 1
     int[] evictable =
         IntStream.range(0, waits.count())
-            .filter(wait -> ofLane.stream().anyMatch(lane -> lane.evictions().hasWait(wait)))
+            .filter(wait -> ofGroup.stream().anyMatch(group -> group.evictions().hasWait(wait)))
             .toArray();
     lp.forAll("onceEvicted", evictable.length, i -> evictedIn(evictable[i]).atMost(1));
     // Σ_I free(I) ≤ slots − |initial cache|
@@ -85,7 +89,8 @@ public final class PaperRows implements Vocabulary, Footprints {
         "freeSlots",
         1,
         only ->
-            sum(ofLane, lane -> sum(0, lane.free().count(), lane.free()::at)).atMost(freeSlots));
+            sum(ofGroup, group -> sum(0, group.free().count(), group.free()::at))
+                .atMost(freeSlots));
   }
 
   Intervals intervals() {
@@ -95,41 +100,42 @@ public final class PaperRows implements Vocabulary, Footprints {
   /** Returns the fetch time that no request hides. */
   Expression cost() {
     return sum(
-        ofLane, lane -> sum(intervals.all(), i -> lane.x().at(i.index()).times(intervals.cost(i))));
+        ofGroup,
+        group -> sum(intervals.all(), i -> group.x().at(i.index()).times(intervals.cost(i))));
   }
 
   /** Returns x(I). */
-  public Expression amount(int lane, int from, int to) {
-    return ofLane.get(lane).x().at(intervals.indexOf(from, to));
+  public Expression amount(int group, int from, int to) {
+    return ofGroup.get(group).x().at(intervals.indexOf(from, to));
   }
 
   /** Returns f(I, a), which is 0 if the block is requested within I or never after it. */
   public Expression fetchOf(int block, int from, int to) {
     int wait = waits.of(block, from);
     return sum(
-        ofLane,
-        lane -> lane.fetches().inInterval(intervals.indexOf(from, to), each -> each == wait));
+        ofGroup,
+        group -> group.fetches().inInterval(intervals.indexOf(from, to), each -> each == wait));
   }
 
   /** Returns e(I, a), which is 0 if the block is requested within I or has never been cached. */
-  public Expression evictionOf(int lane, int block, int from, int to) {
+  public Expression evictionOf(int group, int block, int from, int to) {
     int wait = waits.of(block, from);
-    return ofLane
-        .get(lane)
+    return ofGroup
+        .get(group)
         .evictions()
         .inInterval(intervals.indexOf(from, to), each -> each == wait);
   }
 
   @Override
-  public Expression busy(int lane, int t) {
+  public Expression busy(int group, int t) {
     return t == n - 1
         ? Expression.ZERO
-        : intervals.sumSpanning(t, t + 1, i -> ofLane.get(lane).x().at(i.index()));
+        : intervals.sumSpanning(t, t + 1, i -> ofGroup.get(group).x().at(i.index()));
   }
 
   @Override
-  public Expression done(int lane, int t) {
-    return sum(Math.max(0, t - instance.fetchTime()), t + 1, from -> amount(lane, from, t));
+  public Expression done(int group, int t) {
+    return sum(Math.max(0, t - instance.fetchTime()), t + 1, from -> amount(group, from, t));
   }
 
   @Override
@@ -139,15 +145,16 @@ public final class PaperRows implements Vocabulary, Footprints {
 
   @Override
   public Expression fetch(int request, int from, int to, int victimWait) {
-    Lane lane = ofLane.get(lanes.ofRequest(request));
+    Lane group = ofGroup.get(groups.ofRequest(request));
     int i = intervals.indexOf(from, to);
-    return lane.x()
+    return group
+        .x()
         .at(i)
-        .plus(lane.fetches().inInterval(i, wait -> wait == request))
+        .plus(group.fetches().inInterval(i, wait -> wait == request))
         .plus(
             victimWait == FREE_SLOT
-                ? lane.free().at(i)
-                : lane.evictions().inInterval(i, wait -> wait == victimWait));
+                ? group.free().at(i)
+                : group.evictions().inInterval(i, wait -> wait == victimWait));
   }
 
   @Override
@@ -155,45 +162,47 @@ public final class PaperRows implements Vocabulary, Footprints {
     return true;
   }
 
-  private Lane addLane(ProgramBuilder lp, int lane, long freeSlots) {
+  private Lane addGroup(ProgramBuilder lp, int group, long freeSlots) {
     int count = intervals.all().size();
-    Variables x = lp.variables(lanes.ofLane("x", lane), count, i -> 0, intervals::mostFetches);
-    Moves f =
-        new Moves(
+    Variables x = lp.variables(groups.ofGroup("x", group), count, i -> 0, intervals::mostFetches);
+    IntervalBlockVariables f =
+        new IntervalBlockVariables(
             lp,
-            lanes.ofLane("fetch", lane),
+            groups.ofGroup("fetch", group),
             waits,
             intervals,
-            wait -> wait < n && lanes.laneOf(diskOf(wait)) == lane);
-    Moves e = new Moves(lp, lanes.ofLane("out", lane), waits, intervals, wait -> !isCold(wait));
-    Variables free = lp.variables(lanes.ofLane("vacant", lane), count, freeSlots);
+            wait -> wait < n && groups.groupOf(diskOf(wait)) == group);
+    IntervalBlockVariables e =
+        new IntervalBlockVariables(
+            lp, groups.ofGroup("out", group), waits, intervals, wait -> !isCold(wait));
+    Variables free = lp.variables(groups.ofGroup("vacant", group), count, freeSlots);
     // ∀t: Σ_{I covers the request at t} x(I) ≤ 1
     lp.forAll(
-        lanes.ofLane("oneAtATime", lane),
+        groups.ofGroup("oneAtATime", group),
         n - 1,
         t -> intervals.sumSpanning(t, t + 1, i -> x.at(i.index())).atMost(1));
     // ∀I: Σ_a f(I, a) = Σ_a e(I, a) + free(I)
     lp.forAll(
-        lanes.ofLane("balance", lane),
+        groups.ofGroup("balance", group),
         count,
         i -> f.inInterval(i, wait -> true).equalTo(e.inInterval(i, wait -> true).plus(free.at(i))));
     // ∀I, d: Σ_{a on d} f(I, a) ≤ x(I)
-    for (int disk : disksOf(lane)) {
-      lp.forAll(lanes.ofDisk("load", disk), count, i -> load(f, i, disk).atMost(x.at(i)));
+    for (int disk : disksOf(group)) {
+      lp.forAll(groups.ofDisk("load", disk), count, i -> load(f, i, disk).atMost(x.at(i)));
     }
     return new Lane(x, f, e, free);
   }
 
   /** An interval that costs nothing can carry slack, so x(I) is lowered to the largest load. */
   @Override
-  public FractionalCurves curves(int lane, int gaps, Point point) {
+  public FractionalCurves curves(int group, int gaps, Point point) {
     double[] started = new double[n];
     double[] ended = new double[n];
-    int[] disks = disksOf(lane);
+    int[] disks = disksOf(group);
     for (Interval interval : intervals.all()) {
       double amount = 0;
       for (int disk : disks) {
-        Expression load = load(ofLane.get(lane).fetches(), interval.index(), disk);
+        Expression load = load(ofGroup.get(group).fetches(), interval.index(), disk);
         amount = Math.max(amount, point.value(load));
       }
       started[interval.from()] += amount;
@@ -206,24 +215,24 @@ public final class PaperRows implements Vocabulary, Footprints {
     return new FractionalCurves(started, ended);
   }
 
-  private Expression load(Moves fetches, int interval, int disk) {
+  private Expression load(IntervalBlockVariables fetches, int interval, int disk) {
     return fetches.inInterval(interval, wait -> diskOf(wait) == disk);
   }
 
   private Expression fetchedIn(int wait) {
-    return sum(ofLane, lane -> lane.fetches().inWait(wait));
+    return sum(ofGroup, group -> group.fetches().inWait(wait));
   }
 
   private Expression evictedIn(int wait) {
-    return sum(ofLane, lane -> lane.evictions().inWait(wait));
+    return sum(ofGroup, group -> group.evictions().inWait(wait));
   }
 
-  private int[] disksOf(int lane) {
-    return IntStream.range(0, lanes.usedDisks()).filter(d -> lanes.laneOf(d) == lane).toArray();
+  private int[] disksOf(int group) {
+    return IntStream.range(0, groups.usedDisks()).filter(d -> groups.groupOf(d) == group).toArray();
   }
 
   private int diskOf(int wait) {
-    return lanes.usedDiskOf(instance.request(wait));
+    return groups.usedDiskOf(instance.request(wait));
   }
 
   private boolean isCold(int wait) {

@@ -40,17 +40,18 @@ public final class PointRounding {
   private static final Comparator<Score> BETTER =
       Comparator.comparingLong(Score::stall).thenComparingInt(Score::extraSlots);
 
-  private final Built built;
+  private final BuiltProgram built;
   private final Instance instance;
   private final Decomposition decomposition;
   private final List<Slice> slices;
 
-  public PointRounding(Built built, Point point) {
+  public PointRounding(BuiltProgram built, Point point) {
     this.built = built;
     instance = built.instance();
     List<FractionalCurves> curves =
-        IntStream.range(0, built.lanes().count())
-            .mapToObj(lane -> built.words().curves(lane, instance.length(), point))
+        IntStream.range(0, built.groups().count())
+            .mapToObj(
+                group -> built.requireFetchVariables().curves(group, instance.length(), point))
             .toList();
     decomposition = new Decomposition(curves, instance.fetchTime());
     slices = decomposition.slices();
@@ -136,7 +137,7 @@ public final class PointRounding {
   /** Returns a part's schedule, if it fits this many slots beyond k as it is. */
   private Optional<Schedule> schedule(Slice slice, int extraSlots) {
     return CurveScheduler.schedule(
-        instance, built.lanes().toDisks(decomposition.curves(slice)), extraSlots);
+        instance, built.groups().toDisks(decomposition.curves(slice)), extraSlots);
   }
 
   private Optional<Schedule> within(Slice slice, int extraSlots) {

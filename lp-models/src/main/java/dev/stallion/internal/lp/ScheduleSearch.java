@@ -37,7 +37,9 @@ final class ScheduleSearch {
   private static final int NONE = Blocks.NONE;
   private static final Flight IDLE = new Flight(NONE, 0, 0, 0);
 
-  /** A lane's fetch. The first gap and the victim are 0 if the program does not tell them apart. */
+  /**
+   * A group's fetch. The first gap and the victim are 0 if the program does not tell them apart.
+   */
   private record Flight(int request, int timeLeft, int from, int victimWait) {}
 
   /** The complete blocks are a bit set, and so are those of them that await their first use. */
@@ -47,24 +49,24 @@ final class ScheduleSearch {
 
   private record Run(State state, long value, @Nullable Start last) {}
 
-  private final Lanes lanes;
+  private final DiskGroups groups;
   private final Instance instance;
-  private final Footprints footprints;
+  private final EventContributions contributions;
   private final Expression target;
   private final Map<Variable, Long> weights;
-  private final Waits waits;
+  private final ReuseIntervals waits;
   private final Map<List<Integer>, Long> eventValues = new HashMap<>();
   private final Map<State, Long> best = new HashMap<>();
   private long time;
   private int reached;
 
-  ScheduleSearch(Lanes lanes, Footprints footprints, Expression target) {
-    this.lanes = lanes;
-    this.footprints = footprints;
+  ScheduleSearch(DiskGroups groups, EventContributions contributions, Expression target) {
+    this.groups = groups;
+    this.contributions = contributions;
     this.target = target;
-    instance = lanes.instance();
+    instance = groups.instance();
     weights = target.terms();
-    waits = new Waits(instance);
+    waits = new ReuseIntervals(instance);
   }
 
   Optional<Schedule> run() {
@@ -73,9 +75,9 @@ final class ScheduleSearch {
     }
     long cached = Arrays.stream(instance.initialCache()).mapToLong(block -> 1L << block).sum();
     State first =
-        new State(0, 0, withoutSpent(cached, 0), 0, Collections.nCopies(lanes.count(), IDLE));
+        new State(0, 0, withoutSpent(cached, 0), 0, Collections.nCopies(groups.count(), IDLE));
     Collection<Run> now =
-        List.of(new Run(first, target.constantTerm() + valueOf(footprints.start()), null));
+        List.of(new Run(first, target.constantTerm() + valueOf(contributions.start()), null));
     for (; !now.isEmpty(); time++) {
       Map<State, Run> next = new LinkedHashMap<>();
       for (Run path : now) {
@@ -90,15 +92,15 @@ final class ScheduleSearch {
     return Optional.empty();
   }
 
-  /** Tries every decision of this lane and the later ones, then lets one time unit pass. */
-  private void decide(Run path, int lane, Map<State, Run> next) {
-    if (lane == lanes.count()) {
+  /** Tries every decision of this group and the later ones, then lets one time unit pass. */
+  private void decide(Run path, int group, Map<State, Run> next) {
+    if (group == groups.count()) {
       tick(path).filter(this::improves).ifPresent(after -> next.put(after.state(), after));
       return;
     }
-    decide(path, lane + 1, next);
+    decide(path, group + 1, next);
     State state = path.state();
-    if (!state.flights().get(lane).equals(IDLE)) {
+    if (!state.flights().get(group).equals(IDLE)) {
       return;
     }
     long taken =
@@ -108,13 +110,13 @@ final class ScheduleSearch {
     for (int block : waits.blocks()) {
       int request = waits.of(block, state.served());
       if (request < instance.length()
-          && lanes.ofRequest(request) == lane
+          && groups.ofRequest(request) == group
           && !holds(state.cached(), block)) {
         if (taken < instance.cacheSize()) {
-          decide(started(path, request, NONE), lane + 1, next);
+          decide(started(path, request, NONE), group + 1, next);
         }
         for (long rest = victims; rest != 0; rest &= rest - 1) {
-          decide(started(path, request, Long.numberOfTrailingZeros(rest)), lane + 1, next);
+          decide(started(path, request, Long.numberOfTrailingZeros(rest)), group + 1, next);
         }
       }
     }
@@ -125,13 +127,13 @@ final class ScheduleSearch {
     int gap = state.served();
     List<Flight> flights = new ArrayList<>(state.flights());
     flights.set(
-        lanes.ofRequest(request),
-        footprints.tellsIntervals()
+        groups.ofRequest(request),
+        contributions.tellsIntervals()
             ? new Flight(
                 request,
                 instance.fetchTime(),
                 gap,
-                victim == NONE ? Footprints.FREE_SLOT : waits.of(victim, gap))
+                victim == NONE ? EventContributions.FREE_SLOT : waits.of(victim, gap))
             : new Flight(request, instance.fetchTime(), 0, 0));
     long cached = victim == NONE ? state.cached() : state.cached() & ~(1L << victim);
     return new Run(
@@ -145,26 +147,28 @@ final class ScheduleSearch {
     int t = state.served();
     boolean serves = holds(state.cached(), instance.request(t));
     if (!serves
-        && (state.stalled() == footprints.longestStall()
+        && (state.stalled() == contributions.longestStall()
             || state.flights().stream().allMatch(IDLE::equals))) {
       return Optional.empty();
     }
     int gap = serves ? t + 1 : t;
-    long value = path.value() + (serves ? 0 : valueOf(List.of(t), () -> footprints.stall(t)));
+    long value = path.value() + (serves ? 0 : valueOf(List.of(t), () -> contributions.stall(t)));
     long arrived = 0;
     List<Flight> flights = new ArrayList<>();
     for (Flight flight : state.flights()) {
-      int lane = flights.size();
+      int group = flights.size();
       int progress = instance.fetchTime() - flight.timeLeft();
       if (serves && !flight.equals(IDLE)) {
-        value += valueOf(List.of(lane, t, progress), () -> footprints.inFlight(lane, t, progress));
+        value +=
+            valueOf(List.of(group, t, progress), () -> contributions.inFlight(group, t, progress));
       }
       if (flight.timeLeft() == 1) {
         arrived |= 1L << instance.request(flight.request());
         value +=
             valueOf(
                 List.of(flight.request(), flight.from(), gap, flight.victimWait()),
-                () -> footprints.fetch(flight.request(), flight.from(), gap, flight.victimWait()));
+                () ->
+                    contributions.fetch(flight.request(), flight.from(), gap, flight.victimWait()));
       }
       flights.add(
           flight.timeLeft() <= 1
@@ -172,7 +176,8 @@ final class ScheduleSearch {
               : new Flight(
                   flight.request(), flight.timeLeft() - 1, flight.from(), flight.victimWait()));
     }
-    long stalled = serves || footprints.longestStall() == Long.MAX_VALUE ? 0 : state.stalled() + 1;
+    long stalled =
+        serves || contributions.longestStall() == Long.MAX_VALUE ? 0 : state.stalled() + 1;
     long unused = (state.unused() & ~(1L << instance.request(t))) | arrived;
     State after =
         new State(
@@ -198,7 +203,7 @@ final class ScheduleSearch {
   /** Unless the program names victims, a block that is never requested again is a free slot. */
   private long withoutSpent(long cached, int gap) {
     long kept = cached;
-    for (long rest = cached; rest != 0 && !footprints.tellsIntervals(); rest &= rest - 1) {
+    for (long rest = cached; rest != 0 && !contributions.tellsIntervals(); rest &= rest - 1) {
       if (waits.of(Long.numberOfTrailingZeros(rest), gap) >= instance.length()) {
         kept &= ~Long.lowestOneBit(rest);
       }
@@ -235,12 +240,12 @@ final class ScheduleSearch {
   }
 
   /** Returns what an event adds to the target. Its key's length tells its kind. */
-  private long valueOf(List<Integer> key, Supplier<Expression> footprint) {
-    return eventValues.computeIfAbsent(key, absent -> valueOf(footprint.get()));
+  private long valueOf(List<Integer> key, Supplier<Expression> contribution) {
+    return eventValues.computeIfAbsent(key, absent -> valueOf(contribution.get()));
   }
 
-  private long valueOf(Expression footprint) {
-    return footprint.terms().entrySet().stream()
+  private long valueOf(Expression contribution) {
+    return contribution.terms().entrySet().stream()
         .mapToLong(
             term -> Math.multiplyExact(term.getValue(), weights.getOrDefault(term.getKey(), 0L)))
         .reduce(0, Math::addExact);

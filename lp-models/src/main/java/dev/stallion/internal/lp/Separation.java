@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Finds the {@link WindowRow}s that some fetches break, once every free lane has been filled with
+ * Finds the {@link WindowRow}s that some fetches break, once every free group has been filled with
  * fetches that cost nothing. One sweep gives each position's worst window on each disk, in O(n·(D +
  * log n)) time; the filling takes O(nDF) at worst.
  */
@@ -30,7 +30,7 @@ final class Separation {
   /** The windows from one position, and by how much they overfill the cache together. */
   private record Overflow(int at, double excess, List<WindowRow> rows) {}
 
-  private final Lanes lanes;
+  private final DiskGroups groups;
   private final int[] previous;
   private final int n;
   private final int fetchTime;
@@ -44,14 +44,14 @@ final class Separation {
   /** The request that waits from each gap after the first, or −1. */
   private final int[] waitingFrom;
 
-  Separation(Lanes lanes, int[] previous) {
-    this.lanes = lanes;
+  Separation(DiskGroups groups, int[] previous) {
+    this.groups = groups;
     this.previous = previous;
     n = previous.length;
-    fetchTime = lanes.instance().fetchTime();
+    fetchTime = groups.instance().fetchTime();
     diskOf =
-        IntStream.range(0, n).map(t -> lanes.usedDiskOf(lanes.instance().request(t))).toArray();
-    requests = new int[lanes.usedDisks()][];
+        IntStream.range(0, n).map(t -> groups.usedDiskOf(groups.instance().request(t))).toArray();
+    requests = new int[groups.usedDisks()][];
     Arrays.setAll(requests, disk -> IntStream.range(0, n).filter(t -> diskOf[t] == disk).toArray());
     place = IntStream.range(0, n).map(t -> Arrays.binarySearch(requests[diskOf[t]], t)).toArray();
     waitingFrom = new int[n];
@@ -63,10 +63,10 @@ final class Separation {
    * Returns broken rows, or none if there are none. Neighbouring positions mostly overflow for the
    * same reason, so only the worst of them counts, with those within F/4 of it.
    *
-   * @param settled for each lane, the positions across which no fetch may be added
+   * @param settled for each group, the positions across which no fetch may be added
    */
-  Broken brokenBy(List<Portion> portions, List<BitSet> settled) {
-    Overflow[] overflows = overflows(portions, settled);
+  Broken brokenBy(List<FractionalFetch> fetches, List<BitSet> settled) {
+    Overflow[] overflows = overflows(fetches, settled);
     List<WindowRow> broken = new ArrayList<>(overflows[0].rows());
     BitSet passed = new BitSet();
     int bundle = (fetchTime + 3) / 4;
@@ -77,10 +77,11 @@ final class Separation {
             .toList();
     for (Overflow worst : overfull) {
       if (!passed.get(worst.at())) {
-        Stretch here = new Stretch(worst.at(), worst.at());
+        PositionRange here = new PositionRange(worst.at(), worst.at());
         int longest =
             worst.rows().stream().mapToInt(row -> row.to() - row.from()).max().orElseThrow();
-        Stretch neighbours = here.widened(Math.max(bundle, (long) (NEIGHBOURHOOD * longest)), n);
+        PositionRange neighbours =
+            here.widened(Math.max(bundle, (long) (NEIGHBOURHOOD * longest)), n);
         passed.set(neighbours.first(), neighbours.last() + 1);
         here.widened(bundle, n).positions().forEach(t -> broken.addAll(overflows[t + 1].rows()));
       }
@@ -89,23 +90,23 @@ final class Separation {
   }
 
   /** Returns the overflow at each position from −1 on, which has rows only if it is positive. */
-  private Overflow[] overflows(List<Portion> portions, List<BitSet> settled) {
-    double[][] busy = new double[lanes.count()][n];
-    double[][] ended = new double[lanes.count()][n];
-    for (Portion portion : portions) {
+  private Overflow[] overflows(List<FractionalFetch> fetches, List<BitSet> settled) {
+    double[][] busy = new double[groups.count()][n];
+    double[][] ended = new double[groups.count()][n];
+    for (FractionalFetch fetch : fetches) {
       book(
-          busy[portion.lane()],
-          ended[portion.lane()],
-          portion.from(),
-          portion.to(),
-          portion.amount().doubleValue());
+          busy[fetch.group()],
+          ended[fetch.group()],
+          fetch.from(),
+          fetch.to(),
+          fetch.amount().doubleValue());
     }
-    IntStream.range(0, lanes.count())
-        .forEach(lane -> fill(busy[lane], ended[lane], settled.get(lane)));
+    IntStream.range(0, groups.count())
+        .forEach(group -> fill(busy[group], ended[group], settled.get(group)));
 
     // A prefix sum up to u is the count of the window from the current t, less E_u.
-    PrefixPeaks[] behind = new PrefixPeaks[requests.length];
-    Arrays.setAll(behind, disk -> coldPeaks(requests[disk], ended[lanes.laneOf(disk)]));
+    MaxPrefixSumTree[] behind = new MaxPrefixSumTree[requests.length];
+    Arrays.setAll(behind, disk -> coldPeaks(requests[disk], ended[groups.groupOf(disk)]));
     Overflow[] overflows = new Overflow[n + 1];
     overflows[0] = overflow(-1, behind, busy, ended);
     IntStream.range(0, n)
@@ -122,7 +123,7 @@ final class Separation {
     return overflows;
   }
 
-  private PrefixPeaks coldPeaks(int[] own, double[] ended) {
+  private MaxPrefixSumTree coldPeaks(int[] own, double[] ended) {
     double[] terms = new double[own.length];
     Arrays.setAll(
         terms,
@@ -130,24 +131,26 @@ final class Separation {
             (previous[own[i]] == References.COLD ? 1 : 0)
                 - ended[own[i]]
                 + (i == 0 ? 0 : ended[own[i - 1]]));
-    return new PrefixPeaks(terms);
+    return new MaxPrefixSumTree(terms);
   }
 
-  private Overflow overflow(int t, PrefixPeaks[] behind, double[][] busy, double[][] ended) {
+  private Overflow overflow(int t, MaxPrefixSumTree[] behind, double[][] busy, double[][] ended) {
     List<WindowRow> rows = new ArrayList<>();
     double excess =
-        t < 0 ? 0 : 1 - lanes.slots() + (lanes.isShared() ? lanes.disksPerLane() * busy[0][t] : 0);
+        t < 0
+            ? 0
+            : 1 - groups.slots() + (groups.isShared() ? groups.disksPerGroup() * busy[0][t] : 0);
     for (int disk = 0; disk < behind.length; disk++) {
-      double[] lane = ended[lanes.laneOf(disk)];
+      double[] group = ended[groups.groupOf(disk)];
       double held =
-          behind[disk].peak() + (t < 0 ? 0 : lane[t] + (lanes.isShared() ? 0 : busy[disk][t]));
+          behind[disk].peak() + (t < 0 ? 0 : group[t] + (groups.isShared() ? 0 : busy[disk][t]));
       if (held > TOLERANCE / behind.length) {
         int u = requests[disk][behind[disk].peakAt()];
-        rows.add(new WindowRow(t, u, disk, (int) Math.round(behind[disk].peak() + lane[u])));
+        rows.add(new WindowRow(t, u, disk, (int) Math.round(behind[disk].peak() + group[u])));
         excess += held;
       }
     }
-    if (rows.isEmpty() && t >= 0 && lanes.isShared()) {
+    if (rows.isEmpty() && t >= 0 && groups.isShared()) {
       rows.add(new WindowRow(t, t, diskOf[t], 0)); // Fetches in flight alone can be too many.
     }
     return new Overflow(t, excess, excess > TOLERANCE ? rows : List.of());

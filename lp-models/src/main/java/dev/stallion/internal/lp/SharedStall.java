@@ -24,39 +24,39 @@ import java.util.List;
  * <p>It adds to the {@link PaperRows}. Curves forget which start belongs to which end, and on them
  * the value can be lower.
  */
-final class SharedStall implements Footprints {
+final class SharedStall implements EventContributions {
   private final PaperRows rows;
   private final int[] firstShare;
   private final Variables stall;
   private final List<Variables> shares = new ArrayList<>();
 
-  static Size size(Lanes lanes) {
-    double n = lanes.instance().length();
-    double gaps = n * lanes.count();
-    double copies = Intervals.count(lanes.instance()) * lanes.count();
-    double shares = copies * Intervals.span(lanes.instance());
-    return PaperRows.size(lanes)
+  static Size size(DiskGroups groups) {
+    double n = groups.instance().length();
+    double gaps = n * groups.count();
+    double copies = Intervals.count(groups.instance()) * groups.count();
+    double shares = copies * Intervals.span(groups.instance());
+    return PaperRows.size(groups)
         .plus(Size.of(n + shares, copies + gaps, 2 * shares + copies + gaps));
   }
 
-  SharedStall(ProgramBuilder lp, Lanes lanes, PaperRows rows) {
+  SharedStall(ProgramBuilder lp, DiskGroups groups, PaperRows rows) {
     this.rows = rows;
     Intervals intervals = rows.intervals();
-    int n = lanes.instance().length();
-    long most = (long) n * lanes.instance().fetchTime();
+    int n = groups.instance().length();
+    long most = (long) n * groups.instance().fetchTime();
     List<Interval> all = intervals.all();
     firstShare = new int[all.size() + 1];
     for (Interval i : all) {
       firstShare[i.index() + 1] = firstShare[i.index()] + i.length() + 1;
     }
     stall = lp.variables("stall", n, most);
-    for (int lane = 0; lane < lanes.count(); lane++) {
-      int own = lane;
-      Variables share = lp.variables(lanes.ofLane("share", lane), firstShare[all.size()], most);
+    for (int group = 0; group < groups.count(); group++) {
+      int own = group;
+      Variables share = lp.variables(groups.ofGroup("share", group), firstShare[all.size()], most);
       shares.add(share);
       // ∀I: Σ_{t in I} s(t, I) ≥ (F − |I|)·x(I)
       lp.forAll(
-          lanes.ofLane("paid", lane),
+          groups.ofGroup("paid", group),
           all.size(),
           i ->
               sum(firstShare[i], firstShare[i + 1], share::at)
@@ -65,7 +65,7 @@ final class SharedStall implements Footprints {
                           .times(intervals.cost(all.get(i)))));
       // ∀t: Σ_{I touches t} s(t, I) ≤ s_t
       lp.forAll(
-          lanes.ofLane("withinStall", lane),
+          groups.ofGroup("withinStall", group),
           n,
           t ->
               intervals
@@ -89,8 +89,8 @@ final class SharedStall implements Footprints {
   }
 
   @Override
-  public Expression stallDuring(int lane, int from, int to, int t) {
-    return shares.get(lane).at(firstShare[rows.intervals().indexOf(from, to)] + t - from);
+  public Expression stallDuring(int group, int from, int to, int t) {
+    return shares.get(group).at(firstShare[rows.intervals().indexOf(from, to)] + t - from);
   }
 
   @Override

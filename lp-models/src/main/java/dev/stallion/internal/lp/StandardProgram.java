@@ -116,12 +116,12 @@ public enum StandardProgram {
   /** Returns an upper bound on the size, in O(n) time and without building the program. */
   public Size size(Instance instance) {
     requireDescribed(instance, this == CLOCK_MIP ? Feature.STEPS_ON_DISKS : LISTS);
-    Lanes lanes = lanes(instance);
+    DiskGroups groups = groups(instance);
     return switch (this) {
-      case INTERVAL, LOCKSTEP -> CompactRows.size(lanes);
-      case INTERVAL_PAPER, SYNCHRONIZED -> PaperRows.size(lanes);
-      case SHARED_STALL -> SharedStall.size(lanes);
-      case CLOCK, CLOCK_MIP -> ClockRows.size(lanes);
+      case INTERVAL, LOCKSTEP -> CompactRows.size(groups);
+      case INTERVAL_PAPER, SYNCHRONIZED -> PaperRows.size(groups);
+      case SHARED_STALL -> SharedStall.size(groups);
+      case CLOCK, CLOCK_MIP -> ClockRows.size(groups);
     };
   }
 
@@ -130,30 +130,30 @@ public enum StandardProgram {
    *
    * @throws LimitException if it is too large, before anything is allocated for it
    */
-  public Built build(Instance instance) {
+  public BuiltProgram build(Instance instance) {
     requireRoom(instance);
-    Lanes lanes = lanes(instance);
+    DiskGroups groups = groups(instance);
     ProgramBuilder lp =
         Program.builder(toString().replaceFirst("-(paper|mip)", "").replace('-', '_'));
     return switch (this) {
       case INTERVAL, LOCKSTEP -> {
-        CompactRows rows = new CompactRows(lp, lanes);
-        yield built(lp.minimise(rows.cost()), lanes, rows, rows);
+        CompactRows rows = new CompactRows(lp, groups);
+        yield built(lp.minimise(rows.cost()), groups, rows, rows);
       }
       case INTERVAL_PAPER, SYNCHRONIZED -> {
-        PaperRows rows = new PaperRows(lp, lanes);
-        yield built(lp.minimise(rows.cost()), lanes, rows, rows);
+        PaperRows rows = new PaperRows(lp, groups);
+        yield built(lp.minimise(rows.cost()), groups, rows, rows);
       }
       case SHARED_STALL -> {
-        PaperRows rows = new PaperRows(lp, lanes);
-        SharedStall shares = new SharedStall(lp, lanes, rows);
-        yield built(lp.minimise(shares.cost()), lanes, rows, shares);
+        PaperRows rows = new PaperRows(lp, groups);
+        SharedStall shares = new SharedStall(lp, groups, rows);
+        yield built(lp.minimise(shares.cost()), groups, rows, shares);
       }
       case CLOCK, CLOCK_MIP -> {
-        CompactRows rows = new CompactRows(lp, lanes);
-        ClockRows clock = new ClockRows(lp, lanes, rows);
+        CompactRows rows = new CompactRows(lp, groups);
+        ClockRows clock = new ClockRows(lp, groups, rows);
         yield built(
-            (isInteger() ? lp.allIntegers() : lp).minimise(clock.cost()), lanes, rows, clock);
+            (isInteger() ? lp.allIntegers() : lp).minimise(clock.cost()), groups, rows, clock);
       }
     };
   }
@@ -165,23 +165,27 @@ public enum StandardProgram {
   }
 
   /** The interval LP may count one unit of stall once for each disk in use. */
-  private Built built(ProgramBuilder lp, Lanes lanes, Vocabulary words, Footprints footprints) {
+  private BuiltProgram built(
+      ProgramBuilder lp,
+      DiskGroups groups,
+      FetchVariables variables,
+      EventContributions contributions) {
     Program program = lp.build();
-    int divisor = this == INTERVAL || this == INTERVAL_PAPER ? Math.max(1, lanes.count()) : 1;
+    int divisor = this == INTERVAL || this == INTERVAL_PAPER ? Math.max(1, groups.count()) : 1;
     int slots =
-        (lanes.instance().disks() - 1) * (this == SYNCHRONIZED ? 3 : this == LOCKSTEP ? 2 : 1);
-    Optional<Embedding> embedding =
-        lanes.isShared() || !lanes.hasUnitSteps()
+        (groups.instance().disks() - 1) * (this == SYNCHRONIZED ? 3 : this == LOCKSTEP ? 2 : 1);
+    Optional<ScheduleEmbedding> embedding =
+        groups.isShared() || !groups.hasUnitSteps()
             ? Optional.empty()
-            : Optional.of(new Embedding(program, lanes, footprints));
-    return new Built(
-        program, lanes, Optional.of(words), embedding, Optional.of(this), divisor, slots);
+            : Optional.of(new ScheduleEmbedding(program, groups, contributions));
+    return new BuiltProgram(
+        program, groups, Optional.of(variables), embedding, Optional.of(this), divisor, slots);
   }
 
-  private Lanes lanes(Instance instance) {
+  private DiskGroups groups(Instance instance) {
     return this == LOCKSTEP || this == SYNCHRONIZED
-        ? Lanes.shared(instance)
-        : Lanes.separate(instance);
+        ? DiskGroups.shared(instance)
+        : DiskGroups.separate(instance);
   }
 
   /** Refuses a program that is too large, from its stated size. */

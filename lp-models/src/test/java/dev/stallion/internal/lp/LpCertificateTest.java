@@ -43,7 +43,7 @@ class LpCertificateTest {
     for (int seed = 0; seed < 80; seed++) {
       Random random = new Random(seed);
       Instance instance = RandomInstances.of(seed, 22, 7, seed % 4 == 0 ? 20 : 5, 1 + seed % 4);
-      Built built = program.build(instance);
+      BuiltProgram built = program.build(instance);
       Matrix matrix = built.program().matrix();
       double[] optimal = built.program().solve().duals();
       double[] duals =
@@ -142,7 +142,7 @@ class LpCertificateTest {
   @Test
   void aSolversOwnNumbersStillProveTheBound() {
     Instance instance = Golden.paper("agl-ratio-D3-F10").instance();
-    Built built = StandardProgram.CLOCK.build(instance);
+    BuiltProgram built = StandardProgram.CLOCK.build(instance);
     try (Session session = Session.open(built.program())) {
       Solution rough = session.estimate();
       Answer answer =

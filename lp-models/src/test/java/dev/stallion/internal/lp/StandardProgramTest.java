@@ -79,7 +79,7 @@ class StandardProgramTest {
     StandardProgram program = StandardProgram.named(name);
     for (int i = 0; i < GOLDEN.size(); i += stride) {
       Golden golden = GOLDEN.get(i);
-      Built built = program.build(golden.instance());
+      BuiltProgram built = program.build(golden.instance());
       Solution solution = built.program().solve(Options.defaults().withBackend(backend));
       Answer answer =
           new PointRounding(built, solution.point())
@@ -97,19 +97,20 @@ class StandardProgramTest {
   }
 
   /** Also checks that every part fits its slots, and stalls no more than it costs. */
-  private static double meanCostOfParts(Built built, Point point) {
+  private static double meanCostOfParts(BuiltProgram built, Point point) {
     Instance instance = built.instance();
     Decomposition decomposition =
         new Decomposition(
-            IntStream.range(0, built.lanes().count())
-                .mapToObj(lane -> built.words().curves(lane, instance.length(), point))
+            IntStream.range(0, built.groups().count())
+                .mapToObj(
+                    group -> built.requireFetchVariables().curves(group, instance.length(), point))
                 .toList(),
             instance.fetchTime());
     double mean = 0;
     for (Decomposition.Slice slice : decomposition.slices()) {
       Schedule part =
           CurveScheduler.schedule(
-                  instance, built.lanes().toDisks(decomposition.curves(slice)), built.extraSlots())
+                  instance, built.groups().toDisks(decomposition.curves(slice)), built.extraSlots())
               .orElseThrow();
       assertTrue(Verifier.replay(instance, part, built.extraSlots()).stall() <= slice.cost());
       mean += slice.width() * (double) slice.cost();

@@ -22,15 +22,15 @@ import java.util.OptionalLong;
  * Closes the gap between a schedule and a bound from both sides, on two threads.
  *
  * <p>It starts with one sweep and the drain bound, which it always completes. On one disk {@link
- * FlowSolver} may come next, with half the time. Then one {@link Lane} looks for schedules and one
- * for bounds, until they meet. The first optimal schedule of the one and the first tight bound of
- * the other do not depend on the threads' speeds.
+ * FlowSolver} may come next, with half the time. Then one {@link RoundRobin} looks for schedules
+ * and one for bounds, until they meet. The first optimal schedule of the one and the first tight
+ * bound of the other do not depend on the threads' speeds.
  */
 public final class Anytime {
   /** Below this much work a second thread costs more than it saves. */
   private static final long PARALLEL_WORK = 1L << 15;
 
-  /** The most work of each lane in {@link Plan#BRIEF_SWEEP}. */
+  /** The most work of each thread in {@link Plan#BRIEF_SWEEP}. */
   private static final long BRIEF_WORK = 1L << 26;
 
   /** The most ticks for each request and step with which the flow goes before the search. */
@@ -55,14 +55,14 @@ public final class Anytime {
     EXACT
   }
 
-  private final Lane schedules;
-  private final Lane bounds;
+  private final RoundRobin schedules;
+  private final RoundRobin bounds;
   private final Control control;
   private final boolean stopsAtProof;
   private volatile boolean schedulesDone;
   private volatile boolean failed;
 
-  private Anytime(Lane schedules, Lane bounds, Control control, boolean stopsAtProof) {
+  private Anytime(RoundRobin schedules, RoundRobin bounds, Control control, boolean stopsAtProof) {
     this.schedules = schedules;
     this.bounds = bounds;
     this.control = control;
@@ -75,7 +75,7 @@ public final class Anytime {
   public static Answer solve(
       Instance instance, int extraSlots, Plan plan, Diagram.Limits limits, Control control) {
     ReverseOrder order = new ReverseOrder(instance);
-    Best start = firstPasses(order, extraSlots, plan);
+    Incumbent start = firstPasses(order, extraSlots, plan);
     if (!start.isProved() && extraSlots == 0 && triesFlow(instance, plan)) {
       Control half =
           control.remaining().map(left -> control.within(left.dividedBy(2))).orElse(control);
@@ -91,10 +91,10 @@ public final class Anytime {
             : Long.MAX_VALUE;
     // With extra slots many pairs of findings are a proof, and which comes first is a race.
     boolean stopsAtProof = extraSlots == 0 || limits.width().isEmpty();
-    Best best =
+    Incumbent best =
         new Anytime(
-                new Lane(scheduleWorkers(plan, workers), start, work),
-                new Lane(boundWorkers(plan, workers), start, work),
+                new RoundRobin(scheduleWorkers(plan, workers), start, work),
+                new RoundRobin(boundWorkers(plan, workers), start, work),
                 control,
                 stopsAtProof)
             .run(instance.length());
@@ -118,17 +118,17 @@ public final class Anytime {
   }
 
   /** Runs the flow. Where the ticks are many, a narrow diagram goes first, and often spares it. */
-  private static Best byFlow(
-      ReverseOrder order, Best start, Diagram.Limits limits, Control control) {
+  private static Incumbent byFlow(
+      ReverseOrder order, Incumbent start, Diagram.Limits limits, Control control) {
     Instance instance = order.instance();
-    Best best = start;
+    Incumbent best = start;
     if (!hasFewTicks(instance, NARROW_GAPS)) {
       Diagram.Limits narrow =
           new Diagram.Limits(
               OptionalInt.of(NARROW), limits.certificateBytes(), limits.memoryBytes());
       Workers workers = new Workers(order, 0, narrow);
-      Lane schedules = new Lane(List.of(workers.beam()), start, Long.MAX_VALUE);
-      Lane bounds = new Lane(List.of(workers.diagramBound()), start, Long.MAX_VALUE);
+      RoundRobin schedules = new RoundRobin(List.of(workers.beam()), start, Long.MAX_VALUE);
+      RoundRobin bounds = new RoundRobin(List.of(workers.diagramBound()), start, Long.MAX_VALUE);
       best = new Anytime(schedules, bounds, control, true).run(instance.length());
     }
     if (best.isProved() || control.stopped()) {
@@ -139,14 +139,15 @@ public final class Anytime {
         flow.termination() == Termination.FINISHED
             ? flow.bound().value()
             : Verifier.replay(instance, flow.schedule(), 0).stall();
-    return new Best(flow.schedule(), stall, flow.bound()).with(best);
+    return new Incumbent(flow.schedule(), stall, flow.bound()).with(best);
   }
 
-  private static Best firstPasses(ReverseOrder order, int extraSlots, Plan plan) {
+  private static Incumbent firstPasses(ReverseOrder order, int extraSlots, Plan plan) {
     Instance instance = order.instance();
     Task<Long> draining = Task.start(() -> Drain.stall(order), instance.length() >= PARALLEL_WORK);
-    Best best =
-        Best.of(Sweep.schedule(order, extraSlots)).with(Diagram.unsplit(instance, draining.join()));
+    Incumbent best =
+        Incumbent.of(Sweep.schedule(order, extraSlots))
+            .with(Diagram.unsplit(instance, draining.join()));
     if (best.isProved() || plan != Plan.AUTO || extraSlots == 0) {
       return best;
     }
@@ -170,15 +171,15 @@ public final class Anytime {
     };
   }
 
-  private Best run(int length) {
+  private Incumbent run(int length) {
     Control racing = control.orWhen(() -> failed || (stopsAtProof && met()));
     boolean more = true;
     while (more && schedules.work() + bounds.work() + length < PARALLEL_WORK) {
       more = takeTurn(schedules, racing);
       more |= takeTurn(bounds, racing);
     }
-    Task<Best> bounding = Task.start(() -> finish(bounds, racing), more);
-    Best found = finish(schedules, racing);
+    Task<Incumbent> bounding = Task.start(() -> finish(bounds, racing), more);
+    Incumbent found = finish(schedules, racing);
     schedulesDone = true;
     return found.with(bounding.join());
   }
@@ -187,32 +188,32 @@ public final class Anytime {
     return schedules.best().stall() <= bounds.best().bound().value();
   }
 
-  private Best finish(Lane lane, Control racing) {
+  private Incumbent finish(RoundRobin team, Control racing) {
     try {
-      while (takeTurn(lane, racing)) {
+      while (takeTurn(team, racing)) {
         // The turn is the work.
       }
-      return lane.best();
+      return team.best();
     } catch (RuntimeException | Error e) {
       failed = true;
       throw e;
     }
   }
 
-  /** Gives a lane a turn, and tells whether it took one. */
-  private boolean takeTurn(Lane lane, Control racing) {
-    if (!lane.hasWork()) {
+  /** Gives the workers of one thread a turn, and tells whether it took one. */
+  private boolean takeTurn(RoundRobin team, Control racing) {
+    if (!team.hasWork()) {
       return false;
     }
-    if (lane == schedules || schedulesDone) {
-      Best best = schedules.best().with(bounds.best());
+    if (team == schedules || schedulesDone) {
+      Incumbent best = schedules.best().with(bounds.best());
       control.report(
           new Progress("searching", OptionalLong.of(best.stall()), best.bound().value()));
     }
     if (racing.stopped()) {
       return false;
     }
-    lane.takeTurn(racing);
+    team.takeTurn(racing);
     return true;
   }
 }

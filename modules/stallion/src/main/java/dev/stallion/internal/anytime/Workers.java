@@ -16,7 +16,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Each algorithm as a {@link Worker} on one instance. None allocates before its first turn. */
@@ -30,10 +29,10 @@ final class Workers {
   private final Diagram.Search<Bound> bounds;
   private final Diagram.Search<PlanRunner.Run> beam;
 
-  /** The least stall that the beam has found. Only the lane of schedules uses it. */
+  /** The least stall that the beam has found. Only the thread of schedules uses it. */
   private long beamStall = Long.MAX_VALUE;
 
-  /** Whether the diagram has raised the bound. Only the lane of bounds uses it. */
+  /** Whether the diagram has raised the bound. Only the thread of bounds uses it. */
   private boolean diagramHasLed;
 
   Workers(ReverseOrder order, int extraSlots, Diagram.Limits limits) {
@@ -73,15 +72,16 @@ final class Workers {
     return beamStall == Long.MAX_VALUE;
   }
 
-  private static <T> Worker passes(Diagram.Search<T> search, BiFunction<Best, T, Best> adding) {
+  private static <T> Worker passes(
+      Diagram.Search<T> search, BiFunction<Incumbent, T, Incumbent> adding) {
     return new Worker() {
       @Override
-      public boolean isUseful(Best best) {
+      public boolean isUseful(Incumbent best) {
         return !search.isFinished();
       }
 
       @Override
-      public Best work(Best best, long budget, Control control) {
+      public Incumbent work(Incumbent best, long budget, Control control) {
         return search.advance(budget, control).map(found -> adding.apply(best, found)).orElse(best);
       }
     };
@@ -92,12 +92,12 @@ final class Workers {
     Deque<Heuristic> untried = new ArrayDeque<>(Heuristics.contenders(instance));
     return new Worker() {
       @Override
-      public boolean isUseful(Best best) {
+      public boolean isUseful(Incumbent best) {
         return !untried.isEmpty();
       }
 
       @Override
-      public Best work(Best best, long budget, Control control) {
+      public Incumbent work(Incumbent best, long budget, Control control) {
         if (waitsForBeam()) {
           return best;
         }
@@ -109,67 +109,36 @@ final class Workers {
   }
 
   Worker localSearch(long seed) {
-    return new Lazy<>(() -> new LocalSearch(order, extraSlots, seed)) {
-      @Override
-      boolean isUseful(LocalSearch search, Best best) {
-        return true;
-      }
-
-      @Override
-      Best work(LocalSearch search, Best best, long budget, Control control) {
-        return improved(search, best, budget, control);
-      }
-    };
+    return new LocalSearcher(seed, false);
   }
 
-  /** Searches while the beam does, with a small share of the lane unless it is ahead. */
+  /** Searches while the beam does, with a small share of the thread unless it is ahead. */
   Worker localSearchBesideBeam() {
-    return new Lazy<>(() -> new LocalSearch(order, extraSlots, 1)) {
-      @Override
-      public Best work(Best best, long budget, Control control) {
-        return waitsForBeam() ? best : super.work(best, budget, control);
-      }
-
-      @Override
-      boolean isUseful(LocalSearch search, Best best) {
-        return !beam.isFinished();
-      }
-
-      @Override
-      Best work(LocalSearch search, Best best, long budget, Control control) {
-        return improved(
-            search, best, search.stall() < beamStall ? budget : budget / BEHIND, control);
-      }
-    };
+    return new LocalSearcher(1, true);
   }
 
-  private static Best improved(LocalSearch search, Best best, long budget, Control control) {
-    return search
-        .improve(budget, best.stall(), best.bound().value(), control)
-        .map(best::with)
-        .orElse(best);
-  }
-
-  /** Seldom beats the diagram, and so gets a small share of the lane once that has led. */
+  /** Beats the diagram only on long loops, and so gets a small share once that has led. */
   Worker lockstepBound() {
-    return new Lazy<>(() -> LockstepBound.start(instance)) {
+    return new Worker() {
+      private Optional<LockstepBound> steps = Optional.empty();
+      private boolean started;
       private long saved;
 
       @Override
-      boolean isUseful(Optional<LockstepBound> steps, Best best) {
-        return steps.filter(bound -> bound.mayExceed(best.bound().value())).isPresent();
+      public boolean isUseful(Incumbent best) {
+        return !started || steps.filter(bound -> bound.mayExceed(best.bound().value())).isPresent();
       }
 
       @Override
-      Best work(Optional<LockstepBound> steps, Best best, long budget, Control control) {
+      public Incumbent work(Incumbent best, long budget, Control control) {
+        steps = started ? steps : LockstepBound.start(instance);
+        started = true;
         long each = 2L * instance.length();
         saved += diagramHasLed ? budget / BEHIND : budget + each;
         int count = (int) (saved / each);
         saved %= each;
-        if (count == 0) {
-          return best;
-        }
         return steps
+            .filter(bound -> count > 0)
             .flatMap(bound -> bound.improve(count, best.bound().value(), control))
             .map(best::with)
             .orElse(best);
@@ -177,30 +146,34 @@ final class Workers {
     };
   }
 
-  /** A worker around an algorithm that is created on its first turn. */
-  private abstract static class Lazy<T> implements Worker {
-    private final Supplier<T> factory;
-    private @Nullable T algorithm;
+  private final class LocalSearcher implements Worker {
+    private final long seed;
+    private final boolean besideBeam;
+    private @Nullable LocalSearch search;
 
-    Lazy(Supplier<T> factory) {
-      this.factory = factory;
-    }
-
-    abstract boolean isUseful(T algorithm, Best best);
-
-    abstract Best work(T algorithm, Best best, long budget, Control control);
-
-    @Override
-    public boolean isUseful(Best best) {
-      return algorithm == null || isUseful(algorithm, best);
+    LocalSearcher(long seed, boolean besideBeam) {
+      this.seed = seed;
+      this.besideBeam = besideBeam;
     }
 
     @Override
-    public Best work(Best best, long budget, Control control) {
-      if (algorithm == null) {
-        algorithm = factory.get();
+    public boolean isUseful(Incumbent best) {
+      return search == null || !besideBeam || !beam.isFinished();
+    }
+
+    @Override
+    public Incumbent work(Incumbent best, long budget, Control control) {
+      if (besideBeam && waitsForBeam()) {
+        return best;
       }
-      return work(algorithm, best, budget, control);
+      if (search == null) {
+        search = new LocalSearch(order, extraSlots, seed);
+      }
+      long share = besideBeam && search.stall() >= beamStall ? budget / BEHIND : budget;
+      return search
+          .improve(share, best.stall(), best.bound().value(), control)
+          .map(best::with)
+          .orElse(best);
     }
   }
 }

@@ -32,7 +32,7 @@ public final class Diagram {
 
   private final ReverseOrder order;
   private final Limits limits;
-  private final Map<Integer, Guide> guides = new HashMap<>();
+  private final Map<Integer, SensitivityFlows> sensitivities = new HashMap<>();
 
   /**
    * What bounds the width.
@@ -45,7 +45,7 @@ public final class Diagram {
     /** A layer has room for about this many times the states that a narrowing leaves. */
     private static final int ROOM = 4;
 
-    /** The numbers that a state needs beside its columns, for its sketch and its place. */
+    /** The numbers that a state needs beside its columns, for its features and its place. */
     private static final int BESIDE_COLUMNS = 80;
 
     /** Returns limits that give each search a quarter of the heap. */
@@ -92,27 +92,28 @@ public final class Diagram {
 
   /** Returns the drain bound with its certificate, which makes no choices. */
   public static Bound unsplit(Instance instance, long drainBound) {
-    return Bound.certified(drainBound, new Choices(instance).certificate());
+    return Bound.certified(drainBound, new CertificateWriter(instance).certificate());
   }
 
   /** Starts the search for lower bounds on the stall with k slots. */
   public Search<Bound> bounds() {
-    return search(0, BoundPass::new, BoundPass::bound, BOUND_SHARE);
+    return search(0, RelaxedPass::new, RelaxedPass::bound, BOUND_SHARE);
   }
 
   /** Starts the search for schedules with so many slots beyond k. */
   public Search<PlanRunner.Run> schedules(int extraSlots) {
-    return search(extraSlots, BeamPass::new, BeamPass::schedule, BEAM_SHARE);
+    return search(extraSlots, RestrictedPass::new, RestrictedPass::schedule, BEAM_SHARE);
   }
 
-  private synchronized Guide firstGuide(int extraSlots) {
-    return guides.computeIfAbsent(order.capacity(extraSlots), slots -> Guide.of(order, slots));
+  private synchronized SensitivityFlows firstSensitivity(int extraSlots) {
+    return sensitivities.computeIfAbsent(
+        order.capacity(extraSlots), slots -> SensitivityFlows.of(order, slots));
   }
 
   private <P extends Pass, T> Search<T> search(
-      int extraSlots, Widening.Maker<P> maker, Function<P, T> finding, double share) {
-    Widening<P> widening =
-        new Widening<>(order, () -> firstGuide(extraSlots), maker, limits, share);
+      int extraSlots, IterativeWidening.Maker<P> maker, Function<P, T> finding, double share) {
+    IterativeWidening<P> widening =
+        new IterativeWidening<>(order, () -> firstSensitivity(extraSlots), maker, limits, share);
     return new Search<>() {
       @Override
       public Optional<T> advance(long budget, Control control) {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /**
- * One disk's function ψ in every state of a {@link Frontier}. Here ψ(key) is the time by which the
+ * One disk's function ψ in every state of a {@link Layer}. Here ψ(key) is the time by which the
  * disk has written its waiting blocks with keys up to that one, so it rises with the key.
  *
  * <p>Most waiting blocks add a whole fetch time in every state, which no split or merge changes.

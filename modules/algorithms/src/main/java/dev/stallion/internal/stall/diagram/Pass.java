@@ -6,9 +6,9 @@ import dev.stallion.internal.stall.reverse.ReverseOrder;
 
 /**
  * One pass of the diagram over all steps, which can pause after any of them. It splits a state when
- * a new block outranks its write in progress, if the {@link Splitter} finds that worth while, and
- * narrows the layer when that has grown. With no limit on the width it makes every such split, so
- * each path is a schedule and the best is optimal.
+ * a new block outranks its write in progress, if the {@link SplitSelector} finds that worth while,
+ * and narrows the layer when that has grown. With no limit on the width it makes every such split,
+ * so each path is a schedule and the best is optimal.
  */
 abstract class Pass {
   /** The factor by which a layer grows between narrowings. */
@@ -30,10 +30,10 @@ abstract class Pass {
   private static final int UPKEEP = 32;
 
   final ReverseOrder order;
-  final Frontier frontier;
-  final Splitter splitter;
+  final Layer layer;
+  final SplitSelector splitter;
   private final Weights weights;
-  private final Narrower narrower;
+  private final LayerReducer reducer;
   private final boolean merging;
   private final long[] starts;
   private int limit;
@@ -53,17 +53,22 @@ abstract class Pass {
    * Starts after the last step.
    *
    * @param limit the most states left by a narrowing
-   * @param ceiling the most that the {@linkplain Narrower depth} may be, in fetch times
+   * @param ceiling the most that the {@linkplain LayerReducer depth} may be, in fetch times
    */
-  Pass(ReverseOrder order, Guide guide, boolean merging, int limit, double ceiling) {
+  Pass(
+      ReverseOrder order,
+      SensitivityFlows sensitivity,
+      boolean merging,
+      int limit,
+      double ceiling) {
     this.order = order;
     this.limit = limit;
     this.merging = merging;
-    frontier = new Frontier(order, guide.capacity());
-    weights = new Weights(order, guide);
-    splitter = new Splitter(frontier, weights);
-    Sketches sketches = new Sketches(order, weights);
-    narrower = new Narrower(order, frontier, sketches, merging, ceiling);
+    layer = new Layer(order, sensitivity.capacity());
+    weights = new Weights(order, sensitivity);
+    splitter = new SplitSelector(layer, weights);
+    StateFeatures features = new StateFeatures(order, weights);
+    reducer = new LayerReducer(order, layer, features, merging, ceiling);
     step = order.steps();
     starts = new long[step];
   }
@@ -75,7 +80,7 @@ abstract class Pass {
    */
   abstract void forgo(int request, int[] states, int count);
 
-  /** Hears of a {@link Frontier#split} that is about to happen. */
+  /** Hears of a {@link Layer#split} that is about to happen. */
   abstract void splitting(int request, int[] states, int count);
 
   /**
@@ -96,7 +101,7 @@ abstract class Pass {
 
   /** Returns the work done so far, in units of about one step of a single backward run. */
   final long work() {
-    return (work + 48 * narrower.comparisons()) / 128;
+    return (work + 48 * reducer.comparisons()) / 128;
   }
 
   final int limit() {
@@ -112,7 +117,7 @@ abstract class Pass {
   }
 
   final double meanDepth() {
-    return narrower.meanDepth();
+    return reducer.meanDepth();
   }
 
   /** Returns the time at which each step started, in the state that then seemed best. */
@@ -127,47 +132,47 @@ abstract class Pass {
 
   /** Returns the least stall of the last layer, once no step is left. */
   final long stall() {
-    frontier.end();
-    return frontier.clocks()[frontier.earliest()] - order.totalCompute();
+    layer.end();
+    return layer.clocks()[layer.earliest()] - order.totalCompute();
   }
 
   final void takeStep() {
-    frontier.step(--step);
-    starts[step] = frontier.clocks()[leader] - order.compute(step);
+    layer.step(--step);
+    starts[step] = layer.clocks()[leader] - order.compute(step);
     int from = order.firstRequest(step);
     for (int t = order.firstRequest(step + 1) - 1; t >= from; t--) {
       if (order.keyAt(t) != NO_KEY) {
         release(t);
       }
     }
-    work += (frontier.width() + (long) UPKEEP) * (2 * order.disks() + 4);
+    work += (layer.width() + (long) UPKEEP) * (2 * order.disks() + 4);
   }
 
   private void release(int request) {
     int disk = order.diskAt(request);
-    frontier.advance(disk);
-    if (states.length < frontier.clocks().length) {
-      states = new int[frontier.clocks().length];
+    layer.advance(disk);
+    if (states.length < layer.clocks().length) {
+      states = new int[layer.clocks().length];
       unsplit = new int[states.length];
     }
-    int count = frontier.outranked(disk, order.keyAt(request), states);
-    frontier.release(disk, order.keyAt(request));
-    work += 8L * (frontier.width() + UPKEEP);
+    int count = layer.outranked(disk, order.keyAt(request), states);
+    layer.release(disk, order.keyAt(request));
+    work += 8L * (layer.width() + UPKEEP);
     if (count == 0) {
       return;
     }
     weights.moveTo(step);
     int small = Math.max(1, limit / SMALL);
     int allowed = merging && weights.onDisks() < SLIGHT ? small : affordable();
-    if (frontier.width() > Math.min(small, allowed - 1)) {
+    if (layer.width() > Math.min(small, allowed - 1)) {
       count = worthSplitting(request, count, allowed);
     }
     if (count > 0) {
       splitting(request, states, count);
-      frontier.split(disk, states, count);
+      layer.split(disk, states, count);
       splitter.split(states, count);
     }
-    int width = frontier.width();
+    int width = layer.width();
     if (width > (long) GROWTH * Math.min(lastNarrowed, allowed)
         || (++chances >= STALE && width > 1)) {
       narrow(request, allowed, width <= Math.min(small, allowed));
@@ -176,7 +181,7 @@ abstract class Pass {
 
   /** Returns the limit, or less if states are so large that the work would outgrow it. */
   private int affordable() {
-    long columns = Math.max(COLUMNS, frontier.columns() - order.disks());
+    long columns = Math.max(COLUMNS, layer.columns() - order.disks());
     return (int) Math.max(1, ((long) limit + UPKEEP) * COLUMNS / columns - UPKEEP);
   }
 
@@ -188,7 +193,7 @@ abstract class Pass {
       return 0;
     }
     splitter.price(disk);
-    work += 4L * (frontier.width() + UPKEEP) * (frontier.disk(disk).count() + 2);
+    work += 4L * (layer.width() + UPKEEP) * (layer.disk(disk).count() + 2);
     int worthy = 0;
     for (int i = 0; i < count; i++) {
       int state = states[i];
@@ -203,15 +208,15 @@ abstract class Pass {
 
   private void narrow(int request, int allowed, boolean lossless) {
     for (int disk = 0; disk < order.disks(); disk++) {
-      frontier.advance(disk);
+      layer.advance(disk);
     }
-    int width = frontier.width();
-    mostColumns = Math.max(mostColumns, frontier.columns());
-    work += (width + 24L) * (8 * frontier.columns() + 512);
+    int width = layer.width();
+    mostColumns = Math.max(mostColumns, layer.columns());
+    work += (width + 24L) * (8 * layer.columns() + 512);
     exact &= lossless;
-    int[] targets = narrower.narrow(allowed, lossless);
+    int[] targets = reducer.narrow(allowed, lossless);
     if (states.length < width) {
-      states = new int[frontier.clocks().length];
+      states = new int[layer.clocks().length];
       unsplit = new int[states.length];
     }
     chances = 0;
@@ -221,12 +226,12 @@ abstract class Pass {
       lastNarrowed += targets[state] == state ? 1 : 0;
     }
     for (int i = 0; i < lastNarrowed; i++) {
-      splitter.allow(i, narrower.bearable(states[i]));
-      leader = states[i] == narrower.leader() ? i : leader;
+      splitter.allow(i, reducer.bearable(states[i]));
+      leader = states[i] == reducer.leader() ? i : leader;
     }
     if (lastNarrowed < width) {
       narrowing(request, targets, states, lastNarrowed);
     }
-    frontier.keep(states, lastNarrowed);
+    layer.keep(states, lastNarrowed);
   }
 }

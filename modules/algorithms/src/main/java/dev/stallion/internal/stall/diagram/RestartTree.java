@@ -16,7 +16,7 @@ final class RestartTree {
   private int[] requests = new int[parents.length];
   private int size = 1;
 
-  /** Follows {@link Frontier#restart} on a layer of this width. */
+  /** Follows {@link Layer#restart} on a layer of this width. */
   void restart(int request, int width, int[] states, int count) {
     if (size + count > parents.length) {
       collect(width, count);
@@ -28,7 +28,7 @@ final class RestartTree {
     }
   }
 
-  /** Follows {@link Frontier#split} on a layer of this width. */
+  /** Follows {@link Layer#split} on a layer of this width. */
   void split(int request, int width, int[] states, int count) {
     if (size + count > parents.length) {
       collect(width, count);
@@ -43,7 +43,7 @@ final class RestartTree {
     }
   }
 
-  /** Follows {@link Frontier#keep}. */
+  /** Follows {@link Layer#keep}. */
   void keep(int[] states, int count) {
     for (int i = 0; i < count; i++) {
       leaves[i] = leaves[states[i]];

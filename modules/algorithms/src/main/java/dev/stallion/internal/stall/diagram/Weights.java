@@ -3,8 +3,9 @@ package dev.stallion.internal.stall.diagram;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 
 /**
- * The mean flow on a {@link Guide}'s windows that are open as one pass goes by, summed by key in a
- * Fenwick tree. It is the weight of ψ at those keys, and the rest of the flow is that of the clock.
+ * The mean flow on a {@link SensitivityFlows}'s windows that are open as one pass goes by, summed
+ * by key in a Fenwick tree. It is the weight of ψ at those keys, and the rest of the flow is that
+ * of the clock.
  */
 final class Weights {
   /** The weight that is spread over all columns, since the flow is only an estimate. */
@@ -22,10 +23,10 @@ final class Weights {
   private int step = Integer.MAX_VALUE;
   private int total;
 
-  Weights(ReverseOrder order, Guide guide) {
+  Weights(ReverseOrder order, SensitivityFlows sensitivity) {
     this.order = order;
     precision = Math.min(0x1p24, 0x1p52 / typicalFetchTime(order));
-    cursors = guide.flows().stream().map(Cursor::new).toArray(Cursor[]::new);
+    cursors = sensitivity.flows().stream().map(Cursor::new).toArray(Cursor[]::new);
     tree = new int[order.firstKey(order.disks()) + 1];
   }
 
@@ -61,7 +62,7 @@ final class Weights {
   }
 
   /** Returns the weight of each of a disk's columns, in an array that the next call reuses. */
-  double[] of(Frontier layer, int disk) {
+  double[] of(Layer layer, int disk) {
     DiskColumns psi = layer.disk(disk);
     if (columns.length < psi.count()) {
       columns = new double[2 * psi.count()];

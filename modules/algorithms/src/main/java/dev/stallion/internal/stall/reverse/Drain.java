@@ -14,8 +14,8 @@ public final class Drain {
   private final long stall;
 
   private Drain(ReverseOrder order, int capacity, long[] times, long @Nullable [] backlogEnds) {
-    ReverseRun.Trail trail =
-        new ReverseRun.Trail() {
+    ReverseRun.Listener listener =
+        new ReverseRun.Listener() {
           @Override
           public long earliest(int step) {
             return times[step];
@@ -34,7 +34,7 @@ public final class Drain {
           }
         };
     this.starts = times;
-    stall = run(order, capacity, trail);
+    stall = run(order, capacity, listener);
   }
 
   /** Returns the bound alone. */
@@ -57,9 +57,10 @@ public final class Drain {
     return new Drain(order, capacity, starts, backlogEnds);
   }
 
-  private static long run(ReverseOrder order, int capacity, ReverseRun.@Nullable Trail trail) {
+  private static long run(
+      ReverseOrder order, int capacity, ReverseRun.@Nullable Listener listener) {
     WriteRule suspending = (request, key, progress) -> WriteRule.Choice.SUSPEND;
-    return new ReverseRun(order, capacity, suspending, trail).complete();
+    return new ReverseRun(order, capacity, suspending, listener).complete();
   }
 
   public long stall() {

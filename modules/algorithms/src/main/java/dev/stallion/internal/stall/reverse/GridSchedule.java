@@ -18,10 +18,10 @@ import java.util.Optional;
  * docs/grid.md has the proof.
  */
 public final class GridSchedule {
-  private final Writes writes;
+  private final PlanRecorder writes;
   private final long bound;
 
-  private GridSchedule(Writes writes, long bound) {
+  private GridSchedule(PlanRecorder writes, long bound) {
     this.writes = writes;
     this.bound = bound;
   }
@@ -46,7 +46,7 @@ public final class GridSchedule {
     private final ReverseOrder order;
     private final long[] starts;
     private final long total;
-    private final Writes writes;
+    private final PlanRecorder writes;
     private final PositionSet waiting;
     private final int[] queued;
     private final int[] lowest; // no waiting key of the disk is lower
@@ -61,7 +61,7 @@ public final class GridSchedule {
       this.order = order;
       starts = drain.starts();
       total = drain.stall() + order.totalCompute();
-      writes = new Writes(order, starts, 0);
+      writes = new PlanRecorder(order, starts, 0);
       waiting = new PositionSet(order.requestOf.length);
       queued = new int[order.disks()];
       lowest = new int[order.disks()];
@@ -71,7 +71,7 @@ public final class GridSchedule {
       Arrays.fill(writing, NO_KEY);
     }
 
-    Writes write() {
+    PlanRecorder write() {
       for (int step = order.steps() - 1; step >= 0; step--) {
         int from = order.firstRequest(step);
         int to = order.firstRequest(step + 1);

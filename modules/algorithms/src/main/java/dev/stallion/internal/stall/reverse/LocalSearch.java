@@ -11,8 +11,8 @@ import java.util.Random;
  * <p>A change shifts the disks' phases for the rest of the run, so judging it on the whole run is
  * both slow and noisy. A pass instead moves through the requests one segment at a time, and judges
  * each change to the segment over a limited horizon, or until the run rejoins the unchanged one. A
- * pass is kept if its whole run is no worse. It has no guarantee. Its course depends on the seed
- * and the steps it is given, never on the clock.
+ * pass is kept if its whole run is no worse. It has no guarantee. Its trajectory depends on the
+ * seed and the steps it is given, never on the clock.
  */
 public final class LocalSearch {
   private static final int PROBE = 16;
@@ -37,13 +37,13 @@ public final class LocalSearch {
   private int tries;
 
   /** A run's state at every {@link #PROBE} positions of the horizon. */
-  private static final class Course {
+  private static final class Trajectory {
     final long[] fingerprints;
     final long[] clocks;
     final double[] backlogs;
     long stall;
 
-    Course(int probes) {
+    Trajectory(int probes) {
       fingerprints = new long[probes];
       clocks = new long[probes];
       backlogs = new double[probes];
@@ -123,8 +123,8 @@ public final class LocalSearch {
     int probes =
         (int) (Math.min(position, position - start + 2L * horizonSpans * span) / PROBE + 1);
     run.mark();
-    Course current = new Course(probes);
-    Course changed = new Course(probes);
+    Trajectory current = new Trajectory(probes);
+    Trajectory changed = new Trajectory(probes);
     follow(current, current, -1);
     for (int i = 0; i < tries && !control.stopped(); i++) {
       int halvings = Integer.SIZE - Integer.numberOfLeadingZeros(position - start);
@@ -134,7 +134,7 @@ public final class LocalSearch {
       follow(changed, current, from);
       if (cost(changed) <= cost(current)) {
         kept.copy(trial, from, from + length);
-        Course swapped = current;
+        Trajectory swapped = current;
         current = changed;
         changed = swapped;
       } else {
@@ -145,46 +145,49 @@ public final class LocalSearch {
     position = start;
   }
 
-  /** Records the trial's course. Below {@code changedFrom} it may rejoin the reference course. */
-  private void follow(Course course, Course reference, int changedFrom) {
-    int probes = course.clocks.length;
+  /**
+   * Records the trial's trajectory. Below {@code changedFrom} it may rejoin the reference
+   * trajectory.
+   */
+  private void follow(Trajectory trajectory, Trajectory reference, int changedFrom) {
+    int probes = trajectory.clocks.length;
     int probe = 0;
     boolean rejoined = false;
     for (; probe < probes && !rejoined; probe++) {
       int target = Math.max(0, position - (probe + 1) * PROBE);
       run.runTo(target);
-      course.fingerprints[probe] = run.fingerprint();
-      course.clocks[probe] = run.clock();
-      course.backlogs[probe] = run.backlog();
+      trajectory.fingerprints[probe] = run.fingerprint();
+      trajectory.clocks[probe] = run.clock();
+      trajectory.backlogs[probe] = run.backlog();
       rejoined =
-          target <= changedFrom && course.fingerprints[probe] == reference.fingerprints[probe];
+          target <= changedFrom && trajectory.fingerprints[probe] == reference.fingerprints[probe];
     }
     steps += (long) probe * PROBE;
     if (rejoined) {
-      long delay = course.clocks[probe - 1] - reference.clocks[probe - 1];
+      long delay = trajectory.clocks[probe - 1] - reference.clocks[probe - 1];
       for (; probe < probes; probe++) {
-        course.fingerprints[probe] = reference.fingerprints[probe];
-        course.clocks[probe] = reference.clocks[probe] + delay;
-        course.backlogs[probe] = reference.backlogs[probe] + (double) delay * order.disks();
+        trajectory.fingerprints[probe] = reference.fingerprints[probe];
+        trajectory.clocks[probe] = reference.clocks[probe] + delay;
+        trajectory.backlogs[probe] = reference.backlogs[probe] + (double) delay * order.disks();
       }
-      course.stall = reference.stall + delay;
-    } else if (reachesEnd(course)) {
-      course.stall = run.complete();
+      trajectory.stall = reference.stall + delay;
+    } else if (reachesEnd(trajectory)) {
+      trajectory.stall = run.complete();
     }
     run.rewind();
   }
 
-  private boolean reachesEnd(Course course) {
-    return (long) course.clocks.length * PROBE >= position;
+  private boolean reachesEnd(Trajectory trajectory) {
+    return (long) trajectory.clocks.length * PROBE >= position;
   }
 
-  private double cost(Course course) {
-    if (reachesEnd(course)) {
-      return (double) course.stall;
+  private double cost(Trajectory trajectory) {
+    if (reachesEnd(trajectory)) {
+      return (double) trajectory.stall;
     }
     double cost = 0;
-    for (int probe = course.clocks.length * 3 / 4; probe < course.clocks.length; probe++) {
-      cost += course.backlogs[probe];
+    for (int probe = trajectory.clocks.length * 3 / 4; probe < trajectory.clocks.length; probe++) {
+      cost += trajectory.backlogs[probe];
     }
     return cost;
   }

@@ -22,7 +22,7 @@ final class ReverseRun {
   private final ReverseOrder order;
   private final WriteRule rule;
   private final int capacity;
-  private final @Nullable Trail trail;
+  private final @Nullable Listener listener;
   private final Disk[] disks;
 
   /** The keys of the blocks that wait, apart from those being written. */
@@ -39,7 +39,7 @@ final class ReverseRun {
   private @Nullable Mark mark;
 
   /** Hears what a run does. All times are backward times. */
-  interface Trail {
+  interface Listener {
     /** Returns a time before which a step may not start. */
     default long earliest(int step) {
       return 0;
@@ -90,11 +90,11 @@ final class ReverseRun {
       Disk[] disks, Tournament frees, int step, long occupied, long clock, long waitingHash) {}
 
   /** Starts after the last step. */
-  ReverseRun(ReverseOrder order, int capacity, WriteRule rule, @Nullable Trail trail) {
+  ReverseRun(ReverseOrder order, int capacity, WriteRule rule, @Nullable Listener listener) {
     this.order = order;
     this.rule = rule;
     this.capacity = capacity;
-    this.trail = trail;
+    this.listener = listener;
     disks = newDisks();
     step = order.steps();
     waiting = new PositionSet(order.requestOf.length);
@@ -111,11 +111,11 @@ final class ReverseRun {
         }
       }
       makeRoom(to - from);
-      if (trail != null) {
-        clock = Math.max(clock, trail.earliest(step));
-        trail.started(step, clock);
+      if (listener != null) {
+        clock = Math.max(clock, listener.earliest(step));
+        listener.started(step, clock);
         for (int t = from; t < to; t++) {
-          trail.needed(t, disks[order.diskAt[t]].backlogEnd);
+          listener.needed(t, disks[order.diskAt[t]].backlogEnd);
         }
       }
       clock += order.compute(step);
@@ -291,8 +291,8 @@ final class ReverseRun {
 
   private void writeUntil(Disk disk, long time) {
     while (disk.finish <= time) {
-      if (trail != null && disk.writing != NO_KEY) {
-        trail.written(disk.index, disk.writing, disk.finish);
+      if (listener != null && disk.writing != NO_KEY) {
+        listener.written(disk.index, disk.writing, disk.finish);
       }
       startNext(disk, disk.finish);
     }

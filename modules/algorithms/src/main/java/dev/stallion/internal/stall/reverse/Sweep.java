@@ -18,7 +18,7 @@ public final class Sweep {
 
   /** Returns the schedule of a rule that never suspends a write. */
   public static PlanRunner.Run schedule(ReverseOrder order, int extraSlots, WriteRule rule) {
-    Writes writes = new Writes(order);
+    PlanRecorder writes = new PlanRecorder(order);
     new ReverseRun(order, order.capacity(extraSlots), rule, writes).complete();
     return writes
         .schedule(extraSlots)

@@ -44,7 +44,7 @@ class DiagramTest {
   private static <P extends Pass> P completed(P pass, int width) {
     while (pass.stepsLeft() > 0) {
       pass.takeStep();
-      assertTrue(pass.frontier.width() <= 2L * width);
+      assertTrue(pass.layer.width() <= 2L * width);
     }
     return pass;
   }
@@ -52,8 +52,8 @@ class DiagramTest {
   /** Returns the bound of one pass, which the verifier must find too. */
   private static Bound bound(Instance instance, int width) {
     ReverseOrder order = new ReverseOrder(instance);
-    Guide guide = Guide.of(order, instance.cacheSize());
-    Bound bound = completed(new BoundPass(order, guide, width, 8), width).bound();
+    SensitivityFlows sensitivity = SensitivityFlows.of(order, instance.cacheSize());
+    Bound bound = completed(new RelaxedPass(order, sensitivity, width, 8), width).bound();
     assertEquals(bound.value(), Certificates.provedBound(instance, bound.certificate()));
     return bound;
   }
@@ -61,8 +61,8 @@ class DiagramTest {
   /** Returns the replayed stall of one pass's schedule. */
   private static long beam(Instance instance, int width) {
     ReverseOrder order = new ReverseOrder(instance);
-    Guide guide = Guide.of(order, instance.cacheSize());
-    BeamPass pass = completed(new BeamPass(order, guide, width, 8), width);
+    SensitivityFlows sensitivity = SensitivityFlows.of(order, instance.cacheSize());
+    RestrictedPass pass = completed(new RestrictedPass(order, sensitivity, width, 8), width);
     PlanRunner.Run run = pass.schedule();
     assertEquals(run.stall(), Verifier.replay(instance, run.schedule(), 0).stall());
     assertTrue(run.stall() <= pass.stall());
@@ -197,12 +197,13 @@ class DiagramTest {
             .disks(3)
             .build();
     ReverseOrder order = new ReverseOrder(instance);
-    BoundPass pass = new BoundPass(order, Guide.of(order, instance.cacheSize()), 64, 8);
+    RelaxedPass pass =
+        new RelaxedPass(order, SensitivityFlows.of(order, instance.cacheSize()), 64, 8);
     int mostColumns = 0;
     while (pass.stepsLeft() > 0) {
       pass.takeStep();
-      mostColumns = Math.max(mostColumns, pass.frontier.columns());
-      assertTrue(pass.frontier.columns() < 4 * Pass.COLUMNS || pass.frontier.width() <= 2);
+      mostColumns = Math.max(mostColumns, pass.layer.columns());
+      assertTrue(pass.layer.columns() < 4 * Pass.COLUMNS || pass.layer.width() <= 2);
     }
     assertTrue(mostColumns > 4 * Pass.COLUMNS, "columns " + mostColumns);
     Bound bound = pass.bound();

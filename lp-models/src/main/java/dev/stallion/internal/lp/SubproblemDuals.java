@@ -11,27 +11,27 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Extends the prices of {@link Piece}s to multipliers of all {@link CompactRows}, which prove at
- * least the sum of the pieces' values. A fetch that ends in gap s is worth the prices of its disk's
- * windows (t, u) with t &lt; s ≤ u, and {@link LaneDuals} gives the rest. Inexact prices prove a
- * little less.
+ * Extends the prices of {@link Subproblem}s to multipliers of all {@link CompactRows}, which prove
+ * at least the sum of the subproblems' values. A fetch that ends in gap s is worth the prices of
+ * its disk's windows (t, u) with t &lt; s ≤ u, and {@link CurveDuals} gives the rest. Inexact
+ * prices prove a little less.
  */
-final class PieceDuals {
-  private final Lanes lanes;
+final class SubproblemDuals {
+  private final DiskGroups groups;
   private final int n;
   private final int fetchTime;
   private final Fraction[] slotPrices;
   private final Fraction[][] fetchPrices;
   private final List<Fraction> duals = new ArrayList<>();
 
-  private PieceDuals(Lanes lanes, Collection<Piece.Outcome> outcomes) {
-    this.lanes = lanes;
-    n = lanes.instance().length();
-    fetchTime = lanes.instance().fetchTime();
+  private SubproblemDuals(DiskGroups groups, Collection<Subproblem.Outcome> outcomes) {
+    this.groups = groups;
+    n = groups.instance().length();
+    fetchTime = groups.instance().fetchTime();
     slotPrices = each(t -> Fraction.ZERO);
-    fetchPrices = new Fraction[lanes.usedDisks()][];
+    fetchPrices = new Fraction[groups.usedDisks()][];
     Arrays.setAll(fetchPrices, disk -> each(t -> Fraction.ZERO));
-    for (Piece.Outcome outcome : outcomes) {
+    for (Subproblem.Outcome outcome : outcomes) {
       outcome.slotPrices().forEach((t, price) -> slotPrices[t] = price);
       outcome.windowPrices().forEach(this::mark);
     }
@@ -39,9 +39,9 @@ final class PieceDuals {
   }
 
   /** Returns a multiplier for each row, in order. */
-  static List<Fraction> of(Lanes lanes, Collection<Piece.Outcome> outcomes) {
-    PieceDuals whole = new PieceDuals(lanes, outcomes);
-    IntStream.range(0, lanes.count()).forEach(whole::addLane);
+  static List<Fraction> of(DiskGroups groups, Collection<Subproblem.Outcome> outcomes) {
+    SubproblemDuals whole = new SubproblemDuals(groups, outcomes);
+    IntStream.range(0, groups.count()).forEach(whole::addGroup);
     whole.addCache();
     return whole.duals;
   }
@@ -57,11 +57,11 @@ final class PieceDuals {
   /**
    * The last F requests have no {@code doneInTime} row; adding up {@code continues} gives the same.
    */
-  private void addLane(int lane) {
-    LaneDuals own =
-        LaneDuals.of(
-            each(t -> Fraction.ONE.minus(slotPrices[t].times(lanes.disksPerLane()))),
-            each(t -> fetchCost(lane, t)),
+  private void addGroup(int group) {
+    CurveDuals own =
+        CurveDuals.of(
+            each(t -> Fraction.ONE.minus(slotPrices[t].times(groups.disksPerGroup()))),
+            each(t -> fetchCost(group, t)),
             fetchTime);
     int strides = Math.max(0, n - fetchTime);
     Fraction carried = Fraction.ZERO;
@@ -79,10 +79,10 @@ final class PieceDuals {
   }
 
   /** Returns F less what a fetch is worth. Only inexact prices can make that negative. */
-  private Fraction fetchCost(int lane, int gap) {
+  private Fraction fetchCost(int group, int gap) {
     Fraction cost = Fraction.of(fetchTime);
     for (int disk = 0; disk < fetchPrices.length; disk++) {
-      cost = lanes.laneOf(disk) == lane ? cost.minus(fetchPrices[disk][gap]) : cost;
+      cost = groups.groupOf(disk) == group ? cost.minus(fetchPrices[disk][gap]) : cost;
     }
     return cost.signum() < 0 ? Fraction.ZERO : cost;
   }

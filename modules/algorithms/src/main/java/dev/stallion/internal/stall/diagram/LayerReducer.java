@@ -9,10 +9,10 @@ import java.util.Arrays;
  * <p>A state whose score is x temperatures above the best is taken to decide the result with a
  * chance of e^−x. Going from the best score to the worst, a state gives way if that risks less than
  * e^−depth: by lowering a kept state for a bound, or by just leaving for a beam. So good states
- * give way only to those that cover them, and poor ones freely. The depth is steered so that the
+ * give way only to those that dominate them, and poor ones freely. The depth is steered so that the
  * layer stays a little under its limit, and has a ceiling, so that easy stretches stay narrow.
  */
-final class Narrower {
+final class LayerReducer {
   // Temperatures, in fetch times. More disks share the weight, so that each choice matters less.
   private static final double MERGING_HEAT = 0.15;
   private static final int FEW_DISKS = 4;
@@ -34,9 +34,9 @@ final class Narrower {
     }
   }
 
-  private final Frontier frontier;
-  private final Sketches sketches;
-  private final PartnerTree tree;
+  private final Layer layer;
+  private final StateFeatures features;
+  private final StateKdTree tree;
   private final boolean merging;
   private final double temperature;
   private final double heat; // the same in ticks
@@ -54,17 +54,17 @@ final class Narrower {
   private double unit;
   private boolean lossless;
 
-  Narrower(
-      ReverseOrder order, Frontier frontier, Sketches sketches, boolean merging, double ceiling) {
-    this.frontier = frontier;
-    this.sketches = sketches;
+  LayerReducer(
+      ReverseOrder order, Layer layer, StateFeatures features, boolean merging, double ceiling) {
+    this.layer = layer;
+    this.features = features;
     this.merging = merging;
     temperature =
         merging
             ? MERGING_HEAT * Math.sqrt((double) FEW_DISKS / Math.max(FEW_DISKS, order.disks()))
             : DROPPING_HEAT;
     this.ceiling = ceiling / temperature;
-    tree = new PartnerTree(frontier, sketches);
+    tree = new StateKdTree(layer, features);
     heat = temperature * Weights.typicalFetchTime(order);
     depth = Math.min(4, this.ceiling);
   }
@@ -82,23 +82,24 @@ final class Narrower {
    * Returns, for each state, the state that takes its place, or itself if it stays.
    *
    * @param limit the most states that may stay
-   * @param lossless whether a state gives way only if it is covered; the layer must be in its limit
+   * @param lossless whether a state gives way only if it is dominated; the layer must be in its
+   *     limit
    */
   int[] narrow(int limit, boolean lossless) {
-    int width = frontier.width();
+    int width = layer.width();
     if (targets.length < width) {
-      targets = new int[frontier.clocks().length];
+      targets = new int[layer.clocks().length];
       ranked = new long[targets.length];
     }
     this.lossless = lossless;
-    sketches.draw(frontier);
+    features.compute(layer);
     tree.build();
-    unit = heat * sketches.unitsPerTime();
+    unit = heat * features.unitsPerTime();
     best = Integer.MAX_VALUE;
     for (int state = 0; state < width; state++) {
       targets[state] = state;
       ranked[state] = state;
-      best = Math.min(best, sketches.score(state));
+      best = Math.min(best, features.score(state));
     }
     int count = sift(width);
     for (double retreat = FIRST_RETREAT; count > limit; retreat *= 1.5) {
@@ -119,7 +120,7 @@ final class Narrower {
   /** Goes through the first so many ranked states, and returns how many stay. */
   private int sift(int count) {
     for (int i = 0; i < count; i++) {
-      ranked[i] = (long) sketches.score((int) ranked[i]) << Integer.SIZE | (int) ranked[i];
+      ranked[i] = (long) features.score((int) ranked[i]) << Integer.SIZE | (int) ranked[i];
     }
     Arrays.sort(ranked, 0, count);
     tree.clear(lossless);
@@ -128,12 +129,12 @@ final class Narrower {
       int state = (int) ranked[i];
       float allowance = allowance(state);
       int partner = merging ? tree.cheapest(state) : tree.within(state, allowance);
-      if (partner == PartnerTree.NONE) {
+      if (partner == StateKdTree.NONE) {
         tree.add(state, allowance);
         ranked[kept++] = state;
       } else {
         targets[state] = partner;
-        if (merging && sketches.merge(partner, state)) {
+        if (merging && features.merge(partner, state)) {
           tree.lowered(partner, allowance(partner));
         }
       }
@@ -148,12 +149,12 @@ final class Narrower {
 
   /** Returns the time that a state can bear to lose, after a narrowing. */
   double bearable(int state) {
-    return allowance(state) / sketches.unitsPerTime();
+    return allowance(state) / features.unitsPerTime();
   }
 
   /** Returns the loss of score that a state can bear. */
   private float allowance(int state) {
-    double x = (sketches.score(state) - best) / unit - depth;
+    double x = (features.score(state) - best) / unit - depth;
     int index = (int) ((Math.min(x, -LOWEST) - LOWEST) * RESOLUTION);
     if (lossless || index < 0) {
       return 0;

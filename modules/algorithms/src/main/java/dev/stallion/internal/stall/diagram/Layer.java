@@ -11,7 +11,7 @@ import java.util.Arrays;
  * and a function ψ for each disk. Each move is monotone, and runs down arrays that hold one value
  * for each state.
  */
-final class Frontier {
+final class Layer {
   private static final int FIRST_ROOM = 16;
   private static final int SHRINKING = 16;
   private static final long LATE = 1L << 62;
@@ -34,7 +34,7 @@ final class Frontier {
   /** No state holds more slots than this beside the blocks of the last step. */
   private long mostHeld;
 
-  Frontier(ReverseOrder order, int capacity) {
+  Layer(ReverseOrder order, int capacity) {
     this.order = order;
     this.capacity = capacity;
     PositionSet shared = new PositionSet(order.firstKey(order.disks()));
@@ -233,7 +233,7 @@ final class Frontier {
   }
 
   /** Tells whether one state is nowhere above another. All disks must have advanced. */
-  boolean covers(int state, int other) {
+  boolean dominates(int state, int other) {
     for (DiskColumns disk : disks) {
       for (int column = 0; column < disk.count(); column++) {
         if (disk.values(column)[state] > disk.values(column)[other]) {

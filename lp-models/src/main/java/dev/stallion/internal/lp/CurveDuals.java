@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /**
- * The multipliers of one lane's rows, given what a fetch in flight gains at each request and what a
- * fetch costs in each gap. They prove the cost of the lane's cheapest sequence of fetches.
+ * The multipliers of one group's rows, given what a fetch in flight gains at each request and what
+ * a fetch costs in each gap. They prove the cost of the group's cheapest sequence of fetches.
  *
  * <p>That cost is a shortest path. What it gains at each step goes to the limit b_t ≤ 1. For the
  * remaining gains g_t, the multipliers α of {@code continues} and β of {@code doneInTime} must have
@@ -23,9 +23,9 @@ import java.util.Deque;
  * @param doneInTime β
  */
 @SuppressWarnings("ArrayRecordComponent") // A pair of results that is read once.
-record LaneDuals(Fraction[] continues, Fraction[] doneInTime) {
+record CurveDuals(Fraction[] continues, Fraction[] doneInTime) {
   /** Solves for n gains and costs. No cost may be negative, and the last gain is not read. */
-  static LaneDuals of(Fraction[] gains, Fraction[] costs, int fetchTime) {
+  static CurveDuals of(Fraction[] gains, Fraction[] costs, int fetchTime) {
     Fraction[] left = unclaimed(gains, costs, fetchTime);
     int n = gains.length;
     // Index t + 1 holds X_t and B_t.
@@ -47,7 +47,7 @@ record LaneDuals(Fraction[] continues, Fraction[] doneInTime) {
     Fraction[] beta = new Fraction[n - 1];
     Arrays.setAll(alpha, t -> x[t + 1].minus(b[t + 1]));
     Arrays.setAll(beta, t -> b[t + 1].minus(b[t]));
-    return new LaneDuals(alpha, beta);
+    return new CurveDuals(alpha, beta);
   }
 
   /**

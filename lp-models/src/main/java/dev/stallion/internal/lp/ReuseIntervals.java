@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
  * t. Wait n + i follows the last request of the block of rank i, where the blocks are ranked by
  * their first request, and those that are only cached come last.
  */
-final class Waits {
+final class ReuseIntervals {
   private final int n;
   private final int[] blocks;
   private final int[] rank;
   private final IntArrayList[] requests;
 
-  Waits(Instance instance) {
+  ReuseIntervals(Instance instance) {
     n = instance.length();
     blocks =
         IntStream.concat(

@@ -4,15 +4,15 @@ import dev.stallion.internal.stall.reverse.ReverseOrder;
 import java.util.Arrays;
 
 /**
- * A short, weighted picture of each state of a layer, by which states are ranked and compared.
+ * A short vector of features for each state of a layer, by which states are ranked and compared.
  *
  * <p>Neighbouring columns of a disk are summed, each times its {@linkplain Weights weight}, into a
  * few dozen <em>features</em>. These are scaled to 13 bits and packed four to a word, those that
  * vary most first, so that most comparisons end after two words. A state's score is the sum of its
- * features, and the loss of lowering one state to another is the sum of what it gives up. Sketches
+ * features, and the loss of lowering one state to another is the sum of what it gives up. Features
  * only guide the choices; no bound depends on them.
  */
-final class Sketches {
+final class StateFeatures {
   private static final int LANES = 4;
   private static final int LANE = 16;
   private static final int LARGEST = (1 << 13) - 1;
@@ -37,13 +37,16 @@ final class Sketches {
   private int words;
   private double unitsPerTime;
 
-  Sketches(ReverseOrder order, Weights weights) {
+  StateFeatures(ReverseOrder order, Weights weights) {
     this.order = order;
     this.weights = weights;
   }
 
-  /** Pictures a layer by the weights as they stand. All its disks must have advanced. */
-  void draw(Frontier layer) {
+  /**
+   * Computes the features of a layer by the weights as they stand. All its disks must have
+   * advanced.
+   */
+  void compute(Layer layer) {
     int width = layer.width();
     if (width > room) {
       room = layer.clocks().length;
@@ -123,7 +126,7 @@ final class Sketches {
   }
 
   /** Finds each column's weight, with the clock's last, and returns the number of columns. */
-  private int weigh(Frontier layer) {
+  private int weigh(Layer layer) {
     int columns = layer.columns();
     if (columnWeights.length < columns) {
       columnWeights = new double[2 * columns];
@@ -139,7 +142,7 @@ final class Sketches {
   }
 
   /** Sums the columns into features, which each get about the same sum of root weights. */
-  private void sum(Frontier layer, int columns) {
+  private void sum(Layer layer, int columns) {
     double share = 0;
     for (int index = 0; index < columns; index++) {
       share += Math.sqrt(columnWeights[index]) / FEATURES;

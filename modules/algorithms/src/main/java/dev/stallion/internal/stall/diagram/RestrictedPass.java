@@ -4,22 +4,22 @@ import dev.stallion.internal.stall.reverse.ReverseOrder;
 import dev.stallion.internal.stall.reverse.Sweep;
 import dev.stallion.internal.stall.schedule.PlanRunner;
 
-/** A pass that drops states, so that each path is a schedule. */
-final class BeamPass extends Pass {
+/** A restricted decision diagram: a pass that drops states, so that each path is a schedule. */
+final class RestrictedPass extends Pass {
   private final RestartTree restarts = new RestartTree();
   private final int extraSlots;
   private int[] finishing = {};
   private int[] restarting = {};
 
-  BeamPass(ReverseOrder order, Guide guide, int limit, double ceiling) {
-    super(order, guide, false, limit, ceiling);
-    extraSlots = guide.capacity() - order.capacity(0);
+  RestrictedPass(ReverseOrder order, SensitivityFlows sensitivity, int limit, double ceiling) {
+    super(order, sensitivity, false, limit, ceiling);
+    extraSlots = sensitivity.capacity() - order.capacity(0);
   }
 
   /** Returns the schedule of the best path, which stalls no more than {@link #stall}. */
   PlanRunner.Run schedule() {
-    frontier.end();
-    return Sweep.schedule(order, extraSlots, restarts.ruleOf(frontier.earliest()));
+    layer.end();
+    return Sweep.schedule(order, extraSlots, restarts.ruleOf(layer.earliest()));
   }
 
   @Override
@@ -34,9 +34,9 @@ final class BeamPass extends Pass {
       restarting[restarted] = states[i];
       restarted += splitter.prefersRestart(states[i]) ? 1 : 0;
     }
-    frontier.finish(order.diskAt(request), finishing, count - restarted);
-    frontier.restart(order.diskAt(request), restarting, restarted);
-    restarts.restart(request, frontier.width(), restarting, restarted);
+    layer.finish(order.diskAt(request), finishing, count - restarted);
+    layer.restart(order.diskAt(request), restarting, restarted);
+    restarts.restart(request, layer.width(), restarting, restarted);
   }
 
   @Override
@@ -46,7 +46,7 @@ final class BeamPass extends Pass {
 
   @Override
   void splitting(int request, int[] states, int count) {
-    restarts.split(request, frontier.width(), states, count);
+    restarts.split(request, layer.width(), states, count);
   }
 
   @Override

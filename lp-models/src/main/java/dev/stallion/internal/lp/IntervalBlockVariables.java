@@ -14,13 +14,18 @@ import java.util.function.IntPredicate;
  * The variables f(I, a) or e(I, a) of {@link PaperRows}: one for each interval and each chosen wait
  * that contains it, to be summed either way.
  */
-final class Moves {
+final class IntervalBlockVariables {
   private final IntArrayList waitOf = new IntArrayList();
   private final IntArrayList firstOfInterval = IntArrayList.of(0);
   private final Int2ObjectMap<IntList> ofWait = new Int2ObjectOpenHashMap<>();
   private final Variables variables;
 
-  Moves(ProgramBuilder lp, String name, Waits waits, Intervals intervals, IntPredicate chosen) {
+  IntervalBlockVariables(
+      ProgramBuilder lp,
+      String name,
+      ReuseIntervals waits,
+      Intervals intervals,
+      IntPredicate chosen) {
     for (Interval interval : intervals.all()) {
       for (int block : waits.blocks()) {
         int wait = waits.of(block, interval.from());

@@ -5,11 +5,11 @@ import java.util.Arrays;
 /**
  * Finds, among the states kept so far, the one that loses least by taking another's place.
  *
- * <p>It is a k-d tree on the {@link Sketches} of a layer, which is filled as states are kept. Each
- * node has the pointwise minimum of the states under it, whose loss bounds theirs. A search starts
- * in the state's own leaf and works outwards, and makes a few dozen comparisons.
+ * <p>It is a k-d tree on the {@link StateFeatures} of a layer, which is filled as states are kept.
+ * Each node has the pointwise minimum of the states under it, whose loss bounds theirs. A search
+ * starts in the state's own leaf and works outwards, and makes a few dozen comparisons.
  */
-final class PartnerTree {
+final class StateKdTree {
   static final int NONE = -1;
 
   private static final int ROOT = 1;
@@ -26,8 +26,8 @@ final class PartnerTree {
   /** A search ends after about so many comparisons. */
   private static final int EFFORT = 60;
 
-  private final Frontier frontier;
-  private final Sketches sketches;
+  private final Layer layer;
+  private final StateFeatures features;
 
   // For each state.
   private int[] leafOf = {};
@@ -38,7 +38,8 @@ final class PartnerTree {
    */
   private int[] members = {};
 
-  // For each node. Its children are neighbours, and its minimum is the sketch at corners + node.
+  // For each node. Its children are neighbours, and its minimum is the feature vector at corners +
+  // node.
   private int[] parents = {};
   private int[] firstChild = {};
   private int[] firstMember = {};
@@ -52,9 +53,9 @@ final class PartnerTree {
   private int turn;
   private long comparisons;
 
-  PartnerTree(Frontier frontier, Sketches sketches) {
-    this.frontier = frontier;
-    this.sketches = sketches;
+  StateKdTree(Layer layer, StateFeatures features) {
+    this.layer = layer;
+    this.features = features;
   }
 
   long comparisons() {
@@ -63,9 +64,9 @@ final class PartnerTree {
 
   /** Gives each state of the layer a leaf. */
   void build() {
-    int width = frontier.width();
+    int width = layer.width();
     if (members.length < width) {
-      int room = frontier.clocks().length;
+      int room = layer.clocks().length;
       leafOf = new int[room];
       allowances = new float[room];
       members = new int[room];
@@ -85,7 +86,7 @@ final class PartnerTree {
   }
 
   /**
-   * Forgets the kept states. Only a thorough search is sure to find a state that covers another.
+   * Forgets the kept states. Only a thorough search is sure to find a state that dominates another.
    */
   void clear(boolean thorough) {
     this.thorough = thorough;
@@ -101,9 +102,9 @@ final class PartnerTree {
     for (int node = leaf; node >= ROOT; node = parents[node]) {
       mostAllowed[node] = allowance;
       if (sizes[node]++ == 0) {
-        sketches.copy(corners + node, state);
+        features.copy(corners + node, state);
       } else {
-        lowered = lowered && sketches.lower(corners + node, state);
+        lowered = lowered && features.lower(corners + node, state);
       }
     }
   }
@@ -112,7 +113,7 @@ final class PartnerTree {
   void lowered(int state, float allowance) {
     allowances[state] = allowance;
     int node = leafOf[state];
-    while (node >= ROOT && sketches.lower(corners + node, state)) {
+    while (node >= ROOT && features.lower(corners + node, state)) {
       node = parents[node];
     }
   }
@@ -139,7 +140,7 @@ final class PartnerTree {
     while (true) {
       int limit = (int) (GREED * share * (merging ? mostAllowed[node] : allowance));
       comparisons++;
-      boolean promising = sizes[node] > 0 && sketches.loss(corners + node, state, limit) <= limit;
+      boolean promising = sizes[node] > 0 && features.loss(corners + node, state, limit) <= limit;
       if (promising && firstChild[node] > 0) {
         pending[waiting++] = firstChild[node] + 1;
         pending[waiting++] = firstChild[node];
@@ -148,15 +149,15 @@ final class PartnerTree {
         for (int i = firstMember[node] + sizes[node] - 1; i >= firstMember[node]; i--) {
           int kept = members[i];
           float allowed = merging ? allowances[kept] : allowance;
-          // A sketch is rounded, so the true loss may be one unit more.
-          int loss = sketches.loss(kept, state, (int) (share * allowed));
+          // Features are rounded, so the true loss may be one unit more.
+          int loss = features.loss(kept, state, (int) (share * allowed));
           if (loss + 1f <= share * allowed) {
             partner = kept;
             share = (loss + 1f) / allowed;
             if (loss == 0 || !merging || share < ENOUGH) {
               return kept;
             }
-          } else if (loss == 0 && frontier.covers(kept, state)) {
+          } else if (loss == 0 && layer.dominates(kept, state)) {
             return kept;
           }
         }
@@ -203,11 +204,11 @@ final class PartnerTree {
     int chosen = 0;
     int mean = 0;
     long widest = -1;
-    for (int index = 0; index < Math.min(FEATURES_TRIED, sketches.features()); index++) {
+    for (int index = 0; index < Math.min(FEATURES_TRIED, features.features()); index++) {
       int sum = 0;
       long squares = 0;
       for (int i = 0; i < SAMPLE; i++) {
-        int value = sketches.feature(members[first + i * stride], index);
+        int value = features.feature(members[first + i * stride], index);
         sum += value;
         squares += (long) value * value;
       }
@@ -223,7 +224,7 @@ final class PartnerTree {
       int state = members[i];
       members[i] = members[middle];
       members[middle] = state;
-      middle += (sketches.feature(state, chosen) - mean - 1) >>> 31;
+      middle += (features.feature(state, chosen) - mean - 1) >>> 31;
     }
     return middle;
   }

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class PiecewiseTest {
+class RowGenerationTest {
   /** A few hot blocks, with bursts of others that the disks cannot keep up with. */
   private static Instance bursty(int seed) {
     Random random = new Random(seed);
@@ -73,7 +73,7 @@ class PiecewiseTest {
   @Test
   void aLongTraceGetsItsValueAndItsRounding() {
     Instance instance = bursty(10);
-    assertTrue(instance.length() >= Piecewise.SHORTEST);
+    assertTrue(instance.length() >= RowGeneration.SHORTEST);
     Options options = Options.defaults().withDecomposition(true);
     Result result =
         Verifier.verify(
@@ -94,7 +94,7 @@ class PiecewiseTest {
             .fetchTime(5)
             .disks(2)
             .build();
-    Built built = StandardProgram.LOCKSTEP.build(instance);
+    BuiltProgram built = StandardProgram.LOCKSTEP.build(instance);
     AtomicInteger solves = new AtomicInteger();
     Solver failing =
         new Solver() {
@@ -114,8 +114,8 @@ class PiecewiseTest {
             };
           }
         };
-    Piecewise.Reached reached =
-        Piecewise.solve(built, failing, Double.POSITIVE_INFINITY, Control.unlimited());
+    RowGeneration.Reached reached =
+        RowGeneration.solve(built, failing, Double.POSITIVE_INFINITY, Control.unlimited());
     assertEquals(Optional.empty(), reached.optimum());
     double bound = Exact.bound(built.program().matrix(), reached.duals()).doubleValue();
     double value = built.program().solve().objective();
@@ -130,10 +130,10 @@ class PiecewiseTest {
             .cacheSize(20)
             .fetchTime(8)
             .build();
-    Built built = StandardProgram.INTERVAL.build(instance);
+    BuiltProgram built = StandardProgram.INTERVAL.build(instance);
     assertEquals(
         Optional.empty(),
-        Piecewise.solve(built, Backends.named("clp"), 1, Control.unlimited()).optimum());
+        RowGeneration.solve(built, Backends.named("clp"), 1, Control.unlimited()).optimum());
     Answer answer =
         LpSolving.solve(
             StandardProgram.INTERVAL, instance, Options.defaults(), Control.unlimited());
@@ -143,10 +143,10 @@ class PiecewiseTest {
   }
 
   private static void assertSameOptimum(StandardProgram program, Instance instance, String what) {
-    Built built = program.build(instance);
+    BuiltProgram built = program.build(instance);
     assertEquals(
         Optional.of(built.program().solve().exactObjective()),
-        Piecewise.solve(
+        RowGeneration.solve(
                 built,
                 Backends.named(instance.length() % 2 == 0 ? "glop" : "clp"),
                 Double.POSITIVE_INFINITY,

@@ -12,22 +12,22 @@ import java.util.List;
  * @param capacity the slots of the runs
  * @param flows the drain run's first
  */
-record Guide(int capacity, List<CriticalWindows> flows) {
+record SensitivityFlows(int capacity, List<CriticalWindows> flows) {
   private static final int PASSES = 3;
 
-  /** Returns the guide of a first pass. */
-  static Guide of(ReverseOrder order, int capacity) {
-    return new Guide(
+  /** Returns the flows for a first pass. */
+  static SensitivityFlows of(ReverseOrder order, int capacity) {
+    return new SensitivityFlows(
         capacity, List.of(new CriticalWindows(order, capacity, new long[order.steps()])));
   }
 
-  /** Returns the guide of the pass after one whose steps had these starts. */
-  Guide after(ReverseOrder order, long[] starts) {
+  /** Returns the flows for the pass after one whose steps had these starts. */
+  SensitivityFlows after(ReverseOrder order, long[] starts) {
     List<CriticalWindows> more = new ArrayList<>(flows);
     if (more.size() > PASSES) {
       more.remove(1);
     }
     more.add(new CriticalWindows(order, capacity, starts));
-    return new Guide(capacity, List.copyOf(more));
+    return new SensitivityFlows(capacity, List.copyOf(more));
   }
 }

@@ -23,18 +23,18 @@ import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 
-/** Gives each k-slot schedule its point in a program with a lane for each disk. */
-public final class Embedding {
+/** Gives each k-slot schedule its point in a program with a group for each disk. */
+public final class ScheduleEmbedding {
   private final Program program;
-  private final Lanes lanes;
-  private final Footprints footprints;
+  private final DiskGroups groups;
+  private final EventContributions contributions;
 
   private record Started(int block, int victim, long time, int gap) {}
 
-  Embedding(Program program, Lanes lanes, Footprints footprints) {
+  ScheduleEmbedding(Program program, DiskGroups groups, EventContributions contributions) {
     this.program = program;
-    this.lanes = lanes;
-    this.footprints = footprints;
+    this.groups = groups;
+    this.contributions = contributions;
   }
 
   /** Returns the program whose variables get values. A user's own variables are not in it. */
@@ -44,7 +44,7 @@ public final class Embedding {
 
   /** Returns the point of a valid k-slot schedule, less the fetches that no request uses. */
   public Point pointOf(Schedule schedule) {
-    Instance instance = lanes.instance();
+    Instance instance = groups.instance();
     long[] served = new long[instance.length()];
     Map<Integer, Started> unused = new HashMap<>();
     Set<Started> used = new HashSet<>();
@@ -65,17 +65,17 @@ public final class Embedding {
               }
             });
     double[] values = new double[program.matrix().columns()];
-    add(footprints.start(), values);
+    add(contributions.start(), values);
     for (int t = 0; t < served.length; t++) {
-      add(footprints.stall(t).times(served[t] - gapStart(served, t)), values);
+      add(contributions.stall(t).times(served[t] - gapStart(served, t)), values);
     }
-    Waits waits = new Waits(instance);
+    ReuseIntervals waits = new ReuseIntervals(instance);
     for (Started fetch : needed(fetches, used)) {
       int victimWait =
           fetch.victim() == Blocks.NONE
-              ? Footprints.FREE_SLOT
+              ? EventContributions.FREE_SLOT
               : waits.of(fetch.victim(), fetch.gap());
-      add(footprint(waits.of(fetch.block(), fetch.gap()), fetch, victimWait, served), values);
+      add(contribution(waits.of(fetch.block(), fetch.gap()), fetch, victimWait, served), values);
     }
     return program.point(variable -> values[variable.column()]);
   }
@@ -86,7 +86,7 @@ public final class Embedding {
         .allMatch(
             variable ->
                 program.variable(variable.name()).equals(Optional.of(variable))
-                    && footprints.settle(variable));
+                    && contributions.settle(variable));
   }
 
   /**
@@ -101,11 +101,11 @@ public final class Embedding {
         .flatMap(
             sign ->
                 new ScheduleSearch(
-                        lanes, footprints, row.leftSide().minus(row.rightSide()).times(sign))
+                        groups, contributions, row.leftSide().minus(row.rightSide()).times(sign))
                     .run().stream())
         .min(
             Comparator.comparingLong(
-                schedule -> Verifier.replay(lanes.instance(), schedule, 0).stall()));
+                schedule -> Verifier.replay(groups.instance(), schedule, 0).stall()));
   }
 
   /**
@@ -128,25 +128,25 @@ public final class Embedding {
     return needed;
   }
 
-  private Expression footprint(int request, Started fetch, int victimWait, long[] served) {
-    int lane = lanes.ofRequest(request);
-    long end = fetch.time() + lanes.instance().fetchTime();
+  private Expression contribution(int request, Started fetch, int victimWait, long[] served) {
+    int group = groups.ofRequest(request);
+    long end = fetch.time() + groups.instance().fetchTime();
     int found = Arrays.binarySearch(served, end);
     int to = found >= 0 ? found : -found - 1;
     IntToLongFunction overlap =
         t -> Math.min(end, served[t]) - Math.max(fetch.time(), gapStart(served, t));
-    return footprints
+    return contributions
         .fetch(request, fetch.gap(), to, victimWait)
         .plus(
             Expression.sum(
-                fetch.gap(), to, t -> footprints.inFlight(lane, t, served[t] - fetch.time())))
+                fetch.gap(), to, t -> contributions.inFlight(group, t, served[t] - fetch.time())))
         .plus(
             Expression.sum(
                 fetch.gap(),
                 to + 1,
                 t ->
-                    footprints
-                        .stallDuring(lane, fetch.gap(), to, t)
+                    contributions
+                        .stallDuring(group, fetch.gap(), to, t)
                         .times(overlap.applyAsLong(t))));
   }
 
@@ -154,7 +154,9 @@ public final class Embedding {
     return t == 0 ? 0 : served[t - 1] + 1;
   }
 
-  private static void add(Expression footprint, double[] values) {
-    footprint.terms().forEach((variable, amount) -> values[variable.column()] += (double) amount);
+  private static void add(Expression contribution, double[] values) {
+    contribution
+        .terms()
+        .forEach((variable, amount) -> values[variable.column()] += (double) amount);
   }
 }

@@ -10,8 +10,8 @@ import java.util.Arrays;
  * So a bound leaves such a state whole, and a beam takes the cheaper child alone. That saves most
  * of the copies and comparisons, and most of the certificate.
  */
-final class Splitter {
-  private final Frontier frontier;
+final class SplitSelector {
+  private final Layer layer;
   private final Weights weights;
 
   // One entry for each state.
@@ -20,8 +20,8 @@ final class Splitter {
   private long[] restarting = {};
   private long[] phases = {};
 
-  Splitter(Frontier frontier, Weights weights) {
-    this.frontier = frontier;
+  SplitSelector(Layer layer, Weights weights) {
+    this.layer = layer;
     this.weights = weights;
   }
 
@@ -31,32 +31,32 @@ final class Splitter {
     bearable[state] = (long) Math.min(0x1p62, time * weights.precision());
   }
 
-  /** Follows {@link Frontier#split}. */
+  /** Follows {@link Layer#split}. */
   void split(int[] states, int count) {
     makeRoom();
-    int first = frontier.width() - count;
+    int first = layer.width() - count;
     for (int i = 0; i < count; i++) {
       bearable[first + i] = bearable[states[i]];
     }
   }
 
-  /** Prices the children of every state, after {@link Frontier#outranked}. */
+  /** Prices the children of every state, after {@link Layer#outranked}. */
   void price(int disk) {
     makeRoom();
-    int width = frontier.width();
+    int width = layer.width();
     Arrays.fill(finishing, 0, width, 0);
     Arrays.fill(restarting, 0, width, 0);
-    double[] weight = weights.of(frontier, disk);
-    for (int column = 0; column < frontier.disk(disk).count(); column++) {
+    double[] weight = weights.of(layer, disk);
+    for (int column = 0; column < layer.disk(disk).count(); column++) {
       add(disk, column, Math.max(1, (long) (weight[column] * weights.precision())));
     }
   }
 
   private void add(int disk, int column, long weight) {
-    frontier.phases(disk, column, phases);
-    long fetchTime = frontier.disk(disk).fetchTime();
-    long[] cuts = frontier.cuts();
-    int width = frontier.width();
+    layer.phases(disk, column, phases);
+    long fetchTime = layer.disk(disk).fetchTime();
+    long[] cuts = layer.cuts();
+    int width = layer.width();
     for (int s = 0; s < width; s++) {
       long early = phases[s] - cuts[s];
       finishing[s] -= weight * (early & (early >> 63));
@@ -77,7 +77,7 @@ final class Splitter {
   }
 
   private void makeRoom() {
-    int room = frontier.clocks().length;
+    int room = layer.clocks().length;
     if (bearable.length < room) {
       bearable = Arrays.copyOf(bearable, room);
       finishing = new long[room];

@@ -27,13 +27,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The least cost of the fetches in one stretch of the trace, under some {@link WindowRow}s. It
- * keeps its backend's basis, so further rows cost few pivots. Close it after use.
+ * The least cost of the fetches in one range of the trace, under some {@link WindowRow}s. It keeps
+ * its backend's basis, so further rows cost few pivots. Close it after use.
  *
  * <p>Most optima only just keep the rows so far, and so break their neighbours. A small reward for
  * spare slots picks one that has room wherever room is free, which saves most rounds.
  */
-final class Piece implements AutoCloseable {
+final class Subproblem implements AutoCloseable {
   /** An inexact solution's numbers are rounded to multiples of one over this. */
   private static final long GRAIN = 1L << 36;
 
@@ -50,13 +50,13 @@ final class Piece implements AutoCloseable {
    * @param windowPrices what one more block in a window would cost
    */
   record Outcome(
-      List<Portion> portions,
+      List<FractionalFetch> fetches,
       Map<Integer, Fraction> slotPrices,
       Map<WindowRow, Fraction> windowPrices,
       boolean exact) {}
 
-  private final Lanes lanes;
-  private final List<ShortLane> curves = new ArrayList<>();
+  private final DiskGroups groups;
+  private final List<CompressedCurves> curves = new ArrayList<>();
   private final Map<Integer, Variables> held = new HashMap<>();
   private final Map<Integer, Row> capacities = new HashMap<>();
   private final Map<WindowRow, Row> windows = new TreeMap<>();
@@ -67,28 +67,28 @@ final class Piece implements AutoCloseable {
   private boolean solved;
 
   /**
-   * Makes a piece with room for some rows, which are not yet added.
+   * Makes a subproblem with room for some rows, which are not yet added.
    *
    * @param margin how many positions to keep around those that the rows name; at least F
    */
-  Piece(Lanes lanes, Collection<WindowRow> rows, long margin, Solver solver) {
-    this.lanes = lanes;
-    int first = rows.stream().mapToInt(row -> row.stretch().first()).min().orElseThrow();
+  Subproblem(DiskGroups groups, Collection<WindowRow> rows, long margin, Solver solver) {
+    this.groups = groups;
+    int first = rows.stream().mapToInt(row -> row.range().first()).min().orElseThrow();
     int last = rows.stream().mapToInt(WindowRow::to).max().orElseThrow();
-    ProgramBuilder lp = Program.builder("piece");
-    for (int each = 0; each < lanes.count(); each++) {
-      int lane = each;
-      List<Stretch> kept =
+    ProgramBuilder lp = Program.builder("subproblem");
+    for (int each = 0; each < groups.count(); each++) {
+      int group = each;
+      List<PositionRange> kept =
           Stream.concat(
                   Stream.of(first, last),
                   rows.stream()
-                      .filter(row -> laneOf(row) == lane)
-                      .flatMap(row -> Stream.of(row.stretch().first(), row.to())))
-              .map(t -> new Stretch(t, t).widened(margin, lanes.instance().length()))
+                      .filter(row -> groupOf(row) == group)
+                      .flatMap(row -> Stream.of(row.range().first(), row.to())))
+              .map(t -> new PositionRange(t, t).widened(margin, groups.instance().length()))
               .toList();
-      curves.add(new ShortLane(lp, lanes, lane, Stretch.joined(kept)));
+      curves.add(new CompressedCurves(lp, groups, group, PositionRange.joined(kept)));
     }
-    cost = sum(curves, ShortLane::cost);
+    cost = sum(curves, CompressedCurves::cost);
     session = Session.open(lp.build(), solver);
   }
 
@@ -101,23 +101,23 @@ final class Piece implements AutoCloseable {
     return Math.pow(session.program().matrix().rows(), 2) / (solved ? 4 : 1);
   }
 
-  /** Tells whether the piece's rows lie in a stretch, given that all of them or none do. */
-  boolean isIn(Stretch stretch) {
-    return stretch.contains(rows().iterator().next().to());
+  /** Tells whether the subproblem's rows lie in a range, given that all of them or none do. */
+  boolean isIn(PositionRange range) {
+    return range.contains(rows().iterator().next().to());
   }
 
-  /** Tells whether the piece has kept the positions that a row needs. */
+  /** Tells whether the subproblem has kept the positions that a row needs. */
   boolean admits(WindowRow row) {
-    ShortLane lane = curves.get(laneOf(row));
-    return lane.shows(row.stretch().first()) && lane.shows(row.to());
+    CompressedCurves group = curves.get(groupOf(row));
+    return group.shows(row.range().first()) && group.shows(row.to());
   }
 
   /** Adds those of some admitted rows that are new. */
   void add(Collection<WindowRow> rows) {
     session.change(
         lp -> {
-          for (int lane = 0; lane < curves.size(); lane++) {
-            totalsInOrder(lp, lane, rows);
+          for (int group = 0; group < curves.size(); group++) {
+            totalsInOrder(lp, group, rows);
           }
           rows.forEach(row -> windows.computeIfAbsent(row, absent -> added(lp, row)));
         });
@@ -164,29 +164,29 @@ final class Piece implements AutoCloseable {
 
   private Outcome outcome(
       Function<Expression, Fraction> point, Function<Row, Fraction> dual, boolean exact) {
-    List<Portion> portions =
-        curves.stream().flatMap(lane -> lane.portions(point).stream()).toList();
-    return new Outcome(portions, prices(capacities, dual), prices(windows, dual), exact);
+    List<FractionalFetch> fetches =
+        curves.stream().flatMap(group -> group.fetches(point).stream()).toList();
+    return new Outcome(fetches, prices(capacities, dual), prices(windows, dual), exact);
   }
 
   /** Each total adds to the one before it, so its row is short if they are made in order. */
-  private void totalsInOrder(ProgramBuilder lp, int lane, Collection<WindowRow> rows) {
+  private void totalsInOrder(ProgramBuilder lp, int group, Collection<WindowRow> rows) {
     rows.stream()
-        .filter(row -> laneOf(row) == lane)
-        .flatMapToInt(row -> IntStream.of(row.stretch().first(), row.to()))
+        .filter(row -> groupOf(row) == group)
+        .flatMapToInt(row -> IntStream.of(row.range().first(), row.to()))
         .sorted()
-        .forEach(t -> curves.get(lane).ended(lp, t));
+        .forEach(t -> curves.get(group).ended(lp, t));
   }
 
   private Row added(ProgramBuilder lp, WindowRow window) {
-    ShortLane lane = curves.get(laneOf(window));
-    Expression supply = lane.ended(lp, window.to());
+    CompressedCurves group = curves.get(groupOf(window));
+    Expression supply = group.ended(lp, window.to());
     if (window.isCold()) {
       supply = supply.minus(spare(lp));
     } else {
       Variables slots = held.computeIfAbsent(window.from(), t -> addCapacity(lp, t));
-      supply = supply.minus(lane.ended(lp, window.from())).plus(slots.at(window.disk()));
-      supply = lanes.isShared() ? supply : supply.minus(lane.busy(window.from()));
+      supply = supply.minus(group.ended(lp, window.from())).plus(slots.at(window.disk()));
+      supply = groups.isShared() ? supply : supply.minus(group.busy(window.from()));
     }
     Row row = supply.atLeast(window.count());
     lp.add(row);
@@ -195,15 +195,15 @@ final class Piece implements AutoCloseable {
 
   /** The row is written with ≥, so that its dual is a price. */
   private Variables addCapacity(ProgramBuilder lp, int t) {
-    Variables slots = lp.variables("held" + t, lanes.usedDisks(), lanes.slots());
+    Variables slots = lp.variables("held" + t, groups.usedDisks(), groups.slots());
     Expression flying =
-        lanes.isShared() ? curves.get(0).busy(t).times(lanes.disksPerLane()) : Expression.ZERO;
+        groups.isShared() ? curves.get(0).busy(t).times(groups.disksPerGroup()) : Expression.ZERO;
     Row row =
         sum(0, slots.count(), slots::at)
             .plus(flying)
             .plus(spare(lp))
             .times(-1)
-            .atLeast(1 - lanes.slots());
+            .atLeast(1 - groups.slots());
     lp.add(row);
     capacities.put(t, row);
     return slots;
@@ -214,8 +214,8 @@ final class Piece implements AutoCloseable {
     return spares.get(spares.size() - 1);
   }
 
-  private int laneOf(WindowRow row) {
-    return lanes.laneOf(row.disk());
+  private int groupOf(WindowRow row) {
+    return groups.groupOf(row.disk());
   }
 
   private static <K> Map<K, Fraction> prices(Map<K, Row> rows, Function<Row, Fraction> dual) {

@@ -7,7 +7,7 @@ import dev.stallion.lp.Variable;
  * What each event of a k-slot schedule adds to a program's variables. An expression stands for the
  * additions here: its term 3x adds 3 to x. A schedule's point is the sum over its events.
  */
-interface Footprints {
+interface EventContributions {
   /** Stands for the wait of a victim where a fetch takes a free slot. */
   int FREE_SLOT = -1;
 
@@ -17,13 +17,13 @@ interface Footprints {
   }
 
   /**
-   * A fetch for a request runs from one gap to another, and ends the {@link Waits wait} of a
-   * victim.
+   * A fetch for a request runs from one gap to another, and ends the {@link ReuseIntervals wait} of
+   * a victim.
    */
   Expression fetch(int request, int from, int to, int victimWait);
 
-  /** Request t is served while a lane's fetch has run for so long. */
-  default Expression inFlight(int lane, int t, long progress) {
+  /** Request t is served while a group's fetch has run for so long. */
+  default Expression inFlight(int group, int t, long progress) {
     return Expression.ZERO;
   }
 
@@ -32,8 +32,8 @@ interface Footprints {
     return Expression.ZERO;
   }
 
-  /** It does so while a lane's fetch from one gap to another runs. */
-  default Expression stallDuring(int lane, int from, int to, int t) {
+  /** It does so while a group's fetch from one gap to another runs. */
+  default Expression stallDuring(int group, int from, int to, int t) {
     return Expression.ZERO;
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * is given all that is left, and its width is steered as it goes, so that it ends in time. With a
  * {@linkplain Diagram.Limits#width fixed width} the clock plays no part.
  */
-final class Widening<P extends Pass> {
+final class IterativeWidening<P extends Pass> {
   private static final int FIRST_WIDTH = 4;
   private static final int FACTOR = 4;
 
@@ -36,7 +36,7 @@ final class Widening<P extends Pass> {
 
   /** Makes a pass. */
   interface Maker<P> {
-    P start(ReverseOrder order, Guide guide, int width, double ceiling);
+    P start(ReverseOrder order, SensitivityFlows sensitivity, int width, double ceiling);
   }
 
   private final ReverseOrder order;
@@ -44,7 +44,7 @@ final class Widening<P extends Pass> {
   private final int steps;
   private final Diagram.Limits limits;
   private final double share;
-  private Supplier<Guide> nextGuide;
+  private Supplier<SensitivityFlows> nextSensitivity;
   private int width;
   private double ceiling = FIRST_CEILING;
   private boolean finished;
@@ -64,15 +64,15 @@ final class Widening<P extends Pass> {
   private double area;
 
   /** Plans the first pass. No pass takes more than a share of the time that is left. */
-  Widening(
+  IterativeWidening(
       ReverseOrder order,
-      Supplier<Guide> firstGuide,
+      Supplier<SensitivityFlows> firstSensitivity,
       Maker<P> maker,
       Diagram.Limits limits,
       double share) {
     this.order = order;
     this.share = share;
-    nextGuide = firstGuide;
+    nextSensitivity = firstSensitivity;
     this.maker = maker;
     steps = order.steps();
     this.limits = limits;
@@ -94,10 +94,10 @@ final class Widening<P extends Pass> {
   /** Does about this much work, and returns a pass if one has ended. */
   Optional<P> advance(long budget, Control control) {
     if (pass == null) {
-      Guide guide = nextGuide.get();
-      pass = maker.start(order, guide, width, ceiling);
+      SensitivityFlows sensitivity = nextSensitivity.get();
+      pass = maker.start(order, sensitivity, width, ceiling);
       long[] starts = pass.starts();
-      nextGuide = () -> guide.after(order, starts);
+      nextSensitivity = () -> sensitivity.after(order, starts);
       stretch = 0;
       area = 0;
       secondsAtStart = secondsLeft(control);

@@ -9,7 +9,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
  * Writes the splits and merges of a pass as the string of bits that is its certificate. The page
  * docs/certificates.md defines it.
  */
-final class Choices {
+final class CertificateWriter {
   /** The bits in a word: few enough for any JSON reader, and for 15 digits. */
   private static final int WORD = 48;
 
@@ -23,7 +23,7 @@ final class Choices {
   private long events;
   private int position;
 
-  Choices(Instance instance) {
+  CertificateWriter(Instance instance) {
     this.instance = instance;
     position = instance.length();
   }

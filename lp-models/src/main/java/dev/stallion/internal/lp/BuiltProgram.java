@@ -12,26 +12,27 @@ import java.util.Optional;
  * @param divisor by what to divide the value for a lower bound on the stall with k slots
  * @param extraSlots the most slots beyond k that a part of the decomposition needs
  */
-public record Built(
+public record BuiltProgram(
     Program program,
-    Lanes lanes,
-    Optional<Vocabulary> vocabulary,
-    Optional<Embedding> embedding,
+    DiskGroups groups,
+    Optional<FetchVariables> fetchVariables,
+    Optional<ScheduleEmbedding> embedding,
     Optional<StandardProgram> standard,
     int divisor,
     int extraSlots) {
   public Instance instance() {
-    return lanes.instance();
+    return groups.instance();
   }
 
   /** Returns the same for a program that is derived from this one, and so is not trusted. */
-  public Built changedTo(Program changed) {
-    return new Built(changed, lanes, vocabulary, embedding, Optional.empty(), divisor, extraSlots);
+  public BuiltProgram changedTo(Program changed) {
+    return new BuiltProgram(
+        changed, groups, fetchVariables, embedding, Optional.empty(), divisor, extraSlots);
   }
 
-  /** Returns the vocabulary, which a user's program may lack. */
-  public Vocabulary words() {
-    return vocabulary.orElseThrow(
+  /** Returns the fetch variables, which a user's program may lack. */
+  public FetchVariables requireFetchVariables() {
+    return fetchVariables.orElseThrow(
         () ->
             new InputException(
                 "the %s program does not say which variables are its fetches; name them with withCurves"

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Turns the writes of a backward run into fetches. */
-final class Writes implements ReverseRun.Trail {
+final class PlanRecorder implements ReverseRun.Listener {
   private final ReverseOrder order;
   private final long[] starts;
   private final FetchPlan[] plans;
@@ -18,12 +18,12 @@ final class Writes implements ReverseRun.Trail {
   private int lastStarted;
 
   /** Prepares to hear a run. */
-  Writes(ReverseOrder order) {
+  PlanRecorder(ReverseOrder order) {
     this(order, new long[order.steps()], order.steps());
   }
 
   /** Prepares for writes beside steps whose starts are known from this one on. */
-  Writes(ReverseOrder order, long[] starts, int lastStarted) {
+  PlanRecorder(ReverseOrder order, long[] starts, int lastStarted) {
     this.order = order;
     this.starts = starts;
     this.lastStarted = lastStarted;

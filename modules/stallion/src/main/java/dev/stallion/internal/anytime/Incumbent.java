@@ -6,29 +6,29 @@ import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.stall.schedule.PlanRunner;
 
 /** The best schedule so far, with its stall, and the best bound. */
-record Best(Schedule schedule, long stall, Bound bound) {
-  static Best of(PlanRunner.Run run) {
-    return new Best(run.schedule(), run.stall(), Bound.TRIVIAL);
+record Incumbent(Schedule schedule, long stall, Bound bound) {
+  static Incumbent of(PlanRunner.Run run) {
+    return new Incumbent(run.schedule(), run.stall(), Bound.TRIVIAL);
   }
 
   boolean isProved() {
     return stall <= bound.value();
   }
 
-  Best with(Bound other) {
-    return new Best(schedule, stall, bound.max(other));
+  Incumbent with(Bound other) {
+    return new Incumbent(schedule, stall, bound.max(other));
   }
 
-  Best with(PlanRunner.Run run) {
+  Incumbent with(PlanRunner.Run run) {
     return with(of(run));
   }
 
   /** Returns the better schedule and the better bound, preferring this one's in a tie. */
-  Best with(Best other) {
+  Incumbent with(Incumbent other) {
     Bound higher = bound.max(other.bound);
     return other.stall < stall
-        ? new Best(other.schedule, other.stall, higher)
-        : new Best(schedule, stall, higher);
+        ? new Incumbent(other.schedule, other.stall, higher)
+        : new Incumbent(schedule, stall, higher);
   }
 
   Answer answer(int extraSlots) {

@@ -17,13 +17,13 @@ import java.util.stream.Stream;
  * Completes some fetches to a point of the {@link CompactRows}, in exact arithmetic. It is feasible
  * if they break no {@link WindowRow}.
  *
- * <p>Wherever a lane is free for F requests, it adds a fetch that costs nothing. Then, from the
+ * <p>Wherever a group is free for F requests, it adds a fetch that costs nothing. Then, from the
  * last fetch to the first, it gives each to the later request whose block has gone unused longest,
  * as Belady's rule does backwards. That holds the fewest slots at every request at once. A fetch
  * with no such request is dropped. It takes O((n + fetches)·(F + D log n)) operations at worst.
  */
-final class Completion {
-  private final Lanes lanes;
+final class PrimalCompletion {
+  private final DiskGroups groups;
   private final int[] previous;
   private final int n;
   private final Fraction[][] busy;
@@ -32,28 +32,29 @@ final class Completion {
   private final Fraction[] fetched;
   private final Fraction[] kept;
 
-  /** For each lane, no fetch is added across the settled positions. */
-  Completion(Lanes lanes, int[] previous, List<Portion> given, List<BitSet> settled) {
-    this.lanes = lanes;
+  /** For each group, no fetch is added across the settled positions. */
+  PrimalCompletion(
+      DiskGroups groups, int[] previous, List<FractionalFetch> given, List<BitSet> settled) {
+    this.groups = groups;
     this.previous = previous;
     n = previous.length;
-    busy = zeros(lanes.count());
-    done = zeros(lanes.count());
-    arrived = zeros(lanes.usedDisks());
+    busy = zeros(groups.count());
+    done = zeros(groups.count());
+    arrived = zeros(groups.usedDisks());
     fetched = zeros(1)[0];
     kept = zeros(1)[0];
-    List<List<Portion>> filled =
-        IntStream.range(0, lanes.count())
-            .mapToObj(lane -> filled(lane, given, settled.get(lane)))
+    List<List<FractionalFetch>> filled =
+        IntStream.range(0, groups.count())
+            .mapToObj(group -> filled(group, given, settled.get(group)))
             .toList();
-    for (int disk = 0; disk < lanes.usedDisks(); disk++) {
-      List<Portion> used = assign(disk, filled.get(lanes.laneOf(disk)));
-      if (!lanes.isShared()) {
+    for (int disk = 0; disk < groups.usedDisks(); disk++) {
+      List<FractionalFetch> used = assign(disk, filled.get(groups.groupOf(disk)));
+      if (!groups.isShared()) {
         used.forEach(this::book);
       }
     }
-    if (lanes.isShared()) {
-      filled.forEach(lane -> lane.forEach(this::book));
+    if (groups.isShared()) {
+      filled.forEach(group -> group.forEach(this::book));
     }
     for (int t = n - 1; t >= 0; t--) {
       if (previous[t] != References.COLD) {
@@ -64,7 +65,7 @@ final class Completion {
     }
     Stream.of(busy, arrived, new Fraction[][] {kept})
         .flatMap(Arrays::stream)
-        .forEach(Completion::accumulate);
+        .forEach(PrimalCompletion::accumulate);
   }
 
   /** Returns the value of each of a program's variables. */
@@ -75,26 +76,26 @@ final class Completion {
             program
                 .variable(family + "_0")
                 .ifPresent(first -> System.arraycopy(values, 0, point, first.column(), n));
-    for (int lane = 0; lane < lanes.count(); lane++) {
-      put.accept(lanes.ofLane("busy", lane), busy[lane]);
-      put.accept(lanes.ofLane("done", lane), done[lane]);
-      put.accept(lanes.ofLane("total", lane), accumulate(done[lane].clone()));
+    for (int group = 0; group < groups.count(); group++) {
+      put.accept(groups.ofGroup("busy", group), busy[group]);
+      put.accept(groups.ofGroup("done", group), done[group]);
+      put.accept(groups.ofGroup("total", group), accumulate(done[group].clone()));
     }
     IntStream.range(0, arrived.length)
-        .forEach(disk -> put.accept(lanes.ofDisk("arrived", disk), arrived[disk]));
+        .forEach(disk -> put.accept(groups.ofDisk("arrived", disk), arrived[disk]));
     put.accept("z", fetched);
     put.accept("kept", kept);
     return List.of(point);
   }
 
-  /** Returns a lane's given fetches and all that fit between them, the last to end first. */
-  private List<Portion> filled(int lane, List<Portion> given, BitSet settled) {
-    List<Portion> all =
-        new ArrayList<>(given.stream().filter(portion -> portion.lane() == lane).toList());
+  /** Returns a group's given fetches and all that fit between them, the last to end first. */
+  private List<FractionalFetch> filled(int group, List<FractionalFetch> given, BitSet settled) {
+    List<FractionalFetch> all =
+        new ArrayList<>(given.stream().filter(fetch -> fetch.group() == group).toList());
     Fraction[] load = zeros(1)[0];
-    all.forEach(portion -> spread(load, portion.from(), portion.to(), portion.amount()));
+    all.forEach(fetch -> spread(load, fetch.from(), fetch.to(), fetch.amount()));
     accumulate(load);
-    int fetchTime = lanes.instance().fetchTime();
+    int fetchTime = groups.instance().fetchTime();
     for (int from = 0; from < n - fetchTime; ) {
       int blocked = settled.nextSetBit(from);
       if (blocked >= 0 && blocked < from + fetchTime) {
@@ -107,54 +108,58 @@ final class Completion {
       }
       Fraction room = Fraction.ONE.minus(load[fullest]);
       if (room.signum() > 0) {
-        all.add(new Portion(lane, from, from + fetchTime, room));
+        all.add(new FractionalFetch(group, from, from + fetchTime, room));
         IntStream.range(from, from + fetchTime).forEach(t -> load[t] = load[t].plus(room));
       }
       from = fullest + 1;
     }
-    all.sort(Comparator.comparingInt(Portion::to).thenComparingInt(Portion::from).reversed());
+    all.sort(
+        Comparator.comparingInt(FractionalFetch::to)
+            .thenComparingInt(FractionalFetch::from)
+            .reversed());
     return all;
   }
 
   /** Gives a disk's fetches to its requests, and returns as much of each as is used. */
-  private List<Portion> assign(int disk, List<Portion> portions) {
+  private List<FractionalFetch> assign(int disk, List<FractionalFetch> fetches) {
     PriorityQueue<Integer> waiting =
         new PriorityQueue<>(
             Comparator.<Integer>comparingInt(t -> previous[t]).thenComparing(t -> -t));
-    List<Portion> used = new ArrayList<>();
+    List<FractionalFetch> used = new ArrayList<>();
     int reached = n;
-    for (Portion portion : portions) {
-      while (reached > portion.to()) {
+    for (FractionalFetch fetch : fetches) {
+      while (reached > fetch.to()) {
         if (diskOf(--reached) == disk && previous[reached] != reached) {
           waiting.add(reached);
         }
       }
-      // A shared lane holds its slots whether or not a disk fetches, so a late eviction still pays.
-      int latest = lanes.isShared() ? Math.max(portion.from(), portion.to() - 1) : portion.from();
-      Fraction left = portion.amount();
+      // A shared group holds its slots whether or not a disk fetches, so a late eviction still
+      // pays.
+      int latest = groups.isShared() ? Math.max(fetch.from(), fetch.to() - 1) : fetch.from();
+      Fraction left = fetch.amount();
       while (left.signum() > 0 && !waiting.isEmpty() && previous[waiting.element()] <= latest) {
         int request = waiting.element();
         Fraction wanted = Fraction.ONE.minus(fetched[request]);
         Fraction share = left.compareTo(wanted) < 0 ? left : wanted;
         fetched[request] = fetched[request].plus(share);
-        spread(arrived[disk], portion.to(), request, share);
+        spread(arrived[disk], fetch.to(), request, share);
         left = left.minus(share);
         if (share.equals(wanted)) {
           waiting.remove();
         }
       }
-      used.add(portion.resized(portion.amount().minus(left)));
+      used.add(fetch.resized(fetch.amount().minus(left)));
     }
     return used;
   }
 
-  private void book(Portion portion) {
-    spread(busy[portion.lane()], portion.from(), portion.to(), portion.amount());
-    done[portion.lane()][portion.to()] = done[portion.lane()][portion.to()].plus(portion.amount());
+  private void book(FractionalFetch fetch) {
+    spread(busy[fetch.group()], fetch.from(), fetch.to(), fetch.amount());
+    done[fetch.group()][fetch.to()] = done[fetch.group()][fetch.to()].plus(fetch.amount());
   }
 
   private int diskOf(int t) {
-    return lanes.usedDiskOf(lanes.instance().request(t));
+    return groups.usedDiskOf(groups.instance().request(t));
   }
 
   private Fraction[][] zeros(int rows) {

@@ -7,9 +7,9 @@ import java.util.List;
 
 /**
  * Workers that take turns on one thread, for as long as each is useful. They hear nothing of other
- * lanes, so a lane makes the same findings in the same order however fast the others are.
+ * threads, so they make the same findings in the same order however fast the others are.
  */
-final class Lane {
+final class RoundRobin {
   private static final long FIRST_BUDGET = 1L << 8;
   private static final long LAST_BUDGET = 1L << 20;
 
@@ -17,17 +17,17 @@ final class Lane {
   private final long mostWork;
   private long budget = FIRST_BUDGET;
   private long work;
-  private volatile Best best;
+  private volatile Incumbent best;
 
   /** Starts from some findings, and will stop after so much work. */
-  Lane(List<Worker> workers, Best best, long mostWork) {
+  RoundRobin(List<Worker> workers, Incumbent best, long mostWork) {
     this.workers = new ArrayDeque<>(workers);
     this.best = best;
     this.mostWork = mostWork;
   }
 
   /** Returns the findings so far. Any thread may ask. */
-  Best best() {
+  Incumbent best() {
     return best;
   }
 

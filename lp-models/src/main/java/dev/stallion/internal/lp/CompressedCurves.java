@@ -16,12 +16,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * One lane's curves, with the positions left out that no row comes near. Where nothing is asked of
- * a lane for 2F positions or more, another F of them only add one fetch that costs nothing. So
+ * One group's curves, with the positions left out that no row comes near. Where nothing is asked of
+ * a group for 2F positions or more, another F of them only add one fetch that costs nothing. So
  * multiples of F can be cut out there, and the program keeps its value.
  */
-final class ShortLane {
-  private final int lane;
+final class CompressedCurves {
+  private final int group;
   private final int n;
   private final int fetchTime;
 
@@ -33,20 +33,20 @@ final class ShortLane {
   /** E at the steps that rows have asked for, if the curves have no running total. */
   private final NavigableMap<Integer, Variable> totals = new TreeMap<>();
 
-  /** Adds curves that begin and end idle, and keep at least these stretches, which lie apart. */
-  ShortLane(ProgramBuilder lp, Lanes lanes, int lane, List<Stretch> kept) {
-    this.lane = lane;
-    n = lanes.instance().length();
-    fetchTime = lanes.instance().fetchTime();
+  /** Adds curves that begin and end idle, and keep at least these ranges, which lie apart. */
+  CompressedCurves(ProgramBuilder lp, DiskGroups groups, int group, List<PositionRange> kept) {
+    this.group = group;
+    n = groups.instance().length();
+    fetchTime = groups.instance().fetchTime();
     IntStream.Builder all = IntStream.builder();
     int next = kept.get(0).first();
-    for (Stretch stretch : kept) {
-      next += (stretch.first() - next) / fetchTime * fetchTime;
-      IntStream.rangeClosed(next, stretch.last()).forEach(all);
-      next = stretch.last() + 1;
+    for (PositionRange range : kept) {
+      next += (range.first() - next) / fetchTime * fetchTime;
+      IntStream.rangeClosed(next, range.last()).forEach(all);
+      next = range.last() + 1;
     }
     positions = all.build().toArray();
-    curves = CurveVariables.add(lp, lanes, lane, positions.length, mostFetches());
+    curves = CurveVariables.add(lp, groups, group, positions.length, mostFetches());
   }
 
   Expression cost() {
@@ -55,7 +55,7 @@ final class ShortLane {
 
   /** Tells whether a row may speak of a position: nothing is cut out within F of it. */
   boolean shows(int t) {
-    Stretch near = new Stretch(t, t).widened(fetchTime, n);
+    PositionRange near = new PositionRange(t, t).widened(fetchTime, n);
     int first = step(near.first());
     return first >= 0 && step(near.last()) - first == near.length() - 1;
   }
@@ -78,22 +78,22 @@ final class ShortLane {
   /**
    * Returns the fetches at a point, without those cut out. The first to start is the first to end.
    */
-  List<Portion> portions(Function<Expression, Fraction> point) {
+  List<FractionalFetch> fetches(Function<Expression, Fraction> point) {
     Fraction[] ended = new Fraction[positions.length];
     for (int step = 0; step < ended.length; step++) {
       ended[step] =
           point.apply(curves.ending().at(step)).plus(step == 0 ? Fraction.ZERO : ended[step - 1]);
     }
-    List<Portion> portions = new ArrayList<>();
+    List<FractionalFetch> fetches = new ArrayList<>();
     Fraction matched = Fraction.ZERO;
     for (int from = 0, to = 0; to < ended.length; ) {
       Fraction started = ended[from].plus(point.apply(curves.inFlight().at(from)));
       boolean moreStarted = started.compareTo(ended[to]) >= 0;
       Fraction reached = moreStarted ? ended[to] : started;
       if (reached.compareTo(matched) > 0) {
-        portions.add(
-            new Portion(
-                lane, positions[from], positions[from] + to - from, reached.minus(matched)));
+        fetches.add(
+            new FractionalFetch(
+                group, positions[from], positions[from] + to - from, reached.minus(matched)));
         matched = reached;
       }
       if (moreStarted) {
@@ -102,7 +102,7 @@ final class ShortLane {
         from++;
       }
     }
-    return portions;
+    return fetches;
   }
 
   private Variable total(ProgramBuilder lp, int step) {
@@ -111,7 +111,7 @@ final class ShortLane {
       return known;
     }
     Map.Entry<Integer, Variable> before = totals.lowerEntry(step);
-    Variable total = lp.variables("ended" + lane + "at" + step, 1, mostFetches()).at(0);
+    Variable total = lp.variables("ended" + group + "at" + step, 1, mostFetches()).at(0);
     Expression since = sum(before == null ? 0 : before.getKey() + 1, step + 1, curves.ending()::at);
     lp.add(total.equalTo(before == null ? since : since.plus(before.getValue())));
     totals.put(step, total);

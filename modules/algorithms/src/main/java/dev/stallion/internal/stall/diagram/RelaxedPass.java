@@ -3,16 +3,19 @@ package dev.stallion.internal.stall.diagram;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 
-/** A pass that merges states, so that its result is a lower bound, and writes down its choices. */
-final class BoundPass extends Pass {
-  private final Choices choices;
+/**
+ * A relaxed decision diagram: a pass that merges states, so that its result is a lower bound, and
+ * writes down its choices.
+ */
+final class RelaxedPass extends Pass {
+  private final CertificateWriter choices;
   private int[] leaving = {};
   private int[] joined = {};
   private int[] ranks = {};
 
-  BoundPass(ReverseOrder order, Guide guide, int limit, double ceiling) {
-    super(order, guide, true, limit, ceiling);
-    choices = new Choices(order.instance());
+  RelaxedPass(ReverseOrder order, SensitivityFlows sensitivity, int limit, double ceiling) {
+    super(order, sensitivity, true, limit, ceiling);
+    choices = new CertificateWriter(order.instance());
   }
 
   Bound bound() {
@@ -21,7 +24,7 @@ final class BoundPass extends Pass {
 
   @Override
   void forgo(int request, int[] states, int count) {
-    // A state covers all that its children would.
+    // A state dominates all that its children would.
   }
 
   @Override
@@ -36,7 +39,7 @@ final class BoundPass extends Pass {
 
   @Override
   void narrowing(int request, int[] targets, int[] staying, int count) {
-    int width = frontier.width();
+    int width = layer.width();
     if (ranks.length < width) {
       leaving = new int[targets.length];
       joined = new int[targets.length];
@@ -51,6 +54,6 @@ final class BoundPass extends Pass {
       i += targets[state] == state ? 0 : 1;
     }
     choices.merge(request, leaving, joined, width - count, ranks, count);
-    frontier.merge(leaving, joined, width - count);
+    layer.merge(leaving, joined, width - count);
   }
 }

@@ -3,14 +3,14 @@ package dev.stallion.internal.lp;
 import java.util.Arrays;
 
 /** The largest prefix sum of some terms, as they change: a segment tree, O(log n) for a change. */
-final class PrefixPeaks {
+final class MaxPrefixSumTree {
   private final int leaves;
   private final double[] sum;
   private final double[] peak;
   private final int[] peakAt;
 
   /** At first any prefix but the empty one counts. */
-  PrefixPeaks(double[] terms) {
+  MaxPrefixSumTree(double[] terms) {
     leaves = Integer.highestOneBit(Math.max(1, terms.length)) * 2;
     sum = new double[2 * leaves];
     peak = new double[2 * leaves];

@@ -9,15 +9,16 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
- * Which disks share a pair of curves. A lane does one fetch at a time on each of its disks. Disks
- * that hold no requested block are left out of every program.
+ * Which disks share a pair of curves, as a <em>group</em>: each by itself, or all. A group does one
+ * fetch at a time on each of its disks. Disks that hold no requested block are left out of every
+ * program.
  */
-public final class Lanes {
+public final class DiskGroups {
   private final Instance instance;
   private final int[] disks;
   private final boolean shared;
 
-  private Lanes(Instance instance, boolean shared) {
+  private DiskGroups(Instance instance, boolean shared) {
     this.instance = instance;
     this.shared = shared;
     BitSet used = new BitSet();
@@ -27,27 +28,27 @@ public final class Lanes {
     disks = used.stream().toArray();
   }
 
-  /** Returns a lane for each disk. */
-  public static Lanes separate(Instance instance) {
-    return new Lanes(instance, false);
+  /** Returns a group for each disk. */
+  public static DiskGroups separate(Instance instance) {
+    return new DiskGroups(instance, false);
   }
 
-  /** Returns one lane, in which all disks start and end their fetches together. */
-  static Lanes shared(Instance instance) {
-    return new Lanes(instance, true);
+  /** Returns one group, in which all disks start and end their fetches together. */
+  static DiskGroups shared(Instance instance) {
+    return new DiskGroups(instance, true);
   }
 
-  /** Returns the number of lanes. */
+  /** Returns the number of groups. */
   public int count() {
     return shared ? Math.min(1, disks.length) : disks.length;
   }
 
-  /** Returns the curves of all D disks, given those of the lanes. */
-  public List<Curves> toDisks(List<Curves> ofLanes) {
+  /** Returns the curves of all D disks, given those of the groups. */
+  public List<Curves> toDisks(List<Curves> ofGroups) {
     Curves idle = new Curves(new int[instance.length()], new int[instance.length()]);
     return IntStream.range(0, instance.disks())
         .map(disk -> Arrays.binarySearch(disks, disk))
-        .mapToObj(used -> used < 0 ? idle : ofLanes.get(laneOf(used)))
+        .mapToObj(used -> used < 0 ? idle : ofGroups.get(groupOf(used)))
         .toList();
   }
 
@@ -60,8 +61,8 @@ public final class Lanes {
     return instance.isClassic();
   }
 
-  long fetchTime(int lane) {
-    return instance.fetchTimeOf(disks[lane]);
+  long fetchTime(int group) {
+    return instance.fetchTimeOf(disks[group]);
   }
 
   public boolean isShared() {
@@ -73,8 +74,8 @@ public final class Lanes {
     return instance.cacheSize() + (shared ? instance.disks() - 1L : 0);
   }
 
-  /** Returns the slots that a lane's fetch in flight takes. */
-  int disksPerLane() {
+  /** Returns the slots that a group's fetch in flight takes. */
+  int disksPerGroup() {
     return shared ? instance.disks() : 1;
   }
 
@@ -88,24 +89,24 @@ public final class Lanes {
     return Arrays.binarySearch(disks, instance.diskOf(block));
   }
 
-  int laneOf(int usedDisk) {
+  int groupOf(int usedDisk) {
     return shared ? 0 : usedDisk;
   }
 
-  /** Returns the lane of one of the instance's disks, unless it holds no requested block. */
+  /** Returns the group of one of the instance's disks, unless it holds no requested block. */
   public OptionalInt ofInstanceDisk(int disk) {
     int used = Arrays.binarySearch(disks, disk);
-    return used < 0 ? OptionalInt.empty() : OptionalInt.of(laneOf(used));
+    return used < 0 ? OptionalInt.empty() : OptionalInt.of(groupOf(used));
   }
 
-  /** Returns the instance's disk of a separate lane. */
-  public int instanceDisk(int lane) {
-    return disks[lane];
+  /** Returns the instance's disk of a separate group. */
+  public int instanceDisk(int group) {
+    return disks[group];
   }
 
-  /** Returns the lane that fetches for request t. */
+  /** Returns the group that fetches for request t. */
   int ofRequest(int t) {
-    return laneOf(usedDiskOf(instance.request(t)));
+    return groupOf(usedDiskOf(instance.request(t)));
   }
 
   /** Returns the name of a family that each used disk has. */
@@ -113,8 +114,8 @@ public final class Lanes {
     return family + "_d" + disks[usedDisk];
   }
 
-  /** Returns the name of a family that each lane has. */
-  String ofLane(String family, int lane) {
-    return shared ? family : ofDisk(family, lane);
+  /** Returns the name of a family that each group has. */
+  String ofGroup(String family, int group) {
+    return shared ? family : ofDisk(family, group);
   }
 }
