@@ -120,12 +120,16 @@ public final class LongColumn {
       long[] page = new long[HEADER + width * PAGE / Long.SIZE + 1];
       page[LEAST] = least;
       page[MASK] = -1L >>> -width;
-      int bit = 0;
+      int word = HEADER;
+      int used = 0;
+      long bits = 0;
       for (long value : values) {
-        int word = HEADER + (bit >> 6);
-        page[word] |= (value - least) << bit;
-        page[word + 1] = (value - least) >>> 1 >>> ~bit;
-        bit += width;
+        bits |= (value - least) << used;
+        if (used + width >= Long.SIZE) {
+          page[word++] = bits;
+          bits = (value - least) >>> 1 >>> ~used;
+        }
+        used = (used + width) & (Long.SIZE - 1);
       }
       return page;
     }

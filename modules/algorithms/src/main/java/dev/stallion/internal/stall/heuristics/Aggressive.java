@@ -4,9 +4,9 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Steps;
+import dev.stallion.internal.stall.simulator.OneDiskClock;
 import dev.stallion.internal.stall.simulator.Simulator;
 import dev.stallion.internal.stall.simulator.StepOrder;
-import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -27,11 +27,38 @@ final class Aggressive {
   private final StepOrder steps;
   private final Simulator simulator;
   private final IntUnaryOperator lastInReach;
+  private final Candidates candidates;
 
   // The first step that has not ended, and whether it runs or else its first unavailable position.
   private int step;
   private boolean running;
   private int ready;
+
+  /** Gives each step, in order, the last one that is less than a fetch's time of compute away. */
+  private static final class JustInTime implements IntUnaryOperator {
+    private final Steps steps;
+    private final long fetchTime;
+    private int near;
+    private int far;
+    // The compute of the steps from near up to far.
+    private long between;
+
+    JustInTime(Instance instance) {
+      steps = instance.steps();
+      fetchTime = instance.longestFetchTime();
+    }
+
+    @Override
+    public int applyAsInt(int step) {
+      while (near <= step && near < steps.count()) {
+        between -= steps.compute(near++);
+      }
+      while (far < steps.count() && between + steps.compute(far) < fetchTime) {
+        between += steps.compute(far++);
+      }
+      return far;
+    }
+  }
 
   private Aggressive(
       Instance instance, NextUses uses, Simulator simulator, IntUnaryOperator lastInReach) {
@@ -40,6 +67,7 @@ final class Aggressive {
     this.simulator = simulator;
     this.lastInReach = lastInReach;
     steps = uses.steps;
+    candidates = new Candidates(instance, uses);
   }
 
   /** Fetches no block that is more than so many steps away. A horizon of 0 is Belady's MIN. */
@@ -50,101 +78,50 @@ final class Aggressive {
 
   /** Fetches only blocks that would be late if one more step went by. */
   static Schedule justInTime(Instance instance, int extraSlots) {
-    Steps steps = instance.steps();
-    int[] last = new int[steps.count()];
-    // The compute of the steps after this one and before the far one.
-    long between = 0;
-    for (int step = 0, far = 1; step < last.length; step++) {
-      while (far < last.length && between + steps.compute(far) < instance.longestFetchTime()) {
-        between += steps.compute(far++);
-      }
-      last[step] = far;
-      if (far == step + 1) {
-        far++;
-      } else {
-        between -= steps.compute(step + 1);
-      }
-    }
-    return forward(instance, extraSlots, step -> last[step]);
+    return forward(instance, extraSlots, new JustInTime(instance));
   }
 
   static Schedule reverse(Instance instance, int extraSlots) {
     NextUses uses = NextUses.reversed(instance, extraSlots);
+    if (OneDiskClock.fits(instance)) {
+      return OneDiskLoops.aggressive(instance, extraSlots, uses, Integer.MAX_VALUE);
+    }
     int[] cached = uses.cached.stream().map(uses::block).filter(b -> b != Blocks.NONE).toArray();
     Simulator simulator = Simulator.backwards(instance, extraSlots, cached);
     return new Aggressive(instance, uses, simulator, step -> Integer.MAX_VALUE).run();
   }
 
   private static Schedule forward(Instance instance, int extraSlots, IntUnaryOperator lastInReach) {
-    Simulator simulator = Simulator.of(instance, extraSlots);
-    return new Aggressive(instance, NextUses.forward(instance), simulator, lastInReach).run();
+    NextUses uses = NextUses.forward(instance);
+    return OneDiskClock.fits(instance)
+        ? OneDiskLoops.aggressive(instance, extraSlots, uses, lastInReach.applyAsInt(0))
+        : new Aggressive(instance, uses, Simulator.of(instance, extraSlots), lastInReach).run();
   }
 
   private Schedule run() {
-    if (instance.disks() == 1
-        && instance.steps().hasOneRequestEach()
-        && instance.trace().createdBlocks() == 0) {
-      runInOrderOfNeed();
-    } else {
-      runByEvents(new Candidates(instance, uses));
-    }
-    return simulator.schedule();
-  }
-
-  /**
-   * Makes the same choices as {@link #runByEvents} in a third of the time, where one disk serves
-   * single requests. Blocks are then fetched in the order of need, and the one in flight is never
-   * the furthest, so no arrival need be watched. Served keys stay in the set, as they are the
-   * least.
-   */
-  private void runInOrderOfNeed() {
-    MaxSet cache = uses.initialCache();
-    BitSet missing = uses.missing;
-    int served = 0;
-    for (int hole = missing.nextSetBit(0); hole >= 0; hole = missing.nextSetBit(hole + 1)) {
-      boolean full = !hasRoomFor(hole);
-      int harmless = hole < uses.length ? hole + 1 : uses.needed;
-      for (int last = Math.min(hole, uses.length); served < last; cache.add(uses.next[served++])) {
-        boolean waits = (full && cache.max() < harmless) || hole > lastInReach.applyAsInt(served);
-        if (!simulator.runStepBy(waits ? Simulator.NEVER : simulator.idleFrom(0))) {
-          break;
-        }
-      }
-      int victim = full ? cache.removeMax() : MaxSet.EMPTY;
-      replace(hole, victim, simulator.stepsEnd());
-      if (full && victim < uses.needed) {
-        missing.set(victim);
-      }
-    }
-    for (; served < uses.length; served++) {
-      simulator.runStep();
-    }
-  }
-
-  private void runByEvents(Candidates candidates) {
     uses.cached.stream().forEach(candidates::addVictim);
     uses.missing.stream()
         .filter(key -> steps.isReversed() || !simulator.isUnborn(uses.block(key)))
         .forEach(candidates::addHole);
     while (true) {
       while (simulator.nextArrival() == simulator.now()) {
-        arrive(candidates);
+        arrive();
       }
       if (!running && step < steps.count()) {
-        startStepIfReady(candidates);
+        startStepIfReady();
       }
-      startFetches(candidates);
+      startFetches();
       if (running && simulator.stepsEnd() <= simulator.nextArrival()) {
-        endStep(candidates);
+        endStep();
       } else if (simulator.inFlight() > 0) {
-        arrive(candidates);
+        arrive();
       } else {
-        return;
+        return simulator.schedule();
       }
     }
   }
 
-  private void startStepIfReady(Candidates candidates) {
+  private void startStepIfReady() {
     int end = steps.start(step + 1);
     while (ready < end
         && (simulator.isAvailable(uses.block(ready)) || simulator.isUnborn(uses.block(ready)))) {
@@ -156,7 +133,7 @@ final class Aggressive {
     for (int key = steps.start(step); key < end; key++) {
       if (simulator.isUnborn(uses.block(key))) {
         int victim = hasRoomFor(key) ? MaxSet.EMPTY : candidates.takeVictim();
-        replace(key, victim, simulator.now());
+        replace(key, victim);
         candidates.addHole(victim);
       }
     }
@@ -164,13 +141,13 @@ final class Aggressive {
     running = true;
   }
 
-  private void endStep(Candidates candidates) {
+  private void endStep() {
     simulator.awaitStepEnd();
     for (int position = steps.start(step); position < ready; position++) {
       int key = uses.next[position];
       if (steps.isReversed() && key >= uses.needed && instance.isCreated(uses.block(key))) {
         int hole = candidates.takeHole();
-        long end = simulator.unload(uses.block(key), uses.block(hole), true, simulator.now());
+        long end = simulator.unload(uses.block(key), uses.block(hole), true);
         watch(end, hole, NO_DISK);
       } else {
         candidates.addVictim(key);
@@ -180,7 +157,7 @@ final class Aggressive {
     running = false;
   }
 
-  private void startFetches(Candidates candidates) {
+  private void startFetches() {
     for (int hole = candidates.hole(); hole < uses.needed; hole = candidates.hole()) {
       int needing = hole < uses.length ? steps.stepOf(hole) : steps.count();
       int harmless = hole < uses.length ? steps.start(needing + 1) : uses.needed;
@@ -191,7 +168,7 @@ final class Aggressive {
       int victim = full ? candidates.takeVictim() : MaxSet.EMPTY;
       candidates.takeHole();
       int disk = instance.diskOf(uses.block(steps.isReversed() ? victim : hole));
-      watch(replace(hole, victim, simulator.now()), hole, disk);
+      watch(replace(hole, victim), hole, disk);
       candidates.addHole(victim);
     }
   }
@@ -204,14 +181,14 @@ final class Aggressive {
   }
 
   /** Brings in a key in place of another, or of {@link MaxSet#EMPTY}, and returns its arrival. */
-  private long replace(int hole, int victim, long notBefore) {
+  private long replace(int hole, int victim) {
     int block = uses.block(hole);
     if (steps.isReversed()) {
-      return simulator.unload(uses.block(victim), block, false, notBefore);
+      return simulator.unload(uses.block(victim), block, false);
     } else if (victim != MaxSet.EMPTY) {
       simulator.evict(uses.block(victim));
     }
-    simulator.load(block, notBefore);
+    simulator.load(block, simulator.now());
     return simulator.arrivalOf(block);
   }
 
@@ -219,7 +196,7 @@ final class Aggressive {
     simulator.watch(arrival, (long) disk << Integer.SIZE | key);
   }
 
-  private void arrive(Candidates candidates) {
+  private void arrive() {
     long ticket = simulator.awaitArrival();
     int disk = (int) (ticket >> Integer.SIZE);
     candidates.addVictim((int) ticket);

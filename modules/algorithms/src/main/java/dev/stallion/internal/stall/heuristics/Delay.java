@@ -3,6 +3,7 @@ package dev.stallion.internal.stall.heuristics;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Steps;
+import dev.stallion.internal.stall.simulator.OneDiskClock;
 import dev.stallion.internal.stall.simulator.Simulator;
 
 /**
@@ -43,8 +44,11 @@ final class Delay {
   }
 
   static Schedule run(Instance instance, int extraSlots, int delay) {
-    return delay == 0
-        ? Aggressive.within(instance, extraSlots, Integer.MAX_VALUE)
+    if (delay == 0) {
+      return Aggressive.within(instance, extraSlots, Integer.MAX_VALUE);
+    }
+    return OneDiskClock.fits(instance)
+        ? OneDiskLoops.delay(instance, extraSlots, delay)
         : new Delay(instance, extraSlots, delay).run();
   }
 

@@ -2,12 +2,14 @@ package dev.stallion.internal.stall.heuristics;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.Steps;
+import dev.stallion.internal.stall.simulator.OneDiskClock;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
  * Proved ratios of elapsed time to the optimum. Theorems are those of Albers and Büttner, 2003.
- * Only {@link #fewestFetches} is proved beyond {@linkplain #ifTextbook the textbook problem}.
+ * Only {@link #fewestFetches} is proved beyond {@linkplain OneDiskClock#isTextbook the textbook
+ * problem}.
  */
 final class Guarantees {
   private Guarantees() {}
@@ -70,19 +72,7 @@ final class Guarantees {
     return instance.disks() == 1 ? ifTextbook(instance, ratio) : OptionalDouble.empty();
   }
 
-  /**
-   * Returns a ratio if each step reads one block, and each fetch takes as long as F of any step.
-   */
   private static OptionalDouble ifTextbook(Instance instance, double ratio) {
-    Steps steps = instance.steps();
-    int fetchTime = stepsPerFetch(instance);
-    long compute = instance.longestFetchTime() / fetchTime;
-    boolean textbook =
-        steps.hasOneRequestEach()
-            && instance.trace().createdBlocks() == 0
-            && instance.hasCommonFetchTime()
-            && compute * fetchTime == instance.longestFetchTime()
-            && IntStream.range(0, steps.count()).allMatch(step -> steps.compute(step) == compute);
-    return textbook ? OptionalDouble.of(ratio) : OptionalDouble.empty();
+    return OneDiskClock.isTextbook(instance) ? OptionalDouble.of(ratio) : OptionalDouble.empty();
   }
 }

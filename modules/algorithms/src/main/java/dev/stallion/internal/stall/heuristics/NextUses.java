@@ -25,7 +25,7 @@ final class NextUses {
   /** The keys that are cached at first. */
   final BitSet cached = new BitSet();
 
-  /** The needed keys that are absent at first. */
+  /** The needed keys that are absent at first, and those since passed to {@link #evict}. */
   final BitSet missing;
 
   // The block of each key from length on, or NONE for a free slot.
@@ -79,6 +79,14 @@ final class NextUses {
   /** Returns the block of a key, or {@link Blocks#NONE} for a free slot. */
   int block(int key) {
     return key < length ? steps.request(key) : laterBlocks[key - length];
+  }
+
+  /** Marks a key as missing if it is needed, and returns its block. */
+  int evict(int key) {
+    if (key < needed) {
+      missing.set(key);
+    }
+    return block(key);
   }
 
   /** Returns the keys that are cached at first, ready to give up the furthest. */

@@ -35,7 +35,7 @@ final class Pager {
   private boolean[] prefetched;
   // A block is pinned if it has the current step's stamp, which is positive, or the guesses'.
   private int[] stamps;
-  private int stepStamp = 1;
+  private int stepStamp;
   private int guessStamp = -1;
   private int pinnedGuesses;
 
@@ -47,7 +47,6 @@ final class Pager {
     prefetched = new boolean[addresses.size()];
     stamps = new int[addresses.size()];
     isPinned = block -> stamps[block] == stepStamp || stamps[block] == guessStamp;
-    Arrays.stream(instance.initialCache()).forEach(evictor::admit);
   }
 
   /** Returns the schedule that fetches only what a step within the lookahead needs. */
@@ -57,15 +56,9 @@ final class Pager {
     long[] ends = new long[Math.min(lookahead, steps.count()) + 1];
     for (int step = 0, ring = 0, from = 0; step < steps.count(); step++) {
       int to = steps.end(step);
-      if (to - from == 1) {
-        // A block on its own needs no pin, as it has no slot when it needs a victim.
-        stepStamp++;
+      pin(from, to);
+      while (from < to) {
         request(instance.request(from++), ends[ring]);
-      } else {
-        pin(from, to);
-        while (from < to) {
-          request(instance.request(from++), ends[ring]);
-        }
       }
       simulator.runStep();
       ends[ring] = simulator.stepsEnd();

@@ -3,7 +3,9 @@ package dev.stallion.internal.stall.online;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.internal.stall.simulator.Addresses;
+import dev.stallion.internal.stall.simulator.OneDiskClock;
 import dev.stallion.internal.stall.simulator.Simulator;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -30,11 +32,18 @@ public record Pairing(
 
   /** Returns the schedule with so many slots beyond k, not yet verified. */
   public Schedule schedule(Instance instance, int extraSlots) {
-    Simulator simulator = Simulator.of(instance, extraSlots);
-    Addresses addresses = simulator.addresses();
-    Pager pager = new Pager(instance, simulator, replacement.create(addresses, simulator.slots()));
-    return prefetcher.isEmpty()
-        ? pager.onDemand(lookahead)
-        : pager.guessing(prefetcher.get().create(addresses, simulator.slots()));
+    int slots = Simulator.slots(instance, extraSlots);
+    Addresses addresses = new Addresses(instance);
+    Evictor evictor = replacement.create(addresses, slots);
+    Optional<Predictor> predictor = prefetcher.map(maker -> maker.create(addresses, slots));
+    Arrays.stream(instance.initialCache()).forEach(evictor::admit);
+    if (lookahead == 0 && OneDiskClock.fits(instance)) {
+      OneDiskPager pager = new OneDiskPager(instance, extraSlots, evictor);
+      return predictor.isEmpty()
+          ? pager.onDemand()
+          : pager.guessing(predictor.get(), addresses, slots);
+    }
+    Pager pager = new Pager(instance, Simulator.of(instance, extraSlots, addresses), evictor);
+    return predictor.isEmpty() ? pager.onDemand(lookahead) : pager.guessing(predictor.get());
   }
 }

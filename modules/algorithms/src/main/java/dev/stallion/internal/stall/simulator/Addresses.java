@@ -32,7 +32,7 @@ public final class Addresses {
   private final LongArrayList numbers = new LongArrayList();
   private final IntArrayList disks = new IntArrayList();
 
-  Addresses(Instance instance) {
+  public Addresses(Instance instance) {
     this.instance = instance;
     own = instance.blocks();
     open = instance.trace().createdBlocks() == 0;

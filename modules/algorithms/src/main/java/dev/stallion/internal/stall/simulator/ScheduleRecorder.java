@@ -46,14 +46,12 @@ final class ScheduleRecorder {
     return all.build(table);
   }
 
-  /** Returns the loads from last to first, timed back from when they and the steps have ended. */
-  Schedule mirrored(Blocks table, long stepsEnd) {
-    Schedule backwards = build(table);
-    long end = Math.max(latest, stepsEnd);
+  /** Returns loads from last to first, with their times counted back from an end. */
+  static Schedule mirrored(Schedule backwards, long end) {
     Schedule.Builder mirror = Schedule.builder(backwards.size());
     for (int i = backwards.size() - 1; i >= 0; i--) {
       mirror.add(backwards.block(i), end - backwards.start(i), backwards.victim(i));
     }
-    return mirror.build(table);
+    return mirror.build(backwards.blocks());
   }
 }

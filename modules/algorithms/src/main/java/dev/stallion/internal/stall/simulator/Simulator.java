@@ -48,11 +48,17 @@ public final class Simulator {
   private long stepsEnd;
   private long stall;
 
-  private Simulator(Instance instance, int extraSlots, StepOrder steps, Disks disks, int[] cached) {
+  private Simulator(
+      Instance instance,
+      int extraSlots,
+      Addresses addresses,
+      StepOrder steps,
+      boolean serial,
+      int[] cached) {
+    this.addresses = addresses;
     this.steps = steps;
-    this.disks = disks;
-    addresses = new Addresses(instance);
-    slots = (int) Math.min((long) instance.cacheSize() + extraSlots, Integer.MAX_VALUE);
+    disks = new Disks(instance, serial);
+    slots = slots(instance, extraSlots);
     recorder = new ScheduleRecorder(instance.length());
     freeFrom = new long[addresses.size()];
     Arrays.fill(freeFrom, ABSENT);
@@ -68,28 +74,40 @@ public final class Simulator {
 
   /** Starts an instance, with so many slots beyond k. */
   public static Simulator of(Instance instance, int extraSlots) {
-    return forwards(instance, extraSlots, new Disks(instance, false));
+    return of(instance, extraSlots, new Addresses(instance));
+  }
+
+  /** Does the same for a rule that may add blocks to these. */
+  public static Simulator of(Instance instance, int extraSlots, Addresses addresses) {
+    return new Simulator(
+        instance, extraSlots, addresses, StepOrder.of(instance), false, instance.initialCache());
   }
 
   /** Starts an instance as if its disks took turns, with one fetch at a time among them all. */
   public static Simulator serial(Instance instance, int extraSlots) {
-    return forwards(instance, extraSlots, new Disks(instance, true));
+    return new Simulator(
+        instance,
+        extraSlots,
+        new Addresses(instance),
+        StepOrder.of(instance),
+        true,
+        instance.initialCache());
   }
 
   /** Starts an instance at its end, with these blocks cached, for a rule to {@link #unload}. */
   public static Simulator backwards(Instance instance, int extraSlots, int[] cached) {
     StepOrder steps = StepOrder.reversed(instance);
-    return new Simulator(instance, extraSlots, steps, new Disks(instance, false), cached);
-  }
-
-  private static Simulator forwards(Instance instance, int extraSlots, Disks disks) {
-    StepOrder steps = StepOrder.of(instance);
-    return new Simulator(instance, extraSlots, steps, disks, instance.initialCache());
+    return new Simulator(instance, extraSlots, new Addresses(instance), steps, false, cached);
   }
 
   /** Returns the blocks that may be loaded. */
   public Addresses addresses() {
     return addresses;
+  }
+
+  /** Returns k and so many slots more, or as many as an int can count. */
+  public static int slots(Instance instance, int extraSlots) {
+    return (int) Math.min((long) instance.cacheSize() + extraSlots, Integer.MAX_VALUE);
   }
 
   public int slots() {
@@ -159,16 +177,15 @@ public final class Simulator {
   }
 
   /**
-   * Does a load in reverse, and returns when that ends: a block goes back to its disk, and the one
-   * that it replaced then returns, or {@link Blocks#NONE}. That one may still be on its way out to
-   * a slower disk.
+   * Does a load in reverse from now, and returns when that ends: a block goes back to its disk, and
+   * the one that it replaced then returns, or {@link Blocks#NONE}. That one may still be on its way
+   * out to a slower disk.
    *
    * @param created whether the load created the block, which then needs no disk
    */
-  public long unload(int block, int replaced, boolean created, long notBefore) {
+  public long unload(int block, int replaced, boolean created) {
     int disk = addresses.diskOf(block);
-    long end =
-        created ? notBefore : disks.transfer(disk, Math.max(notBefore, disks.idleFrom(disk)));
+    long end = created ? now : disks.transfer(disk, now);
     if (replaced != Blocks.NONE) {
       end = Math.max(end, ~freeFrom[replaced]);
       freeFrom[replaced] = end;
@@ -199,30 +216,15 @@ public final class Simulator {
 
   /** Runs the next step, whose blocks must all have slots, as soon as they are complete. */
   public void runStep() {
-    runStepBy(NEVER);
-  }
-
-  /** Does {@link #runStep} only if the step would end by a deadline, and tells whether it did. */
-  public boolean runStepBy(long deadline) {
-    boolean single = to - from == 1;
-    int first = single ? steps.request(from) : Blocks.NONE;
-    // Most steps have one block, and entering a loop costs more than the rest of their work.
-    long start = single ? Math.max(Math.max(now, stepsEnd), freeFrom[first]) : nextStepStart();
+    long start = nextStepStart();
     long end = start + steps.compute(step);
-    if (end > deadline) {
-      return false;
-    } else if (single) {
-      freeFrom[first] = end;
-    } else {
-      for (int position = from; position < to; position++) {
-        freeFrom[steps.request(position)] = end;
-      }
+    for (int position = from; position < to; position++) {
+      freeFrom[steps.request(position)] = end;
     }
     stall += start - stepsEnd;
     stepsEnd = end;
     from = to;
     to = ++step < steps.count() ? steps.start(step + 1) : to;
-    return true;
   }
 
   /** Returns when the last step that was run ends. */
@@ -268,7 +270,7 @@ public final class Simulator {
 
   /** Returns the loads in order of time. After a backward run, time is turned round again. */
   public Schedule schedule() {
-    Blocks table = addresses.table();
-    return steps.isReversed() ? recorder.mirrored(table, stepsEnd) : recorder.build(table);
+    Schedule loads = recorder.build(addresses.table());
+    return steps.isReversed() ? ScheduleRecorder.mirrored(loads, Math.max(now, stepsEnd)) : loads;
   }
 }
