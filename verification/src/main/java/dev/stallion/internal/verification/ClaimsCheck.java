@@ -4,6 +4,7 @@ import static dev.stallion.internal.core.ResultSchema.LOWER_BOUND;
 
 import dev.stallion.core.BoundSource;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Result;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
 import dev.stallion.core.Status;
@@ -89,13 +90,11 @@ final class ClaimsCheck {
     }
     List<Integer> requests =
         claims.unmet().stream().map(request -> UnmetCheck.position(instance, request)).toList();
-    rules.checkUnmet(instance, new Unmet(status, requests), claims.schedule(), allowedSlots);
+    Unmet unmet = new Unmet(status, requests);
+    rules.checkUnmet(instance, unmet, claims.schedule(), allowedSlots);
     String method = claims.labels().getOrDefault(ResultSchema.METHOD.name(), "");
-    return new Verdict(
-        new UnmetResult(instance, method, Map.of(), status, requests, claims.schedule()),
-        0,
-        status,
-        List.of());
+    Result result = VerifiedResult.unmet(instance, method, Map.of(), unmet, claims.schedule());
+    return new Verdict(result, 0, status, List.of());
   }
 
   private long checkBound(Proof proof) {

@@ -51,8 +51,7 @@ public final class Verifier {
     Unmet unmet = answer.unmet();
     if (unmet != null) {
       rules(instance).checkUnmet(instance, unmet, answer.schedule(), answer.allowedSlots());
-      return new UnmetResult(
-          instance, method, settings, unmet.status(), unmet.requests(), answer.schedule());
+      return VerifiedResult.unmet(instance, method, settings, unmet, answer.schedule());
     }
     Task<Proof> checking =
         Task.start(() -> checked(instance, answer.bound()), instance.length() >= Task.LONG_TRACE);
@@ -68,12 +67,8 @@ public final class Verifier {
         method,
         settings,
         status(score, proof.bound()),
-        score.objective(),
-        score.stall(),
-        score.elapsed(),
-        score.fetches(),
-        score.extraSlots(),
-        score.diagnosis(),
+        Optional.of(score),
+        List.of(),
         answer.schedule(),
         proof.bound(),
         proof.source(),
@@ -87,14 +82,7 @@ public final class Verifier {
 
   private static Part verify(Instance instance, Answer.WeightedSchedule part) {
     Score score = replay(instance, part.schedule(), part.allowedSlots());
-    return new VerifiedResult.VerifiedPart(
-        part.weight(),
-        part.schedule(),
-        score.objective(),
-        score.stall(),
-        score.elapsed(),
-        score.fetches(),
-        score.extraSlots());
+    return new VerifiedResult.VerifiedPart(part.weight(), part.schedule(), score);
   }
 
   /** Replays a schedule from a file and checks everything that the file claims about it. */

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.stallion.experiment.Counts;
-import dev.stallion.internal.cli.experiment.GridProgress;
+import dev.stallion.internal.cli.text.ProgressLine;
 import dev.stallion.testkit.Jars;
 import java.io.IOException;
 import java.io.StringReader;
@@ -235,7 +235,7 @@ class ExperimentCommandTest {
   void theBarShowsTheShareThatIsDone() {
     assertEquals(
         "[######------------------] 300/1,200 cells, 1 failed  7 s",
-        GridProgress.line(new Counts(1200, 200, 99, 1), 7));
+        ProgressLine.bar(new Counts(1200, 200, 99, 1), 7));
   }
 
   /** The last input is a pipe that stays open, so the process cannot end before it is killed. */

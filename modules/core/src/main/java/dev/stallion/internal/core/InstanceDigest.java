@@ -5,7 +5,6 @@ import dev.stallion.core.Steps;
 import dev.stallion.core.Windows;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.Map;
@@ -74,7 +73,7 @@ public final class InstanceDigest {
   }
 
   private String compute() {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Sha256.start();
     ByteBuffer chunk = ByteBuffer.allocate(CHUNK * Integer.BYTES);
     int[] header = {
       instance.cacheSize(),
@@ -120,13 +119,5 @@ public final class InstanceDigest {
   private static void update(MessageDigest digest, ByteBuffer chunk, int[] values, int size) {
     chunk.clear().asIntBuffer().put(values, 0, size);
     digest.update(chunk.limit(size * Integer.BYTES));
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every Java platform has SHA-256", e);
-    }
   }
 }

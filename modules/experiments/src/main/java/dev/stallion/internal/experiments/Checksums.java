@@ -1,18 +1,13 @@
 package dev.stallion.internal.experiments;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.stallion.core.Instance;
 import dev.stallion.core.Trace;
 import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.io.AtomicFile;
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
@@ -21,16 +16,9 @@ import java.util.HexFormat;
 final class Checksums {
   private Checksums() {}
 
-  /** Covers the requested blocks' names, one a line, which is the content of a plain trace. */
+  /** Covers the trace's plain file. */
   static String of(Trace trace) {
-    return ofOutput(
-        out -> {
-          Writer lines = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-          for (int t = 0; t < trace.length(); t++) {
-            lines.append(trace.blocks().name(trace.block(t))).append('\n');
-          }
-          lines.flush();
-        });
+    return ofOutput(out -> InstanceWriter.writePlain(out, trace));
   }
 
   /** Covers the instance's file. */
@@ -39,7 +27,7 @@ final class Checksums {
   }
 
   static String of(byte[] bytes) {
-    return ofOutput(out -> out.write(bytes));
+    return Sha256.of(bytes);
   }
 
   static String ofOutput(AtomicFile.Body body) {

@@ -7,16 +7,16 @@ import dev.stallion.internal.formats.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Timer;
-import java.util.TimerTask;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** While open, keeps a folder's table and report in step with a run. */
 final class Publisher implements AutoCloseable {
-  private static final long PERIOD_MILLIS = 1000;
-
   /** After writing, it rests this many times as long, so that a large table costs little. */
   private static final int REST = 20;
 
@@ -29,24 +29,15 @@ final class Publisher implements AutoCloseable {
   private final Folder folder;
   private final Ledger table;
   private final Function<List<Map<String, String>>, String> report;
-  private final Timer timer = new Timer("publisher", true);
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private long solvedWhenPublished;
   private long restUntil = System.nanoTime();
-  private boolean closed;
 
   Publisher(Folder folder, Ledger table, Function<List<Map<String, String>>, String> report) {
     this.folder = folder;
     this.table = table;
     this.report = report;
-    timer.schedule(
-        new TimerTask() {
-          @Override
-          public void run() {
-            publishIfDue();
-          }
-        },
-        PERIOD_MILLIS,
-        PERIOD_MILLIS);
+    Future<?> unused = timer.scheduleWithFixedDelay(this::publishIfDue, 1, 1, TimeUnit.SECONDS);
   }
 
   synchronized void publish() {
@@ -57,8 +48,7 @@ final class Publisher implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    closed = true;
-    timer.cancel();
+    timer.shutdown();
   }
 
   private static Table withUsualColumnsFirst(List<Map<String, String>> rows) {
@@ -71,7 +61,7 @@ final class Publisher implements AutoCloseable {
   private synchronized void publishIfDue() {
     long started = System.nanoTime();
     long solved = table.tally().solved();
-    if (closed || solved == solvedWhenPublished || started - restUntil < 0) {
+    if (timer.isShutdown() || solved == solvedWhenPublished || started - restUntil < 0) {
       return;
     }
     try {

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -32,7 +33,7 @@ public final class Fields {
   }
 
   /** A value that writes itself, since it is too long to copy. */
-  public interface Streamed {
+  interface Streamed {
     void writeTo(JsonGenerator json);
   }
 
@@ -40,6 +41,17 @@ public final class Fields {
 
   public static Fields of(Map<String, ?> values) {
     return new Fields().putAll(values);
+  }
+
+  /** Returns a list whose items are made as they are written. */
+  static Streamed list(int size, IntFunction<?> item) {
+    return json -> {
+      json.writeStartArray();
+      for (int i = 0; i < size; i++) {
+        write(json, item.apply(i));
+      }
+      json.writeEndArray();
+    };
   }
 
   /** Sets a field, which keeps its place if it has one. An empty {@link Optional} sets nothing. */
@@ -127,12 +139,10 @@ public final class Fields {
 
   /** Writes the fields as one line of JSON, and flushes the stream. */
   public void writeLine(OutputStream out) {
-    JsonLine.write(out, this::writeInto);
-  }
-
-  /** Writes the fields into an open object. */
-  void writeInto(JsonGenerator json) {
-    values.forEach((name, value) -> write(json.writeName(name), value));
+    try (JsonGenerator json = JsonLine.open(out)) {
+      write(json, this);
+      json.writeRaw('\n');
+    }
   }
 
   /** Writes a whole number as one, and any other as a fraction in quotes. */
@@ -147,8 +157,13 @@ public final class Fields {
   private static void write(JsonGenerator json, @Nullable Object value) {
     if (value == null) {
       json.writeNull();
+    } else if (value instanceof String text) {
+      json.writeString(text);
+    } else if (value instanceof Long number) {
+      json.writeNumber(number);
     } else if (value instanceof Fields fields) {
-      fields.writeInto(json.writeStartObject());
+      json.writeStartObject();
+      fields.values.forEach((name, inner) -> write(json.writeName(name), inner));
       json.writeEndObject();
     } else if (value instanceof Collection<?> list) {
       json.writeStartArray();

@@ -4,13 +4,20 @@ import dev.stallion.core.AccessGraph;
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Steps;
+import dev.stallion.core.Trace;
 import dev.stallion.core.Windows;
+import dev.stallion.internal.core.References;
 import dev.stallion.internal.core.ResultSchema;
+import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import tools.jackson.core.JsonGenerator;
+import org.jspecify.annotations.Nullable;
 
 /** Writes instance files. */
 public final class InstanceWriter {
@@ -18,41 +25,40 @@ public final class InstanceWriter {
 
   /** Writes an instance as one line of JSON. */
   public static void write(OutputStream out, Instance instance) {
-    JsonLine.write(out, json -> writeFields(json, instance));
+    fields(null, instance).writeLine(out);
   }
 
-  /** Writes an instance's fields into an open object. */
-  public static void writeFields(JsonGenerator json, Instance instance) {
+  /** Writes the requested blocks' names, one a line, which is a plain trace. */
+  public static void writePlain(OutputStream out, Trace trace) throws IOException {
+    Writer lines = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+    for (int t = 0; t < trace.length(); t++) {
+      lines.append(trace.blocks().name(trace.block(t))).append('\n');
+    }
+    lines.flush();
+  }
+
+  /** Returns an instance's fields, after its name if it has one. The long ones are streamed. */
+  public static Fields fields(@Nullable String name, Instance instance) {
     Blocks blocks = instance.blocks();
-    new Fields()
-        .put(ResultSchema.MODEL, instance, instance)
-        .putAll(ResultSchema.PARAMETERS, instance, instance)
-        .writeInto(json);
-    instance.tick().ifPresent(tick -> json.writeStringProperty("tick", Time.of(tick).toString()));
+    Fields fields =
+        new Fields()
+            .put("name", Optional.ofNullable(name))
+            .put(ResultSchema.MODEL, instance, instance)
+            .putAll(ResultSchema.PARAMETERS, instance, instance)
+            .put("tick", instance.tick().map(Time::of));
     if (instance.disks() > 1) {
-      json.writeObjectPropertyStart("diskOf");
-      for (int block = 0; block < blocks.size(); block++) {
-        json.writeNumberProperty(blocks.name(block), instance.diskOf(block));
-      }
-      json.writeEndObject();
+      fields.put("diskOf", diskOf(instance));
     }
-    instance.graph().ifPresent(graph -> writeGraph(json, graph));
-    if (instance.windows().isEmpty()) {
-      writeNames(json, "initialCache", blocks, instance.initialCache());
-      if (instance.steps().isClassic() && instance.trace().createdBlocks() == 0) {
-        writeNames(json, "requests", blocks, instance.trace().toArray());
-      } else {
-        writeSteps(json, instance);
-      }
-      return;
+    fields.put("graph", instance.graph().map(InstanceWriter::edges));
+    if (instance.windows().isPresent()) {
+      return fields.put("requests", Fields.list(instance.length(), t -> timedRequest(instance, t)));
     }
-    json.writeArrayPropertyStart("requests");
-    for (int t = 0; t < instance.length(); t++) {
-      json.writeStartObject();
-      timedRequest(instance, t).writeInto(json);
-      json.writeEndObject();
+    fields.put("initialCache", names(blocks, instance.initialCache()));
+    if (instance.steps().isClassic() && instance.trace().createdBlocks() == 0) {
+      return fields.put(
+          "requests", Fields.list(instance.length(), t -> blocks.name(instance.request(t))));
     }
-    json.writeEndArray();
+    return fields.put("steps", steps(instance));
   }
 
   /** Returns a real-time request's block and window. */
@@ -64,43 +70,44 @@ public final class InstanceWriter {
         .put("evictTime", windows.evictTime(position));
   }
 
-  private static void writeSteps(JsonGenerator json, Instance instance) {
+  private static Fields.Streamed steps(Instance instance) {
     Steps steps = instance.steps();
-    BitSet used = new BitSet();
-    json.writeArrayPropertyStart("steps");
-    for (int step = 0; step < steps.count(); step++) {
-      int[] ids =
-          IntStream.range(steps.start(step), steps.end(step)).map(instance::request).toArray();
-      int[] created =
-          Arrays.stream(ids).filter(id -> instance.isCreated(id) && !used.get(id)).toArray();
-      Arrays.stream(created).forEach(used::set);
+    int[] first = References.first(instance);
+    return Fields.list(
+        steps.count(),
+        step -> {
+          int[] ids =
+              IntStream.range(steps.start(step), steps.end(step)).map(instance::request).toArray();
+          int[] created =
+              Arrays.stream(ids)
+                  .filter(id -> instance.isCreated(id) && first[id] >= steps.start(step))
+                  .toArray();
+          Fields fields =
+              new Fields()
+                  .put("blocks", names(instance.blocks(), ids))
+                  .put("compute", steps.compute(step));
+          return created.length == 0
+              ? fields
+              : fields.put("creates", names(instance.blocks(), created));
+        });
+  }
+
+  private static Fields.Streamed diskOf(Instance instance) {
+    return json -> {
       json.writeStartObject();
-      writeNames(json, "blocks", instance.blocks(), ids);
-      json.writeNumberProperty("compute", steps.compute(step));
-      if (created.length > 0) {
-        writeNames(json, "creates", instance.blocks(), created);
+      for (int block = 0; block < instance.blocks().size(); block++) {
+        json.writeNumberProperty(instance.blocks().name(block), instance.diskOf(block));
       }
       json.writeEndObject();
-    }
-    json.writeEndArray();
+    };
   }
 
-  private static void writeGraph(JsonGenerator json, AccessGraph graph) {
-    json.writeArrayPropertyStart("graph");
-    for (int edge = 0; edge < graph.edges(); edge++) {
-      json.writeStartArray();
-      json.writeString(graph.blocks().name(graph.tail(edge)));
-      json.writeString(graph.blocks().name(graph.head(edge)));
-      json.writeEndArray();
-    }
-    json.writeEndArray();
+  private static Fields.Streamed edges(AccessGraph graph) {
+    return Fields.list(
+        graph.edges(), edge -> names(graph.blocks(), graph.tail(edge), graph.head(edge)));
   }
 
-  private static void writeNames(JsonGenerator json, String field, Blocks blocks, int[] ids) {
-    json.writeArrayPropertyStart(field);
-    for (int id : ids) {
-      json.writeString(blocks.name(id));
-    }
-    json.writeEndArray();
+  private static Fields.Streamed names(Blocks blocks, int... ids) {
+    return Fields.list(ids.length, i -> blocks.name(ids[i]));
   }
 }

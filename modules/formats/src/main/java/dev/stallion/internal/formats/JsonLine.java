@@ -2,7 +2,6 @@ package dev.stallion.internal.formats;
 
 import dev.stallion.internal.io.Words;
 import java.io.OutputStream;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
@@ -12,8 +11,8 @@ import tools.jackson.core.io.CharacterEscapes;
 import tools.jackson.core.io.SerializedString;
 import tools.jackson.core.json.JsonFactory;
 
-/** Streams a JSON object as one line of UTF-8, which suits JSON and JSON Lines files alike. */
-public final class JsonLine {
+/** The JSON that {@link Fields} are written in: UTF-8 on one line, as JSON Lines needs. */
+final class JsonLine {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET, StreamWriteFeature.AUTO_CLOSE_CONTENT)
@@ -22,14 +21,9 @@ public final class JsonLine {
 
   private JsonLine() {}
 
-  /** Writes an object with these fields, and flushes the stream. */
-  public static void write(OutputStream out, Consumer<JsonGenerator> fields) {
-    try (JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), out)) {
-      json.writeStartObject();
-      fields.accept(json);
-      json.writeEndObject();
-      json.writeRaw('\n');
-    }
+  /** Returns a generator, whose closing flushes the stream and leaves it open. */
+  static JsonGenerator open(OutputStream out) {
+    return FACTORY.createGenerator(ObjectWriteContext.empty(), out);
   }
 
   /** Also escapes the control characters that JSON allows raw, but that a terminal may act on. */

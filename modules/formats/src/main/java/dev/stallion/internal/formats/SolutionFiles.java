@@ -20,18 +20,12 @@ public final class SolutionFiles {
 
   /** Writes the objective, the values and the duals as one JSON object. */
   public static void write(OutputStream out, NamedValues solution) {
-    JsonLine.write(
-        out,
-        json -> {
-          solution.objective().ifPresent(value -> json.writeNumberProperty("objective", value));
-          json.writeObjectPropertyStart("values");
-          solution
-              .values()
-              .forEach((name, value) -> json.writeNumberProperty(name, (double) value));
-          json.writeEndObject().writeObjectPropertyStart("duals");
-          solution.duals().forEach((name, value) -> json.writeNumberProperty(name, (double) value));
-          json.writeEndObject();
-        });
+    Fields fields = new Fields();
+    solution.objective().ifPresent(value -> fields.put("objective", value));
+    fields
+        .put("values", Fields.of(solution.values()))
+        .put("duals", Fields.of(solution.duals()))
+        .writeLine(out);
   }
 
   /**

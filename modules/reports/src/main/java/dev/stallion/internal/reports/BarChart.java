@@ -57,10 +57,10 @@ final class BarChart {
     Layer lines =
         new Layer("vline", "xintercept", "linetype").with("color", Colours.INK).with("size", 0.6);
     if (lower == upper) {
-      plot.add(lines.add(lower, "optimum"))
-          .legend("linetype", List.of("optimum"), List.of("solid"));
+      plot.add(lines.add(lower, LineChart.OPTIMUM))
+          .legend("linetype", List.of(LineChart.OPTIMUM), List.of("solid"));
     } else {
-      List<String> names = List.of("lower bound", "best schedule");
+      List<String> names = List.of(LineChart.LOWER, LineChart.UPPER);
       plot.add(lines.add(lower, names.get(0)).add(upper, names.get(1)))
           .legend("linetype", names, List.of("dashed", "solid"));
     }
@@ -70,7 +70,6 @@ final class BarChart {
 
   Drawing draw(String title, String caption, String axis) {
     double end = reach == 0 ? 1 : reach;
-    List<String> names = Axis.labels(bars.stream().map(Bar::name).toList(), Axis.LONGEST_LABEL);
 
     Layer guarantees =
         new Layer("point", "x", "y", "shape").with("size", 6).with("color", Colours.INK);
@@ -85,12 +84,10 @@ final class BarChart {
       plot.legend("shape", List.of("guarantee"), List.of(18));
     }
 
-    String cut =
-        count > MOST_BARS ? " The first %s of %s are shown.".formatted(MOST_BARS, count) : "";
     return plot.add(guarantees)
-        .bars(names, bars.stream().map(Bar::note).toList(), end)
+        .bars(bars.stream().map(Bar::name).toList(), bars.stream().map(Bar::note).toList(), end)
         .ticks("x", Axis.roundTicks(0, end))
         .scale("x", "name", axis)
-        .draw(title, caption + cut, 105 + 26 * bars.size());
+        .drawBars(title, caption, bars.size(), count);
   }
 }

@@ -4,9 +4,9 @@ import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.compare.Comparison;
 import dev.stallion.compare.Ratio;
-import dev.stallion.core.Instance;
 import dev.stallion.core.Result;
 import dev.stallion.gap.GapReport;
+import dev.stallion.gap.Range;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.Table;
@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -78,7 +79,7 @@ public final class CommandReport {
     report.rows().forEach(row -> gaps.add(row.name(), row.ratio().low().value()));
     add(
         name,
-        optimum(report.optimum().low(), report.optimum().high()),
+        "optimum " + report.optimum().map(Words::grouped),
         text,
         page -> bounds(report).ifPresent(page::figure));
   }
@@ -181,20 +182,10 @@ public final class CommandReport {
   }
 
   private static String optimum(Comparison comparison) {
-    Instance instance = comparison.reference().instance();
-    String lower = RealTimes.text(instance, comparison.lowerBound());
-    if (comparison.upperBound().isEmpty()) {
-      return "optimum at least " + lower;
-    }
-    long upper = comparison.upperBound().getAsLong();
-    return "optimum "
-        + lower
-        + (upper == comparison.lowerBound() ? "" : " to " + RealTimes.text(instance, upper));
-  }
-
-  private static String optimum(long lower, long upper) {
-    return "optimum "
-        + Words.grouped(lower)
-        + (lower == upper ? "" : " to " + Words.grouped(upper));
+    Function<Long, String> time = ticks -> RealTimes.text(comparison.reference().instance(), ticks);
+    return comparison.upperBound().isEmpty()
+        ? "optimum at least " + time.apply(comparison.lowerBound())
+        : "optimum "
+            + new Range<>(comparison.lowerBound(), comparison.upperBound().getAsLong()).map(time);
   }
 }

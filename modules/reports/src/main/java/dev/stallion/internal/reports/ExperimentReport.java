@@ -1,7 +1,5 @@
 package dev.stallion.internal.reports;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Table;
@@ -89,17 +87,7 @@ public final class ExperimentReport {
               .toList();
       Map<Configuration, List<Trial>> settings =
           Trial.grouped(having, trial -> trial.configuration().without(parameter));
-      settings
-          .values()
-          .removeIf(
-              same ->
-                  Trial.grouped(
-                              same,
-                              trial ->
-                                  requireNonNull(trial.configuration().levels().get(parameter))
-                                      .asked())
-                          .size()
-                      < 2);
+      settings.values().removeIf(same -> Trial.byLevel(same, parameter).size() < 2);
       if (!settings.isEmpty()) {
         addCharts(
             "Against " + parameter.words,

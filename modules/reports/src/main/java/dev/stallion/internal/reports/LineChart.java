@@ -19,7 +19,7 @@ final class LineChart {
 
   static final String OPTIMUM = "optimum";
   static final String UPPER = "best schedule";
-  private static final String LOWER = "lower bound";
+  static final String LOWER = "lower bound";
   private static final String BAND = "the optimum lies here";
   // Open marks come first, since they all still show where lines coincide.
   private static final List<Integer> SHAPES = List.of(1, 2, 0, 4, 6, 5, 3, 8, 17, 15, 16);
@@ -129,7 +129,8 @@ final class LineChart {
             : "";
     double room = bottom == 0 ? top * 0.015 : 0;
     return plot.ticks("y", ticks)
-        .scale("y", "name", axis, "limits", List.of(bottom - room, top), "expand", List.of(0, 0))
+        .scale("y", "name", axis)
+        .span("y", bottom - room, top)
         .theme("axis_text_x", Plot.settings("angle", 0))
         .draw(
             title,

@@ -32,32 +32,20 @@ final class LookaheadChart {
   static Drawing of(String setting, List<Trial> seeds) {
     List<Sight> sights = sights(seeds);
     LineChart chart = new LineChart();
-    byMethod(seeds)
-        .forEach(
-            (method, rows) -> {
-              Series series = rows.get(0).series();
-              if (varies(rows)) {
-                chart.line(
-                    method,
-                    curve(
-                        sights,
-                        seeds,
-                        (trial, sight) ->
-                            trial.objectiveOf(
-                                cell ->
-                                    cell.series().method().equals(method)
-                                        && cell.sight().equals(sight))));
-              } else if (!SweepChart.isOptimum(series, seeds)) {
-                chart.line(
-                    series.label(rows),
-                    curve(
-                        sights,
-                        seeds,
-                        (trial, sight) -> trial.objectiveOf(cell -> cell.series().equals(series))));
-              }
-            });
-    boolean bounded = seeds.stream().anyMatch(Trial::isBounded);
-    if (bounded) {
+    for (List<ResultRow> rows : byMethod(seeds).values()) {
+      Series series = rows.get(0).series();
+      boolean varies = varies(rows);
+      BiFunction<Trial, Sight, OptionalDouble> objective =
+          (trial, sight) ->
+              trial.objectiveOf(
+                  cell ->
+                      cell.series().method().equals(series.method())
+                          && (!varies || cell.sight().equals(sight)));
+      if (varies || !SweepChart.isOptimum(series, seeds)) {
+        chart.line(varies ? series.method() : series.label(rows), curve(sights, seeds, objective));
+      }
+    }
+    if (seeds.stream().anyMatch(Trial::isBounded)) {
       chart.optimum(
           curve(sights, seeds, (trial, sight) -> OptionalDouble.of(trial.lowerBound())),
           curve(sights, seeds, (trial, sight) -> trial.upperBound()));
@@ -75,9 +63,7 @@ final class LookaheadChart {
         Text.titled(
             Text.capitalised(configuration.model().objective()) + " against lookahead", setting),
         "A lookahead of 0 is online. A method whose legend says what it sees does not read the lookahead, so its line is level. "
-            + (bounded
-                ? SweepChart.optimumInWords(seeds)
-                : "No method here proves a lower bound; add auto for one.")
+            + SweepChart.optimumInWords(seeds)
             + (seeds.size() > 1 ? " Each point is the mean over seeds." : ""),
         configuration::objectiveScale);
   }

@@ -49,6 +49,11 @@ final class Plot {
     return this;
   }
 
+  /** Makes an axis run just from one value to another. */
+  Plot span(String axis, double from, double to) {
+    return scale(axis, "limits", List.of(from, to), "expand", List.of(0, 0));
+  }
+
   /** Puts these labels, and no others, at these places on an axis. */
   Plot ticks(String axis, Map<? extends Number, String> labels) {
     return scale(
@@ -91,7 +96,8 @@ final class Plot {
    * Lays out horizontal bars that run from 0 up to an end, the first at 0 and the next at −1, with
    * a name before each and a note after. The names are marks, since an axis cuts its labels short.
    */
-  Plot bars(List<String> names, List<String> notes, double end) {
+  Plot bars(List<String> fullNames, List<String> notes, double end) {
+    List<String> names = Axis.labels(fullNames, Axis.LONGEST_LABEL);
     double before = Math.min(0.4, LETTER * (longest(names) + 1) / WIDTH);
     double after = Math.min(0.35, LETTER * (longest(notes) + 3) / WIDTH);
     double whole = end / (1 - before - after);
@@ -110,9 +116,8 @@ final class Plot {
     return add(left, right, axis)
         .theme("axis_y", "blank")
         .theme("axis_line_x", "blank")
-        .scale(
-            "x", "limits", List.of(-before * whole, end + after * whole), "expand", List.of(0, 0))
-        .scale("y", "limits", List.of(bottom, 0.6), "expand", List.of(0, 0));
+        .span("x", -before * whole, end + after * whole)
+        .span("y", bottom, 0.6);
   }
 
   private static int longest(List<String> texts) {
@@ -129,6 +134,12 @@ final class Plot {
   Plot theme(String element, Object value) {
     theme.put(element, value);
     return this;
+  }
+
+  /** Draws so many {@link #bars}, which are the first of all. */
+  Drawing drawBars(String title, String caption, int shown, int all) {
+    String cut = shown < all ? " The first %s of %s are shown.".formatted(shown, all) : "";
+    return draw(title, caption + cut, 105 + 26 * shown);
   }
 
   /** Draws the chart. */

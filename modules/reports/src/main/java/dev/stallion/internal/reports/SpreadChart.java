@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 
@@ -63,12 +62,11 @@ final class SpreadChart {
             .limit(BarChart.MOST_BARS)
             .sorted(Comparator.comparingDouble(name -> median(requireNonNull(ratios.get(name)))))
             .toList();
-    List<String> labels = Axis.labels(names, Axis.LONGEST_LABEL);
 
     Layer boxes = Layer.boxes().with("size", 0);
     List<String> notes = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
-      List<Double> own = Objects.requireNonNull(ratios.get(names.get(i)));
+      List<Double> own = requireNonNull(ratios.get(names.get(i)));
 
       int[] counts = counts(own);
       for (int kind = 0, before = 0; kind < counts.length; before += counts[kind++]) {
@@ -85,17 +83,14 @@ final class SpreadChart {
       notes.add(
           "worst of %s: %s".formatted(Words.grouped(own.size()), Text.ratio(Collections.max(own))));
     }
-    String cut =
-        names.size() < ratios.size()
-            ? " The first %s of %s are shown.".formatted(names.size(), ratios.size())
-            : "";
+
     return Optional.of(
         new Plot()
             .add(boxes)
             .fills(CLASSES)
-            .bars(labels, notes, 100)
+            .bars(names, notes, 100)
             .ticks("x", new TreeMap<>(Map.of(0, "0", 25, "25%", 50, "50%", 75, "75%", 100, "100%")))
             .scale("x", "name", "share of instances")
-            .draw(title, caption + cut, 105 + 26 * names.size()));
+            .drawBars(title, caption, names.size(), ratios.size()));
   }
 }

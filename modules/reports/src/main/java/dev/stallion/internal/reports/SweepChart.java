@@ -1,8 +1,5 @@
 package dev.stallion.internal.reports;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.stallion.internal.reports.Parameter.Level;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,12 +28,17 @@ final class SweepChart {
     this.parameter = parameter;
     this.trials = trials;
     cells = Trial.cellsOf(trials);
-    for (List<Trial> seeds : Trial.grouped(trials, trial -> levelOf(trial).asked()).values()) {
+    for (List<Trial> seeds : Trial.byLevel(trials, parameter)) {
       double mean =
-          seeds.stream().mapToDouble(trial -> levelOf(trial).value()).average().orElseThrow();
+          seeds.stream()
+              .mapToDouble(trial -> trial.level(parameter).value())
+              .average()
+              .orElseThrow();
       points
           .computeIfAbsent(
-              parameter == Parameter.CACHE_SIZE ? Math.rint(mean) : levelOf(seeds.get(0)).value(),
+              parameter == Parameter.CACHE_SIZE
+                  ? Math.rint(mean)
+                  : seeds.get(0).level(parameter).value(),
               x -> new ArrayList<>())
           .addAll(seeds);
     }
@@ -62,10 +64,7 @@ final class SweepChart {
                     + " against "
                     + parameter.symbol,
                 setting),
-            caption(
-                isBounded()
-                    ? optimumInWords(trials)
-                    : "No method here proves a lower bound; add auto for one."),
+            caption(optimumInWords(trials)),
             configuration::objectiveScale);
   }
 
@@ -97,6 +96,9 @@ final class SweepChart {
   }
 
   static String optimumInWords(List<Trial> trials) {
+    if (trials.stream().noneMatch(Trial::isBounded)) {
+      return "No method here proves a lower bound; add auto for one.";
+    }
     return trials.stream().allMatch(Trial::isSolved)
         ? "The optimum is proved at every point."
         : "The band runs from the best lower bound up to the best schedule with k slots, and has no width where the optimum is proved.";
@@ -137,16 +139,7 @@ final class SweepChart {
     boolean logarithmic = first > 0 && last >= 16 * first;
     if (logarithmic) {
       // Lets-Plot would add its margins before taking logarithms.
-      chart
-          .plot()
-          .scale(
-              "x",
-              "trans",
-              "log10",
-              "limits",
-              List.of(first / MARGIN, last * MARGIN),
-              "expand",
-              List.of(0, 0));
+      chart.plot().scale("x", "trans", "log10").span("x", first / MARGIN, last * MARGIN);
     }
     chart
         .plot()
@@ -184,9 +177,5 @@ final class SweepChart {
       caption.add("At most %s values are drawn.".formatted(MOST_POINTS));
     }
     return String.join(" ", caption);
-  }
-
-  private Level levelOf(Trial trial) {
-    return requireNonNull(trial.configuration().levels().get(parameter));
   }
 }

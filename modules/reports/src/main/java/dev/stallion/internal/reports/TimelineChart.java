@@ -8,16 +8,12 @@ import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.Tracks.Lane;
 import dev.stallion.internal.verification.stall.Playback;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -25,10 +21,10 @@ import java.util.stream.IntStream;
  * shows every event, and any other shows averages, so the drawing's size is bounded.
  */
 public final class TimelineChart {
-  /** The most ticks, or else steps and fetches of one disk, in a window that shows every event. */
-  private static final int MOST_DETAILS = 150;
+  private static final int CLOSE_UP_STEPS = 20;
 
-  private static final int CLOSE_UP = 40;
+  /** A close-up takes no more steps once it is as long as this many take to compute. */
+  private static final int CLOSE_UP_LENGTH = 40;
 
   /** The most fetches in a close-up on one disk, beyond which their names would not fit. */
   private static final int CLOSE_UP_FETCHES = 24;
@@ -60,18 +56,16 @@ public final class TimelineChart {
   private final Window window;
   private final Window axis;
   private final Playback playback;
+  private final Activity activity;
   private final Tracks lanes;
   private final List<String> caption = new ArrayList<>();
-
-  private TimelineChart(Result result, Window window) {
-    this(result, window, window.length());
-  }
 
   private TimelineChart(Result result, Window window, long extent) {
     axis = new Window(window.from(), window.from() + extent);
     instance = result.instance();
     this.window = window;
     playback = new Playback(instance, result.schedule());
+    activity = new Activity(playback, window, MOST_DISK_LANES);
     lanes = new Tracks((double) window.from(), (double) window.to(), (double) extent);
   }
 
@@ -89,12 +83,13 @@ public final class TimelineChart {
 
   /** Draws the whole of a result that has a timeline, and a close-up if that shows averages. */
   static List<Drawing> withCloseUp(Result result) {
-    TimelineChart whole = new TimelineChart(result, new Window(0, result.elapsed()));
+    TimelineChart whole =
+        new TimelineChart(result, new Window(0, result.elapsed()), result.elapsed());
     Drawing first = whole.draw("Timeline");
-    if (whole.isDetailed()) {
+    if (whole.activity.isDetailed()) {
       return List.of(first);
     }
-    Window part = whole.closeUp();
+    Window part = whole.closeUp(result);
     return List.of(first, of(result, part.from(), part.to()));
   }
 
@@ -115,48 +110,27 @@ public final class TimelineChart {
     return new TimelineChart(result, window, extent).draw(title);
   }
 
-  /** Returns a short stretch from the middle on: some ticks, or on steps some whole steps. */
-  private Window closeUp() {
-    long middle = window.to() / 2;
-    if (instance.isClassic()) {
-      return new Window(middle, middle + CLOSE_UP);
-    }
+  /** Returns a short stretch of whole steps, from the middle on. */
+  private Window closeUp(Result result) {
     // It starts with a step that needs blocks, so as not to show just a gap between timestamps.
     int from = instance.steps().stepOf(instance.length() / 2);
-    LongArrayList borders = new LongArrayList();
-    playback.play(
-        new Playback.Listener() {
-          @Override
-          public void ran(int step, long waitingFrom, long start, long end) {
-            if (step == from) {
-              borders.add(waitingFrom);
-            }
-            if (step >= from && borders.size() <= CLOSE_UP / 2) {
-              borders.add(end);
-            }
-          }
-        });
-    Window longest = new Window(borders.getLong(0), borders.getLong(borders.size() - 1));
-    Tally tally = new Tally(longest);
-    long end = longest.to();
-    for (int i = borders.size() - 1;
-        i >= 1 && tally.busiestDiskBefore(end) > CLOSE_UP_FETCHES;
-        i--) {
-      end = borders.getLong(i);
+    int to = Math.min(instance.steps().count(), from + CLOSE_UP_STEPS);
+    StallProfile borders = new StallProfile(result, from, to, CLOSE_UP_STEPS);
+    int last = borders.bins();
+    long start = borders.timeAt(0);
+    Activity longest = new Activity(playback, new Window(start, borders.timeAt(last)), 1);
+    while (last > 1
+        && (longest.busiestDiskBefore(borders.timeAt(last)) > CLOSE_UP_FETCHES
+            || (borders.timeAt(last - 1) - start) / Scale.meanCompute(instance)
+                >= CLOSE_UP_LENGTH)) {
+      last--;
     }
-    return new Window(longest.from(), Math.min(end, tally.timeOfFetch(MOST_DETAILS)));
-  }
-
-  private boolean isDetailed() {
-    if (window.length() <= MOST_DETAILS || instance.isClassic()) {
-      return window.length() <= MOST_DETAILS;
-    }
-    Tally tally = new Tally(window);
-    return tally.steps <= MOST_DETAILS && tally.busiestDiskBefore(window.to()) <= MOST_DETAILS;
+    return new Window(
+        start, Math.min(borders.timeAt(last), longest.timeOfFetch(Activity.MOST_DETAILS)));
   }
 
   private Drawing draw(String title) {
-    boolean detailed = isDetailed();
+    boolean detailed = activity.isDetailed();
     if (detailed) {
       drawSteps();
     } else {
@@ -187,19 +161,8 @@ public final class TimelineChart {
   }
 
   private void drawSteps() {
-    record Service(int step, long waitingFrom, long start, long end) {}
-    List<Service> services = new ArrayList<>();
-    playback.play(
-        new Playback.Listener() {
-          @Override
-          public void ran(int step, long waitingFrom, long start, long end) {
-            if (window.overlaps(waitingFrom, end)) {
-              services.add(new Service(step, waitingFrom, start, end));
-            }
-          }
-        });
-    List<Service> busy =
-        services.stream().filter(each -> !blocksOf(each.step()).isEmpty()).toList();
+    List<Activity.Service> busy =
+        activity.services.stream().filter(each -> !blocksOf(each.step()).isEmpty()).toList();
     boolean single = instance.steps().widest() == 1;
     Lane lane =
         single
@@ -208,7 +171,7 @@ public final class TimelineChart {
                 busy.stream().map(each -> blocksOf(each.step()).get(0)).toList(),
                 (double) busy.stream().mapToLong(each -> each.end() - each.start()).min().orElse(1))
             : lanes.add("processor", 28, 0);
-    for (Service service : services) {
+    for (Activity.Service service : activity.services) {
       double start = (double) service.start();
       double end = (double) service.end();
       List<String> names = blocksOf(service.step());
@@ -238,46 +201,29 @@ public final class TimelineChart {
   }
 
   private void drawCreations() {
-    NavigableMap<Long, List<String>> created = new TreeMap<>();
-    playback.play(
-        new Playback.Listener() {
-          @Override
-          public void created(int block, int victim, long time) {
-            if (window.overlaps(time, time + 1)) {
-              created.computeIfAbsent(time, key -> new ArrayList<>()).add(name(block));
-            }
-          }
-        });
     Lane lane = lanes.add("created", 22, 3);
     caption.add("Creating takes no time: it happens at the left edge of its mark.");
-    created.forEach(
-        (time, names) -> {
-          long until = Objects.requireNonNullElse(created.higherKey(time), window.to());
-          lanes.mark(lane, (double) time, (double) until, CREATE, labels(names));
+    activity.creations.forEach(
+        (time, blocks) -> {
+          long until = Objects.requireNonNullElse(activity.creations.higherKey(time), window.to());
+          lanes.mark(
+              lane,
+              (double) time,
+              (double) until,
+              CREATE,
+              labels(blocks.stream().map(this::name).toList()));
         });
   }
 
   private void drawStallShare() {
-    Load stalled = new Load(window);
-    Load notIdle = new Load(window);
-    playback.play(
-        new Playback.Listener() {
-          @Override
-          public void ran(int step, long waitingFrom, long start, long end) {
-            stalled.add(waitingFrom, start);
-            if (instance.steps().start(step) < instance.steps().end(step)) {
-              notIdle.add(waitingFrom, end);
-            }
-          }
-        });
     Lane lane = lanes.add("processor", 70, 0);
     double[] always = new double[window.bins()];
     Arrays.fill(always, 1);
-    if (Arrays.stream(notIdle.means()).anyMatch(share -> share < 1)) {
+    if (Arrays.stream(activity.notIdle.means()).anyMatch(share -> share < 1)) {
       lanes.area(lane, window, always, 1, IDLE);
     }
-    lanes.area(lane, window, notIdle.means(), 1, SERVE);
-    lanes.area(lane, window, stalled.means(), 1, STALL);
+    lanes.area(lane, window, activity.notIdle.means(), 1, SERVE);
+    lanes.area(lane, window, activity.stalled.means(), 1, STALL);
     caption.add(
         "Each column is the mean over %s, and a full lane is 100%%."
             .formatted(
@@ -291,32 +237,19 @@ public final class TimelineChart {
     for (int disk = 0; disk < instance.disks(); disk++) {
       disks.add(lanes.add("disk " + disk, 28, disk == 0 ? 14 : 3));
     }
-    playback.play(
-        new Playback.Listener() {
-          @Override
-          public void fetched(int block, int victim, int disk, long start, long end, int steps) {
-            if (window.overlaps(start, end)) {
-              String name = name(block);
-              String full = victim == Blocks.NONE ? name : name + " replaces " + name(victim);
-              lanes.box(disks.get(disk), (double) start, (double) end, FETCH, full, name);
-            }
-          }
-        });
+    for (Activity.Transfer fetch : activity.fetches) {
+      String name = name(fetch.block());
+      String full =
+          fetch.victim() == Blocks.NONE ? name : name + " replaces " + name(fetch.victim());
+      lanes.box(
+          disks.get(fetch.disk()), (double) fetch.start(), (double) fetch.end(), FETCH, full, name);
+    }
   }
 
   private void drawDiskShares() {
-    int perLane = (instance.disks() - 1) / MOST_DISK_LANES + 1;
-    List<Load> loads =
-        IntStream.rangeClosed(0, (instance.disks() - 1) / perLane)
-            .mapToObj(lane -> new Load(window))
-            .toList();
-    playback.play(
-        new Playback.Listener() {
-          @Override
-          public void fetched(int block, int victim, int disk, long start, long end, int steps) {
-            loads.get(disk / perLane).add(start, end);
-          }
-        });
+    int perLane = activity.disksPerGroup;
+    List<Load> loads = activity.diskLoads;
+
     for (int i = 0; i < loads.size(); i++) {
       int first = i * perLane;
       int last = Math.min(first + perLane, instance.disks()) - 1;
@@ -362,48 +295,6 @@ public final class TimelineChart {
     caption.add(
         "The cache's lane stands for the %s that the schedule uses."
             .formatted(Words.count(slots, "slot")));
-  }
-
-  /** The steps and fetches that overlap a window. */
-  private final class Tally implements Playback.Listener {
-    private final Window counted;
-    private final LongArrayList starts = new LongArrayList();
-    private final IntArrayList disks = new IntArrayList();
-    private int steps;
-
-    Tally(Window counted) {
-      this.counted = counted;
-      playback.play(this);
-    }
-
-    @Override
-    public void ran(int step, long waitingFrom, long start, long end) {
-      steps += counted.overlaps(waitingFrom, end) ? 1 : 0;
-    }
-
-    @Override
-    public void fetched(int block, int victim, int disk, long start, long end, int started) {
-      // With one more than this, some disk has too many to show.
-      if (counted.overlaps(start, end) && starts.size() <= MOST_DETAILS * instance.disks()) {
-        starts.add(start);
-        disks.add(disk);
-      }
-    }
-
-    int busiestDiskBefore(long time) {
-      int[] fetches = new int[instance.disks()];
-      for (int i = 0; i < starts.size() && starts.getLong(i) < time; i++) {
-        fetches[disks.getInt(i)]++;
-      }
-      return Arrays.stream(fetches).max().orElseThrow();
-    }
-
-    /** Returns when the fetch after so many starts, within the window, or else the window's end. */
-    long timeOfFetch(int earlier) {
-      return earlier < starts.size() && starts.getLong(earlier) > counted.from()
-          ? starts.getLong(earlier)
-          : counted.to();
-    }
   }
 
   private String name(int block) {

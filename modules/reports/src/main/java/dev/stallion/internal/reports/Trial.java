@@ -1,9 +1,11 @@
 package dev.stallion.internal.reports;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -27,6 +29,15 @@ record Trial(List<ResultRow> cells) {
   static <T, K> Map<K, List<T>> grouped(List<T> items, Function<T, K> key) {
     return items.stream()
         .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  /** Groups trials by the value that was asked of a parameter, which they all have. */
+  static Collection<List<Trial>> byLevel(List<Trial> trials, Parameter parameter) {
+    return grouped(trials, trial -> trial.level(parameter).asked()).values();
+  }
+
+  Parameter.Level level(Parameter parameter) {
+    return Objects.requireNonNull(configuration().levels().get(parameter));
   }
 
   static List<ResultRow> cellsOf(List<Trial> trials) {

@@ -6,6 +6,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
+import dev.stallion.core.Progress;
 import dev.stallion.core.Result;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.cli.options.InstanceOptions;
@@ -154,7 +155,7 @@ public final class CompareCommand implements Runnable {
             losses.add(result, entrant.sight(instance, options), !entrant.isBuiltIn());
           }
         };
-    try (ProgressLine progress = new ProgressLine(instance.model())) {
+    try (ProgressLine<Progress> progress = ProgressLine.of(instance.model())) {
       Comparison comparison =
           Comparison.run(instance, entrants, options.withProgress(progress), profiler);
       ComparisonTable table = new ComparisonTable(workload, comparison);

@@ -6,14 +6,11 @@ import dev.stallion.internal.cli.options.OutputFile;
 import dev.stallion.internal.cli.options.ReadOptions;
 import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.formats.InstanceWriter;
-import dev.stallion.internal.formats.JsonLine;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Source;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,23 +41,12 @@ public final class ConvertCommand implements Runnable {
     output.write(
         out -> {
           for (int i = 0; i < instances.size(); i++) {
-            write(out, workloads.get(i).name(), instances.get(i));
+            InstanceWriter.fields(workloads.get(i).name(), instances.get(i)).writeLine(out);
           }
         });
     // The file does not say how the trace was read, or what was skipped.
     if (output.isGiven() && !output.isStandard() && instances.size() == 1) {
       System.out.print(Summary.setting(workloads.get(0), instances.get(0)));
     }
-  }
-
-  private static void write(OutputStream out, @Nullable String name, Instance instance) {
-    JsonLine.write(
-        out,
-        json -> {
-          if (name != null) {
-            json.writeStringProperty("name", name);
-          }
-          InstanceWriter.writeFields(json, instance);
-        });
   }
 }

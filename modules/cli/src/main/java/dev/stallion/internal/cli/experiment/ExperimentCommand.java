@@ -13,9 +13,10 @@ import dev.stallion.internal.cli.options.ReadOptions;
 import dev.stallion.internal.cli.options.SettingOptions;
 import dev.stallion.internal.cli.options.SolverOptions;
 import dev.stallion.internal.cli.options.Written;
+import dev.stallion.internal.cli.text.ProgressLine;
 import dev.stallion.internal.experiments.Cluster;
 import dev.stallion.internal.experiments.GridRun;
-import dev.stallion.internal.formats.JsonLine;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.SettingType;
 import dev.stallion.internal.formats.Settings;
@@ -112,7 +113,8 @@ public final class ExperimentCommand implements Runnable {
             : experiment.withMemory(SettingType.BYTES.parse("memory", memory));
     experiment = Cluster.master(master).map(experiment::withMaster).orElse(experiment);
     Results results;
-    try (GridProgress progress = new GridProgress()) {
+    try (ProgressLine<Counts> progress =
+        new ProgressLine<>(new Counts(0, 0, 0, 0), ProgressLine::bar)) {
       results = experiment.withProgress(progress).run(out);
     }
     print(results);
@@ -171,14 +173,12 @@ public final class ExperimentCommand implements Runnable {
   private void print(Results results) {
     Counts tally = results.counts();
     if (json) {
-      JsonLine.write(
-          System.out,
-          fields ->
-              fields
-                  .writeNumberProperty("cells", tally.cells())
-                  .writeNumberProperty("solved", tally.solved())
-                  .writeNumberProperty("reused", tally.reused())
-                  .writeNumberProperty("failed", tally.failed()));
+      new Fields()
+          .put("cells", tally.cells())
+          .put("solved", tally.solved())
+          .put("reused", tally.reused())
+          .put("failed", tally.failed())
+          .writeLine(System.out);
     } else {
       System.out.printf(
           "%s: %s solved, %s reused, %s failed%n",

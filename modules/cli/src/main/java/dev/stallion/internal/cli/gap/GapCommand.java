@@ -4,6 +4,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
+import dev.stallion.core.Progress;
 import dev.stallion.core.VerificationException;
 import dev.stallion.gap.GapSearch;
 import dev.stallion.internal.cli.options.InstanceOptions;
@@ -214,7 +215,7 @@ public final class GapCommand implements Runnable {
             .distinct()
             .map(name -> Estimator.named(name, options))
             .toList();
-    try (ProgressLine progress = new ProgressLine(instance.model())) {
+    try (ProgressLine<Progress> progress = ProgressLine.of(instance.model())) {
       return new GapTable(Measurer.measure(instance, bounds, options.withProgress(progress)));
     } catch (VerificationException e) {
       throw new VerificationException(place + ": " + e.getMessage(), e);

@@ -39,11 +39,6 @@ record SearchSummary(SearchSpec spec, Restarts.Outcome outcome, Scored best, Gap
   }
 
   void writeJson(OutputStream out) {
-    Fields.Streamed instance =
-        json -> {
-          InstanceWriter.writeFields(json.writeStartObject(), best.instance());
-          json.writeEndObject();
-        };
     new Fields()
         .put("objective", spec.objective())
         .putAll(GapTable.exactly("score", best.score()))
@@ -51,7 +46,7 @@ record SearchSummary(SearchSpec spec, Restarts.Outcome outcome, Scored best, Gap
         .put("restarts", outcome.restarts())
         .put("evaluations", outcome.evaluations())
         .put("termination", outcome.termination())
-        .put("instance", instance)
+        .put("instance", InstanceWriter.fields(null, best.instance()))
         .put("report", table.fields())
         .writeLine(out);
   }

@@ -2,21 +2,14 @@ package dev.stallion.internal.cli.generate;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
-import dev.stallion.core.Trace;
 import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.OutputFile;
 import dev.stallion.internal.formats.InstanceWriter;
-import dev.stallion.internal.formats.JsonLine;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.generators.Generated;
 import dev.stallion.internal.generators.Generators;
-import java.io.BufferedWriter;
-import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.Iterator;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -60,7 +53,7 @@ public final class GenerateCommand implements Runnable {
     Parameters given = instanceOptions.parameters(null);
     Generated first = Generators.generate(spec, seed);
     if (count == 1 && first.instance().isEmpty() && given.equals(Parameters.NONE)) {
-      output.write(out -> writeTrace(out, first.trace()));
+      output.write(out -> InstanceWriter.writePlain(out, first.trace()));
       return;
     }
     if (count > 1 && first.spec().equals(Generators.generate(spec, seed + 1).spec())) {
@@ -76,23 +69,10 @@ public final class GenerateCommand implements Runnable {
         });
   }
 
-  private static void writeTrace(OutputStream out, Trace trace) throws IOException {
-    Writer lines = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    for (int t = 0; t < trace.length(); t++) {
-      lines.append(trace.blocks().name(trace.block(t))).append('\n');
-    }
-    lines.flush();
-  }
-
   private static void writeInstance(OutputStream out, Generated generated, Parameters given) {
     Instance instance =
         Workload.of(generated.spec(), generated.trace(), generated.instance()).instance(given);
-    JsonLine.write(
-        out,
-        json -> {
-          json.writeStringProperty("name", generated.spec());
-          InstanceWriter.writeFields(json, instance);
-        });
+    InstanceWriter.fields(generated.spec(), instance).writeLine(out);
   }
 
   static final class Forms implements Iterable<String> {

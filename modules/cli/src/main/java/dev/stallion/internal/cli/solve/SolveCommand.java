@@ -6,6 +6,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
+import dev.stallion.core.Progress;
 import dev.stallion.core.Result;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.cli.options.InstanceOptions;
@@ -137,7 +138,7 @@ public final class SolveCommand implements Runnable {
     if (entrant.followsBlockNumbers()) {
       workload.warnIfUnnumbered();
     }
-    try (ProgressLine progress = new ProgressLine(instance.model())) {
+    try (ProgressLine<Progress> progress = ProgressLine.of(instance.model())) {
       Options reporting = options.withProgress(progress);
       return solutionFile == null
           ? entrant.run(instance, reporting)

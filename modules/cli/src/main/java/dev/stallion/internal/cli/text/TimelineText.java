@@ -126,7 +126,7 @@ public final class TimelineText {
       text.append('\n');
     }
     text.append("(. the processor stalls; = a fetch continues");
-    text.append(instance.steps().isClassic() ? "" : "; - a step continues; * it needs no block");
+    text.append(Summary.hasLongSteps(instance) ? "; - a step continues; * it needs no block" : "");
     return text.append(")\n").toString();
   }
 

@@ -1,0 +1,33 @@
+package dev.stallion.internal.verification;
+
+import dev.stallion.core.Score;
+
+/** A result or a part of one, whose figures are those that its replay measured. */
+interface Replayed extends Score {
+  Score score();
+
+  @Override
+  default long objective() {
+    return score().objective();
+  }
+
+  @Override
+  default long stall() {
+    return score().stall();
+  }
+
+  @Override
+  default long elapsed() {
+    return score().elapsed();
+  }
+
+  @Override
+  default int fetches() {
+    return score().fetches();
+  }
+
+  @Override
+  default int extraSlots() {
+    return score().extraSlots();
+  }
+}
