@@ -2,17 +2,16 @@ package dev.stallion.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.stallion.internal.text.Wording;
 import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Immutable settings for reading a trace file. Each {@code with} method returns a changed copy. The
@@ -20,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TraceOptions {
   private static final long LARGEST_UNIT = 1L << 40;
-  private static final TraceOptions DEFAULTS = new TraceOptions(new Values());
+  private static final TraceOptions DEFAULTS = new TraceOptions(Map.of());
 
-  private final Values values;
+  private final Map<String, Object> values;
 
   /** What a column of a generic table, or a field of JSON Lines, holds. */
   public enum Column {
@@ -40,7 +39,7 @@ public final class TraceOptions {
     OP
   }
 
-  private TraceOptions(Values values) {
+  private TraceOptions(Map<String, Object> values) {
     this.values = values;
   }
 
@@ -51,208 +50,203 @@ public final class TraceOptions {
 
   /** Returns the format, if set. */
   public Optional<String> format() {
-    return Optional.ofNullable(values.format);
+    return get("format");
   }
 
   /** Sets the format, by the name that {@code --format} takes. */
   public TraceOptions withFormat(String format) {
-    return changed(copy -> copy.format = format.toLowerCase(Locale.ROOT));
+    return with("format", format.toLowerCase(Locale.ROOT));
   }
 
   /** Returns the bytes in a block, if set. */
   public Optional<Long> blockSize() {
-    return Optional.ofNullable(values.blockSize);
+    return get("blockSize");
   }
 
   /** Sets the bytes in a block, into which ranges are cut. */
   public TraceOptions withBlockSize(long bytes) {
-    return changed(copy -> copy.blockSize = unit(bytes, "--block-size"));
+    return withUnit("blockSize", bytes);
   }
 
   /** Returns whether writes count as requests. */
   public boolean writes() {
-    return values.writes;
+    return get("writes", false);
   }
 
   /** Sets whether writes count as requests. */
   public TraceOptions withWrites(boolean writes) {
-    return changed(copy -> copy.writes = writes);
+    return with("writes", writes);
   }
 
   /** Returns the devices to keep; none means all. */
   public List<String> devices() {
-    return values.devices;
+    return get("devices", List.of());
   }
 
   /** Sets the devices to keep; none means all. */
   public TraceOptions withDevices(List<String> devices) {
-    return changed(copy -> copy.devices = List.copyOf(devices));
+    return with("devices", List.copyOf(devices));
   }
 
   /** Returns the number of block requests to pass over first. */
   public long skip() {
-    return values.skip;
+    return get("skip", 0L);
   }
 
   /** Sets the number of block requests to pass over first. */
   public TraceOptions withSkip(long requests) {
-    return changed(copy -> copy.skip = count(requests, "--skip"));
+    return withCount("skip", requests);
   }
 
   /** Returns the number of block requests after which reading stops, if set. */
   public Optional<Long> limit() {
-    return Optional.ofNullable(values.limit);
+    return get("limit");
   }
 
   /** Sets the number of block requests after which reading stops. */
   public TraceOptions withLimit(long requests) {
-    return changed(copy -> copy.limit = count(requests, "--limit"));
+    return withCount("limit", requests);
   }
 
   /** Returns the encoding of a file without a byte-order mark, if set. */
   public Optional<Charset> encoding() {
-    return Optional.ofNullable(values.encoding);
+    return get("encoding");
   }
 
   /** Sets the encoding of a file without a byte-order mark. */
   public TraceOptions withEncoding(Charset encoding) {
-    requireNonNull(encoding, "encoding");
-    return changed(copy -> copy.encoding = encoding);
+    return with("encoding", encoding);
   }
 
   /** Returns the character between cells, if set. */
   public Optional<Character> delimiter() {
-    return Optional.ofNullable(values.delimiter);
+    return get("delimiter");
   }
 
   /** Sets the ASCII character between cells. A space stands for any run of spaces and tabs. */
   public TraceOptions withDelimiter(char delimiter) {
-    if (delimiter != '\t' && (delimiter < ' ' || delimiter > '~' || delimiter == '"')) {
-      throw new InputException("--delimiter must be a tab or an ASCII character other than \"");
-    }
-    return changed(copy -> copy.delimiter = delimiter);
+    boolean printable = delimiter >= ' ' && delimiter <= '~' && delimiter != '"';
+    require(
+        printable || delimiter == '\t',
+        "delimiter",
+        "must be a tab or an ASCII character other than \"");
+    return with("delimiter", delimiter);
   }
 
   /** Returns whether a header precedes the records, if set. */
   public Optional<Boolean> header() {
-    return Optional.ofNullable(values.header);
+    return get("header");
   }
 
   /** Sets whether a header precedes the records. */
   public TraceOptions withHeader(boolean header) {
-    return changed(copy -> copy.header = header);
+    return with("header", header);
   }
 
   /** Returns the columns of a generic CSV trace that are set. */
   public Map<Column, String> columns() {
-    return values.columns;
+    return get("columns", Map.of());
   }
 
   /** Sets a column of a generic CSV trace, by its name in the header or its number from 1. */
   public TraceOptions withColumn(Column role, String nameOrNumber) {
     requireNonNull(role, "role");
     requireNonNull(nameOrNumber, "nameOrNumber");
-    Map<Column, String> columns = new TreeMap<>(values.columns);
+    Map<Column, String> columns = new TreeMap<>(columns());
     columns.put(role, nameOrNumber);
-    return changed(copy -> copy.columns = Collections.unmodifiableMap(columns));
+    return with("columns", Collections.unmodifiableMap(columns));
   }
 
   /** Returns the bytes in one unit of a record's offset, if set. */
   public Optional<Long> offsetUnit() {
-    return Optional.ofNullable(values.offsetUnit);
+    return get("offsetUnit");
   }
 
   /** Sets the bytes in one unit of a record's offset, in place of the format's own. */
   public TraceOptions withOffsetUnit(long bytes) {
-    return changed(copy -> copy.offsetUnit = unit(bytes, "--offset-unit"));
+    return withUnit("offsetUnit", bytes);
   }
 
   /** Returns the bytes in one unit of a record's size, if set. */
   public Optional<Long> sizeUnit() {
-    return Optional.ofNullable(values.sizeUnit);
+    return get("sizeUnit");
   }
 
   /** Sets the bytes in one unit of a record's size, in place of the format's own. */
   public TraceOptions withSizeUnit(long bytes) {
-    return changed(copy -> copy.sizeUnit = unit(bytes, "--size-unit"));
+    return withUnit("sizeUnit", bytes);
   }
 
   /** Returns the values of the operation column that mean a read; none means the usual words. */
   public List<String> readOps() {
-    return values.readOps;
+    return get("readOps", List.of());
   }
 
   /** Returns the values of the operation column that mean a write; none means the usual words. */
   public List<String> writeOps() {
-    return values.writeOps;
+    return get("writeOps", List.of());
   }
 
   /** Sets the values of the operation column that mean a read and a write, in any letter case. */
   public TraceOptions withOps(List<String> reads, List<String> writes) {
-    return changed(
-        copy -> {
-          copy.readOps = List.copyOf(reads);
-          copy.writeOps = List.copyOf(writes);
-        });
+    return with("readOps", List.copyOf(reads)).with("writeOps", List.copyOf(writes));
   }
 
   /** Returns the blkparse action that is counted, if set. */
   public Optional<String> stage() {
-    return Optional.ofNullable(values.stage);
+    return get("stage");
   }
 
   /** Sets the blkparse action that is counted: Q (queued), D (issued) or C (completed). */
   public TraceOptions withStage(String stage) {
     String action = stage.toUpperCase(Locale.ROOT);
-    if (!Set.of("Q", "D", "C").contains(action)) {
-      throw new InputException("--stage is \"" + stage + "\"; use Q, D or C");
-    }
-    return changed(copy -> copy.stage = action);
+    require(action.matches("[QDC]"), "stage", "is \"" + stage + "\"; use Q, D or C");
+    return with("stage", action);
   }
 
   /** Returns the columns that are declared to play no part. */
   public List<String> ignoredColumns() {
-    return values.ignoredColumns;
+    return get("ignoredColumns", List.of());
   }
 
   /** Declares that columns play no part, though they seem to hold operations, sizes or the like. */
   public TraceOptions withIgnoredColumns(List<String> namesOrNumbers) {
-    return changed(copy -> copy.ignoredColumns = List.copyOf(namesOrNumbers));
+    return with("ignoredColumns", List.copyOf(namesOrNumbers));
   }
 
   /** Returns whether each record's blocks are one step. */
   public boolean recordSteps() {
-    return values.recordSteps;
+    return get("recordSteps", false);
   }
 
   /** Sets whether each record's blocks are one step. By default, each request is. */
   public TraceOptions withRecordSteps(boolean recordSteps) {
-    return changed(copy -> copy.recordSteps = recordSteps);
+    return with("recordSteps", recordSteps);
   }
 
   /** Returns the columns that tell steps apart, if any. */
   public List<String> stepColumns() {
-    return values.stepColumns;
+    return get("stepColumns", List.of());
   }
 
   /** Makes one step of consecutive records that agree in these columns, by name or number. */
   public TraceOptions withStepColumns(List<String> namesOrNumbers) {
-    return changed(copy -> copy.stepColumns = List.copyOf(namesOrNumbers));
+    return with("stepColumns", List.copyOf(namesOrNumbers));
   }
 
   /** Returns whether each block is created at its first use, and so is not fetched then. */
   public boolean createsAtFirstUse() {
-    return values.createsAtFirstUse;
+    return get("createsAtFirstUse", false);
   }
 
   /** Sets whether each block is created at its first use, as in a KV cache. */
   public TraceOptions withCreationAtFirstUse(boolean create) {
-    return changed(copy -> copy.createsAtFirstUse = create);
+    return with("createsAtFirstUse", create);
   }
 
   /** Returns whether the trace keeps its records' times. */
   public boolean timestamps() {
-    return values.timestamps;
+    return get("timestamps", false);
   }
 
   /**
@@ -260,84 +254,64 @@ public final class TraceOptions {
    * previous one's start than their times differ.
    */
   public TraceOptions withTimestamps(boolean timestamps) {
-    return changed(copy -> copy.timestamps = timestamps);
+    return with("timestamps", timestamps);
   }
 
   /** Returns the column of a generic table that holds the times, if set. */
   public Optional<String> timeColumn() {
-    return Optional.ofNullable(values.timeColumn);
+    return get("timeColumn");
   }
 
   /** Sets the column of a generic table that holds the times, by name or number from 1. */
   public TraceOptions withTimeColumn(String nameOrNumber) {
     requireNonNull(nameOrNumber, "nameOrNumber");
-    return changed(copy -> copy.timeColumn = nameOrNumber);
+    return with("timeColumn", nameOrNumber);
   }
 
   /** Returns the time that 1 stands for in a record, if set. */
   public Optional<Duration> timeUnit() {
-    return Optional.ofNullable(values.timeUnit);
+    return get("timeUnit");
   }
 
   /** Sets the time that 1 stands for in a record, in place of the format's own. */
   public TraceOptions withTimeUnit(Duration unit) {
-    if (unit.compareTo(Duration.ofNanos(1)) < 0 || unit.compareTo(Duration.ofDays(1)) > 0) {
-      throw new InputException("--time-unit must be a time from 1 ns to a day, such as 1ms");
-    }
-    return changed(copy -> copy.timeUnit = unit);
+    boolean valid =
+        unit.compareTo(Duration.ofNanos(1)) >= 0 && unit.compareTo(Duration.ofDays(1)) <= 0;
+    require(valid, "timeUnit", "must be a time from 1 ns to a day, such as 1ms");
+    return with("timeUnit", unit);
   }
 
-  private static long unit(long bytes, String option) {
-    if (bytes < 1 || bytes > LARGEST_UNIT) {
-      throw new InputException(option + " is " + bytes + "; give a number of bytes from 1 to 2^40");
-    }
-    return bytes;
+  @SuppressWarnings("unchecked") // Each name is set by one method, and read by its getter.
+  private <T> Optional<T> get(String name) {
+    return Optional.ofNullable((T) values.get(name));
   }
 
-  private static long count(long requests, String option) {
-    if (requests < 0) {
-      throw new InputException(option + " is " + requests + "; it must be at least 0");
-    }
-    return requests;
+  private <T> T get(String name, T usual) {
+    return this.<T>get(name).orElse(usual);
   }
 
-  private TraceOptions changed(Consumer<Values> change) {
-    Values copy = values.copy();
-    change.accept(copy);
-    return new TraceOptions(copy);
+  private TraceOptions with(String name, Object value) {
+    Map<String, Object> changed = new HashMap<>(values);
+    changed.put(name, requireNonNull(value, name));
+    return new TraceOptions(changed);
   }
 
-  /** Never changed once an instance of the outer class holds it. */
-  private static final class Values implements Cloneable {
-    @Nullable String format;
-    @Nullable Long blockSize;
-    boolean writes;
-    List<String> devices = List.of();
-    long skip;
-    @Nullable Long limit;
-    @Nullable Charset encoding;
-    @Nullable Character delimiter;
-    @Nullable Boolean header;
-    Map<Column, String> columns = Map.of();
-    @Nullable Long offsetUnit;
-    @Nullable Long sizeUnit;
-    List<String> readOps = List.of();
-    List<String> writeOps = List.of();
-    @Nullable String stage;
-    List<String> ignoredColumns = List.of();
-    boolean recordSteps;
-    List<String> stepColumns = List.of();
-    boolean createsAtFirstUse;
-    boolean timestamps;
-    @Nullable String timeColumn;
-    @Nullable Duration timeUnit;
+  private TraceOptions withUnit(String name, long bytes) {
+    require(
+        bytes >= 1 && bytes <= LARGEST_UNIT,
+        name,
+        "is " + bytes + "; give a number of bytes from 1 to 2^40");
+    return with(name, bytes);
+  }
 
-    Values copy() {
-      try {
-        return (Values) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new IllegalStateException("the class is Cloneable", e);
-      }
+  private TraceOptions withCount(String name, long requests) {
+    require(requests >= 0, name, "is " + requests + "; it must be at least 0");
+    return with(name, requests);
+  }
+
+  private static void require(boolean holds, String name, String otherwise) {
+    if (!holds) {
+      throw new InputException(Wording.setting(name) + " " + otherwise);
     }
   }
 }

@@ -1,10 +1,12 @@
 package dev.stallion.internal.formats;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Model;
 import dev.stallion.core.TraceOptions;
+import dev.stallion.internal.detection.FormatDetector;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.traces.TraceReader;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +29,7 @@ public record InputFile(List<Workload> workloads, boolean batch) {
   /** Reads a file for a model. For the real-time model, a table needs no header. */
   public static InputFile read(Path file, TraceOptions options, @Nullable Model model) {
     try (Source source =
-        Source.open(file, options.encoding().orElse(null), TraceReader::isEvident)) {
+        Source.open(file, options.encoding().orElse(null), FormatDetector::isEvident)) {
       boolean table =
           model == Model.REALTIME && options.format().isEmpty() && !JsonReader.isJson(source);
       return read(source, table ? options.withFormat(WindowTable.FORMAT) : options);
@@ -41,7 +43,7 @@ public record InputFile(List<Workload> workloads, boolean batch) {
             .format()
             .map(INSTANCE::equals)
             .orElseGet(
-                () -> JsonReader.isJson(source) && !TraceReader.isJsonLines(source, options));
+                () -> JsonReader.isJson(source) && !FormatDetector.isJsonLines(source, options));
     boolean table =
         !json
             && options
@@ -49,13 +51,14 @@ public record InputFile(List<Workload> workloads, boolean batch) {
                 .map(WindowTable.FORMAT::equals)
                 .orElseGet(() -> options.columns().isEmpty() && WindowTable.recognises(source));
     if (!json && !table) {
-      Workload trace = Workload.of(source.name(), TraceReader.read(source, options));
+      Workload trace = Workload.of(source.name(), FormatDetector.read(source, options));
       return new InputFile(List.of(trace), false);
     }
     if (options.skip() > 0 || options.limit().isPresent() || !options.devices().isEmpty()) {
       throw new InputException(
           source.name()
-              + " is an instance file, which is read whole; leave out --skip, --limit and --device");
+              + spell(
+                  " is an instance file, which is read whole; leave out {skip}, {limit} and {device}"));
     }
     if (options.recordSteps()
         || !options.stepColumns().isEmpty()
@@ -63,12 +66,13 @@ public record InputFile(List<Workload> workloads, boolean batch) {
         || options.timestamps()) {
       throw new InputException(
           source.name()
-              + " is an instance file, which states its own steps; leave out --step, --step-column, --create and --timestamps");
+              + spell(
+                  " is an instance file, which states its own steps; leave out {step}, {stepColumn}, {create} and {timestamps}"));
     }
     if (options.writes() || options.offsetUnit().or(options::sizeUnit).isPresent()) {
       LoggerFactory.getLogger(InputFile.class)
           .warn(
-              "{}: an instance file lists blocks, so --writes and the units play no part",
+              spell("{}: an instance file lists blocks, so {writes} and the units play no part"),
               source.name());
     }
     if (table) {

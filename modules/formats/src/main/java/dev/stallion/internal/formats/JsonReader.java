@@ -9,6 +9,7 @@ import dev.stallion.core.Rational;
 import dev.stallion.internal.io.JsonText;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Source;
+import dev.stallion.internal.io.Spreadsheets;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -138,8 +139,8 @@ final class JsonReader {
     boolean scalar = parser.hasToken(JsonToken.VALUE_STRING) || parser.currentToken().isNumeric();
     require(scalar, what, "a block's name or number");
     String name = parser.getString();
-    if (Words.isRounded(name)) {
-      throw error(Words.rounded("block", name));
+    if (Spreadsheets.isRounded(name)) {
+      throw error(Spreadsheets.rounded("block", name));
     }
     return parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT) ? Long.toString(whole(what)) : name;
   }

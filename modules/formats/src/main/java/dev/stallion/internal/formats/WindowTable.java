@@ -9,7 +9,7 @@ import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Rows;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.Spreadsheets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.List;
@@ -49,11 +49,7 @@ final class WindowTable {
       throw new InputException(
           source.name() + " is not text; give real-time requests as JSON or CSV");
     }
-    Rows.Sample sample =
-        options
-            .delimiter()
-            .map(delimiter -> Rows.sample(source, delimiter))
-            .orElseGet(() -> Rows.sample(source));
+    Rows.Sample sample = Rows.sample(source, options.delimiter());
     Optional<Cells> header = header(sample);
     List<Integer> columns = header.map(WindowTable::columns).orElse(List.of(0, 1, 2));
     if (columns.contains(-1)) {
@@ -81,7 +77,7 @@ final class WindowTable {
         String block = row.block(columns.get(0), "block");
         int known = blocks.size();
         ids.add(blocks.add(block));
-        total = blocks.size() > known && Words.isTotal(block) ? row.copy() : null;
+        total = blocks.size() > known && Spreadsheets.isTotal(block) ? row.copy() : null;
         addWindow(
             row,
             row.decimal(columns.get(1), "deadline"),

@@ -1,14 +1,17 @@
 package dev.stallion.internal.io;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.InputException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The trimmed cells of one line, as ranges of bytes, so that numbers are parsed without strings.
@@ -109,6 +112,11 @@ public final class Cells {
     return IntStream.range(0, size).mapToObj(this::text).toList();
   }
 
+  /** Returns the cells with spaces between them. */
+  public String joined() {
+    return String.join(" ", texts());
+  }
+
   /** Returns the cells as names are compared; see {@link Words#key}. */
   public List<String> keys() {
     return texts().stream().map(Words::key).toList();
@@ -155,20 +163,17 @@ public final class Cells {
     return value;
   }
 
-  /**
-   * Reads a cell such as 12 or 12.75 as its whole part and its billionths, into an array of two. It
-   * tells whether the cell has that form.
-   */
-  public boolean fixedPoint(int cell, long[] parts) {
+  /** Returns a cell such as 12 or 12.75 as that many seconds, or null if it has another form. */
+  public @Nullable Duration fixedPoint(int cell) {
     if (!startsWithDigit(cell)) {
-      return false;
+      return null;
     }
     int at = starts[cell];
     long whole = 0;
     for (; at < ends[cell] && bytes[at] != '.'; at++) {
       int digit = bytes[at] - '0';
       if (digit < 0 || digit > 9 || whole >= Long.MAX_VALUE / 10) {
-        return false;
+        return null;
       }
       whole = 10 * whole + digit;
     }
@@ -176,13 +181,11 @@ public final class Cells {
     for (int place = 100_000_000; ++at < ends[cell]; place /= 10) {
       int digit = bytes[at] - '0';
       if (digit < 0 || digit > 9 || place == 0) {
-        return false;
+        return null;
       }
       billionths += (long) place * digit;
     }
-    parts[0] = whole;
-    parts[1] = billionths;
-    return true;
+    return Duration.ofSeconds(whole, billionths);
   }
 
   /**
@@ -218,36 +221,32 @@ public final class Cells {
   /** Returns a cell that must be a name: present, undamaged, and not rounded by a spreadsheet. */
   public String name(int cell, String what) {
     String text = text(cell);
+    String fault = faultOf(cell, text);
+    if (fault != null) {
+      throw error("the %s (%s) %s".formatted(what, column(cell), spell(fault, Words.quoted(text))));
+    } else if (Spreadsheets.isRounded(text)) {
+      throw error(Spreadsheets.rounded(what, text));
+    }
+    return text;
+  }
+
+  /** Returns what is wrong with a cell's text, as a template for that text, or null. */
+  private @Nullable String faultOf(int cell, String text) {
     if (text.isEmpty()) {
-      throw error(
-          "the %s (%s) is missing; complete or remove the line".formatted(what, column(cell)));
-    }
-    if (Words.startsWithFormulaError(text)) {
-      throw error(
-          "the %s (%s) is the spreadsheet error %s; restore its value"
-              .formatted(what, column(cell), Words.quoted(text)));
-    }
-    if (Words.isHashes(text)) {
-      throw error(
-          "the %s (%s) is %s, which a spreadsheet saves for a cell that is too narrow; widen the column and save it again"
-              .formatted(what, column(cell), Words.quoted(text)));
-    }
-    if (Words.isRounded(text)) {
-      throw error(Words.rounded(what, text));
+      return "is missing; complete or remove the line";
+    } else if (Spreadsheets.startsWithFormulaError(text)) {
+      return "is the spreadsheet error %s; restore its value";
+    } else if (Spreadsheets.isHashes(text)) {
+      return "is %s, which a spreadsheet saves for a cell that is too narrow; widen the column and save it again";
     }
     for (int at = starts[cell]; at < ends[cell]; at++) {
       if (Lines.isBreak(bytes[at]) && fields.isEmpty()) {
-        throw error(
-            "the %s %s runs over several lines; close its quote on the line where it opens"
-                .formatted(what, Words.quoted(text)));
-      }
-      if (bytes[at] >= 0 && bytes[at] < ' ' && !Character.isWhitespace(bytes[at])) {
-        throw error(
-            "the %s %s holds a control character; the file is damaged, or needs --encoding"
-                .formatted(what, Words.quoted(text)));
+        return "%s runs over several lines; close its quote on the line where it opens";
+      } else if (bytes[at] >= 0 && bytes[at] < ' ' && !Character.isWhitespace(bytes[at])) {
+        return "%s holds a control character; the file is damaged, or needs {encoding}";
       }
     }
-    return text;
+    return null;
   }
 
   /**
@@ -278,16 +277,14 @@ public final class Cells {
 
   /** Returns a row of these cells, in this order, which outlives the current line. */
   public Cells select(int... cells) {
-    Cells copy = new Cells(file);
-    copy.fields = fields;
+    Cells copy = ofFields(file, fields);
     copy.set(line, Arrays.stream(cells).mapToObj(this::text).toList());
     return copy;
   }
 
   /** Returns an equal row that outlives the current line. */
   public Cells copy() {
-    Cells copy = new Cells(file);
-    copy.fields = fields;
+    Cells copy = ofFields(file, fields);
     int first = size == 0 ? 0 : starts[0];
     copy.clear(line, Arrays.copyOfRange(bytes, first, size == 0 ? 0 : ends[size - 1]));
     for (int cell = 0; cell < size; cell++) {
@@ -298,7 +295,7 @@ public final class Cells {
 
   @Override
   public String toString() {
-    return Words.quoted(String.join(" ", texts()));
+    return Words.quoted(joined());
   }
 
   /** Spares most names the patterns: a number ends in a digit, or in an invisible mark. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A stream whose first bytes can be examined before it is read. */
-public final class Content extends InputStream {
+public final class Content extends BulkInputStream {
   /** The length of a {@link #head()} that is not the whole content. */
   public static final int HEAD_BYTES = 1 << 16;
 
@@ -70,11 +70,5 @@ public final class Content extends InputStream {
     System.arraycopy(first, position, into, offset, count);
     position += count;
     return count;
-  }
-
-  @Override
-  public int read() {
-    byte[] one = new byte[1];
-    return fill(one, 0) == 0 ? -1 : one[0] & 0xff;
   }
 }

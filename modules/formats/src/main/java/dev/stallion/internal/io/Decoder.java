@@ -1,5 +1,6 @@
 package dev.stallion.internal.io;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -11,6 +12,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -53,20 +55,12 @@ final class Decoder implements Content.Supply {
 
   private static @Nullable Charset charsetOf(byte[] head, @Nullable Charset chosen) {
     String start = new String(head, 0, Math.min(head.length, 4), ISO_8859_1);
-    if (start.equals("\377\376\0\0")) {
-      return Charset.forName("UTF-32LE");
-    } else if (start.equals("\0\0\376\377")) {
-      return Charset.forName("UTF-32BE");
-    } else if (start.startsWith("\377\376")) {
-      return UTF_16LE;
-    } else if (start.startsWith("\376\377")) {
-      return UTF_16BE;
-    } else if (start.startsWith("\357\273\277")) {
-      return UTF_8;
-    } else if (chosen != null) {
-      return chosen;
+    for (String name : List.of("UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE", "UTF-8")) {
+      if (start.startsWith(new String("\uFEFF".getBytes(Charset.forName(name)), ISO_8859_1))) {
+        return Charset.forName(name);
+      }
     }
-    return isWide(head, 0) ? UTF_16LE : isWide(head, 1) ? UTF_16BE : null;
+    return chosen != null ? chosen : isWide(head, 0) ? UTF_16LE : isWide(head, 1) ? UTF_16BE : null;
   }
 
   /** Tells whether the head is mostly ASCII in 16-bit units, whose low byte has this index. */
@@ -120,8 +114,9 @@ final class Decoder implements Content.Supply {
     while (result.isError()) {
       if (!guessed) {
         throw new InputException(
-            "%s is not valid %s: it is damaged or cut short, or needs another --encoding"
-                .formatted(name, decoder.charset()));
+            spell(
+                "%s is not valid %s: it is damaged or cut short, or needs another {encoding}",
+                name, decoder.charset()));
       }
       chars.put(legacy(pending.get()));
       result = decoder.decode(pending, chars, ended);
@@ -135,7 +130,8 @@ final class Decoder implements Content.Supply {
       warned = true;
       LoggerFactory.getLogger(Decoder.class)
           .warn(
-              "{} is not UTF-8, so it is read as Windows-1252; --encoding names another code page",
+              spell(
+                  "{} is not UTF-8, so it is read as Windows-1252; {encoding} names another code page"),
               name);
     }
     char mapped = new String(new byte[] {code}, Charset.forName("windows-1252")).charAt(0);

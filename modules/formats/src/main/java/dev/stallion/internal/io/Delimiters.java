@@ -54,7 +54,7 @@ final class Delimiters {
   private static boolean isNumeric(String line) {
     List<String> cells = Arrays.stream(SEPARATORS.split(line)).filter(c -> !c.isEmpty()).toList();
     long numbers = cells.stream().filter(cell -> Character.isDigit(cell.charAt(0))).count();
-    return numbers > 0 && 3 * numbers >= cells.size() && !Words.isSummary(cells.get(0));
+    return numbers > 0 && 3 * numbers >= cells.size() && !Spreadsheets.isSummary(cells.get(0));
   }
 
   /** Tells whether the delimiter only ends lines, as when a spreadsheet saves an empty column. */

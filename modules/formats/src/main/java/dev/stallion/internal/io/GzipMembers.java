@@ -13,7 +13,7 @@ import java.util.zip.Inflater;
  * The members of a gzip file (RFC 1952). The JDK's reader takes a damaged later member for the end
  * of the file, and that of Commons Compress refuses padding and extra fields that gzip accepts.
  */
-final class GzipMembers extends Members {
+final class GzipMembers extends ConcatenatedStream {
   private static final int HEADER_CRC = 2;
   private static final int EXTRA = 4;
   private static final int NAME = 8;
@@ -36,7 +36,7 @@ final class GzipMembers extends Members {
     readHeader();
     crc.reset();
     inflater.reset();
-    return new Filter() {
+    return new BulkInputStream() {
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
         return inflate(into, offset, length);

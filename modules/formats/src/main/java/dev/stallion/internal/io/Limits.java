@@ -1,5 +1,7 @@
 package dev.stallion.internal.io;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Model;
@@ -87,11 +89,11 @@ public final class Limits {
         instance.model() == Model.STALL && instance.isClassic() && instance.disks() == 1;
     long extra = plain ? 0 : (SOLVING_OTHERWISE - SOLVING_ONE_DISK) * instance.length() * 3 / 4;
     return new LimitException(
-        "out of memory in %s, on %s; read fewer with --limit, or %s"
-            .formatted(
-                heap(),
-                Words.count(instance.length(), "request"),
-                heapFor(instance.length(), instance.blocks().size(), extra)),
+        spell(
+            "out of memory in %s, on %s; read fewer with {limit}, or %s",
+            heap(),
+            Words.count(instance.length(), "request"),
+            heapFor(instance.length(), instance.blocks().size(), extra)),
         cause);
   }
 

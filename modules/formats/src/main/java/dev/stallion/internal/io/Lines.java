@@ -1,5 +1,7 @@
 package dev.stallion.internal.io;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.LimitException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -48,8 +50,9 @@ final class Lines {
       at = nextBreak(bytes, at, limit);
       if (at - start > Limits.LINE_BYTES) {
         throw new LimitException(
-            "%s, line %s: the line is longer than the limit of %s; put one record on each line, or stop before it with --limit"
-                .formatted(name, firstNumber, Words.count(Limits.LINE_BYTES, "byte")));
+            spell(
+                "%s, line %s: the line is longer than the limit of %s; put one record on each line, or stop before it with {limit}",
+                name, firstNumber, Words.count(Limits.LINE_BYTES, "byte")));
       }
       // One byte of lookahead tells CRLF from CR.
       if (at + 1 < limit || ended) {

@@ -6,16 +6,24 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The ways of writing a whole number other than in plain digits. */
-final class Numerals {
+public final class Numerals {
   // An apostrophe is how a spreadsheet is told to keep a number as text.
   private static final Pattern WHOLE = Pattern.compile("['+]?0*([0-9]{1,20})(?:[.,]00?|\\.0{4,})?");
   private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]0*(\\p{XDigit}{1,16})");
   // Copying from a page leaves these.
   private static final Pattern INVISIBLE =
       Pattern.compile("[\\u200b\\u200e\\u200f\\u202a-\\u202e\\u2060\\ufeff]");
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "[1-9][0-9]{0,2}([,._' \\u00a0\\u202f])[0-9]{3}(\\1[0-9]{3}){0,5}|[1-9][0-9]?(,[0-9]{2}){1,7},[0-9]{3}");
   private static final String LARGEST = Long.toUnsignedString(-1L);
 
   private Numerals() {}
+
+  /** Tells whether text is a number with its thousands marked. */
+  public static boolean isGrouped(String text) {
+    return GROUPED.matcher(text).matches();
+  }
 
   /** Returns the unsigned 64-bit value of text such as 007, +7, '7, 7.0 or 1.28E+02. */
   static OptionalLong unsigned(String text) {
@@ -51,7 +59,7 @@ final class Numerals {
 
   /** Writes out scientific notation if it has every digit of its value. */
   static String expanded(String text) {
-    if (!Words.isRounded(text)) {
+    if (!Spreadsheets.isRounded(text)) {
       return text;
     }
     BigDecimal value = new BigDecimal(text.replace(',', '.'));

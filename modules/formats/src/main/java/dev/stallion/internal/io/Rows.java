@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -36,7 +37,7 @@ public final class Rows {
   private final char delimiter;
   private final boolean spaced;
   private final boolean sampling;
-  private final Hashes hashes;
+  private final HashRuns hashes;
   private final Cells row;
   private final List<Cells> openingComments = new ArrayList<>();
   private Predicate<Cells> claimsComment = comment -> false;
@@ -50,7 +51,7 @@ public final class Rows {
     this.delimiter = delimiter;
     this.sampling = sampling;
     spaced = delimiter == SPACES || delimiter == WORDS;
-    hashes = new Hashes(sampling ? null : () -> sample(source, delimiter));
+    hashes = new HashRuns(sampling ? null : () -> sample(source, delimiter));
     row = new Cells(source.name());
   }
 
@@ -97,6 +98,11 @@ public final class Rows {
   /** Samples at the tab, semicolon, comma or bar that gives most cells, or else at spaces. */
   public static Sample sample(Source source) {
     return Delimiters.sample(source);
+  }
+
+  /** Samples at the user's delimiter, if there is one. */
+  public static Sample sample(Source source, Optional<Character> given) {
+    return given.isPresent() ? sample(source, given.get()) : sample(source);
   }
 
   private List<Cells> first() {
@@ -160,14 +166,14 @@ public final class Rows {
   /** Tells whether the line, which has a # here, is a comment and not a damaged record. */
   private boolean isComment(int start) {
     String text = new String(lines.buffer(), start, lines.end() - start, UTF_8);
-    if (Words.startsWithFormulaError(text)) {
+    if (Spreadsheets.startsWithFormulaError(text)) {
       return false;
     }
     split(start, false);
     boolean nameLike = text.length() > 1 && Character.isLetterOrDigit(text.charAt(1));
-    if (Words.isHashes(row.text(0))) {
+    if (Spreadsheets.isHashes(row.text(0))) {
       return !hashes.isRecord(row);
-    } else if (!spaced && Hashes.isNarrowCell(row)) {
+    } else if (!spaced && HashRuns.isNarrowCell(row)) {
       return false;
     } else if (nameLike && claimsComment.test(row)) {
       return false;

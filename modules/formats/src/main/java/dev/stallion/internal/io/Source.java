@@ -34,7 +34,8 @@ public final class Source implements AutoCloseable {
   private @Nullable Content text;
   private long size; // 0 if it is unknown
 
-  private Source(
+  /** Reads a stream. In an archive, it prefers the entry whose first bytes pass the test. */
+  public Source(
       String name, InputStream raw, @Nullable Charset encoding, Predicate<byte[]> isTrace) {
     this.name = name;
     this.encoding = encoding;
@@ -49,7 +50,7 @@ public final class Source implements AutoCloseable {
   /** Opens a file. In an archive, it prefers the entry whose first bytes pass the test. */
   public static Source open(Path file, @Nullable Charset encoding, Predicate<byte[]> isTrace) {
     if (file.equals(STANDARD)) {
-      return of("standard input", System.in, encoding, isTrace);
+      return new Source("standard input", System.in, encoding, isTrace);
     }
     String name = Words.printable(file.toString());
     if (Files.isDirectory(file)) {
@@ -57,7 +58,7 @@ public final class Source implements AutoCloseable {
     }
     try {
       long size = Files.isRegularFile(file) ? Files.size(file) : 0;
-      Source source = of(name, Files.newInputStream(file), encoding, isTrace);
+      Source source = new Source(name, Files.newInputStream(file), encoding, isTrace);
       source.size = size;
       return source;
     } catch (IOException e) {
@@ -67,13 +68,7 @@ public final class Source implements AutoCloseable {
 
   /** Reads a stream, which messages call by this name. */
   public static Source of(String name, InputStream raw, @Nullable Charset encoding) {
-    return of(name, raw, encoding, head -> false);
-  }
-
-  /** Reads a stream. In an archive, it prefers the entry whose first bytes pass the test. */
-  public static Source of(
-      String name, InputStream raw, @Nullable Charset encoding, Predicate<byte[]> isTrace) {
-    return new Source(name, raw, encoding, isTrace);
+    return new Source(name, raw, encoding, head -> false);
   }
 
   public String name() {

@@ -1,6 +1,7 @@
 package dev.stallion.internal.io;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.io.Unpacker.Unpacked;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -40,7 +41,7 @@ final class TarArchive {
   }
 
   /** A file whose first bytes have been read. Unless it is large, they are all of it. */
-  private record Member(String path, Unpacked file, Likeness likeness, boolean large) {}
+  private record Member(String path, Unpacked file, MemberKind kind, boolean large) {}
 
   TarArchive(String name, InputStream in, Opener opener, Predicate<byte[]> isTrace) {
     this.name = name;
@@ -58,19 +59,19 @@ final class TarArchive {
       Member next = next();
       if (next == null) {
         break;
-      } else if (best == null || next.likeness().compareTo(best.likeness()) > 0) {
+      } else if (best == null || next.kind().compareTo(best.kind()) > 0) {
         best = next;
         rival = null;
-      } else if (next.likeness() == best.likeness() && rival == null) {
+      } else if (next.kind() == best.kind() && rival == null) {
         rival = next;
       }
-      if (rival != null && best.likeness() == Likeness.TRACE) {
+      if (rival != null && best.kind() == MemberKind.TRACE) {
         break;
       }
     }
     if (best == null
-        || best.likeness() == Likeness.COMPANION
-        || (rival != null && best.likeness() == Likeness.NOTE)) {
+        || best.kind() == MemberKind.COMPANION
+        || (rival != null && best.kind() == MemberKind.NOTE)) {
       throw new InputException(
           name + ": the tar archive holds no trace or instance" + listed(", only ", null));
     } else if (rival != null) {
@@ -80,7 +81,7 @@ final class TarArchive {
   }
 
   private InputStream checkedAtEnd(Member chosen) {
-    return new Filter() {
+    return new BulkInputStream() {
       private boolean ended;
 
       @Override
@@ -97,7 +98,7 @@ final class TarArchive {
 
   private void finish(Member chosen) throws IOException {
     for (Member next = chosen.large() ? next() : null; next != null; next = next()) {
-      if (next.likeness().compareTo(chosen.likeness()) >= 0) {
+      if (next.kind().compareTo(chosen.kind()) >= 0) {
         throw ambiguity(chosen, next);
       }
     }
@@ -158,16 +159,16 @@ final class TarArchive {
     }
     byte[] held = file.stream().readNBytes(HELD_BYTES);
     byte[] head = Arrays.copyOf(held, Math.min(held.length, Content.HEAD_BYTES));
-    Likeness likeness = Likeness.of(path, head, isTrace);
+    MemberKind kind = MemberKind.of(path, head, isTrace);
     InputStream content = new ByteArrayInputStream(held);
     if (held.length < HELD_BYTES) {
-      return new Member(path, file.with(content), likeness, false);
-    } else if (likeness == Likeness.NOTE && Decoder.isBinary(head, null)) {
+      return new Member(path, file.with(content), kind, false);
+    } else if (kind == MemberKind.NOTE && Decoder.isBinary(head, null)) {
       // A large paper or picture must not commit the reading.
-      likeness = Likeness.COMPANION;
+      kind = MemberKind.COMPANION;
     }
     content = new SequenceInputStream(content, unclosed(file.stream()));
-    return new Member(path, file.with(content), likeness, likeness != Likeness.COMPANION);
+    return new Member(path, file.with(content), kind, kind != MemberKind.COMPANION);
   }
 
   /** A cut between two files shows only in the lack of the zeros that end an archive. */
@@ -182,7 +183,7 @@ final class TarArchive {
   }
 
   private static InputStream unclosed(InputStream in) {
-    return new Filter() {
+    return new BulkInputStream() {
       @Override
       public int read(byte[] into, int offset, int length) throws IOException {
         return in.read(into, offset, length);
@@ -191,7 +192,7 @@ final class TarArchive {
   }
 
   /** Knows how many bytes have been read, and where the last that is not zero ends. */
-  private static final class Tail extends Filter {
+  private static final class Tail extends BulkInputStream {
     private final InputStream in;
     private long position;
     private long nonZeroEnd;

@@ -1,5 +1,6 @@
 package dev.stallion.internal.io;
 
+import static dev.stallion.internal.text.Wording.spell;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
@@ -41,6 +42,18 @@ final class Unpacker implements Closeable {
   private @Nullable Unpacked content;
   // By the number of layers taken off.
   private final long[] unpackedBytes = new long[MOST_LAYERS + 1];
+
+  /**
+   * Content and where it was found.
+   *
+   * @param name the name of the file, or of the innermost archive's entry
+   * @param layers the packings taken off, outermost first
+   */
+  record Unpacked(String name, List<Packing> layers, InputStream stream) {
+    Unpacked with(InputStream other) {
+      return new Unpacked(name, layers, other);
+    }
+  }
 
   Unpacker(String name, InputStream raw, Predicate<byte[]> isTrace) {
     this.name = name;
@@ -132,7 +145,7 @@ final class Unpacker implements Closeable {
     return switch (packing) {
       case GZIP -> new GzipMembers(in);
       case BZIP2 ->
-          new Members(in, packing, 'B') {
+          new ConcatenatedStream(in, packing, 'B') {
             @Override
             InputStream openMember() throws IOException {
               return new BZip2CompressorInputStream(this.in, false);
@@ -160,7 +173,7 @@ final class Unpacker implements Closeable {
   }
 
   /** Counts a layer's bytes against the limit, and closes it together with what it reads. */
-  private final class Layer extends Filter {
+  private final class Layer extends BulkInputStream {
     private final InputStream in;
     private final InputStream outer;
     private final int depth;
@@ -179,8 +192,9 @@ final class Unpacker implements Closeable {
       if (unpackedBytes[depth] > Limits.FREELY_UNPACKED_BYTES
           && unpackedBytes[depth] / Limits.COMPRESSION_RATIO > unpackedBytes[0]) {
         throw new LimitException(
-            "%s unpacks to more than %s times its size (%s MiB so far); if that is right, read a part with --limit, or unpack it first"
-                .formatted(name, Limits.COMPRESSION_RATIO, unpackedBytes[depth] >> 20));
+            spell(
+                "%s unpacks to more than %s times its size (%s MiB so far); if that is right, read a part with {limit}, or unpack it first",
+                name, Limits.COMPRESSION_RATIO, unpackedBytes[depth] >> 20));
       }
       return count;
     }

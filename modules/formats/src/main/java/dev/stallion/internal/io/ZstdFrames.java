@@ -10,7 +10,7 @@ import org.apache.commons.compress.MemoryLimitException;
  * Passes zstd data on unchanged while it follows the frames and blocks (RFC 8878), and fails if the
  * data ends within one. The decoder itself misses a cut in any frame but the first.
  */
-final class ZstdFrames extends Filter {
+final class ZstdFrames extends BulkInputStream {
   /** The logarithm of the largest window that zstd writes, with {@code --long=31}. */
   static final int LARGEST_WINDOW_LOG = 31;
 

@@ -1,9 +1,12 @@
 package dev.stallion.internal.traces;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.text.Wording;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
@@ -17,43 +20,44 @@ import java.util.stream.LongStream;
  * @param names the columns' names; none if there is no header
  * @param records the first records
  */
-record Columns(String file, List<String> names, List<Cells> records) {
+public record Columns(String file, List<String> names, List<Cells> records) {
   private static final int NAMES_SHOWN = 30;
 
-  /** Returns the option that names the column of a role. */
-  static String option(Column role) {
-    return "--" + role.name().toLowerCase(Locale.ROOT) + "-column";
+  /** Returns the name of the option that gives a role its column. */
+  public static String option(Column role) {
+    return role.name().toLowerCase(Locale.ROOT) + "Column";
   }
 
-  int width() {
+  public int width() {
     return Math.max(names.size(), records.stream().mapToInt(Cells::size).max().orElse(0));
   }
 
   /** Returns a column's name, or nothing. */
-  String name(int column) {
+  public String name(int column) {
     return column >= 0 && column < names.size() ? names.get(column) : "";
   }
 
   /** Returns a column's name, or else its number. */
-  String label(int column) {
+  public String label(int column) {
     return name(column).isEmpty() ? String.valueOf(column + 1) : name(column);
   }
 
   /** Returns what to type in an option to get a column. */
-  String argument(int column) {
+  public String argument(int column) {
     String name = name(column);
     boolean usable = name.matches("\\p{L}[^,\\p{Cntrl}]*") && matches(name).equals(List.of(column));
     return usable ? Words.argument(name) : String.valueOf(column + 1);
   }
 
   /** Returns the column that an option names. */
-  int find(String option, String given) {
+  public int find(String option, String given) {
     if (given.matches("[1-9][0-9]{0,5}")) {
       int column = Integer.parseInt(given) - 1;
       if (column >= width() && !records.isEmpty()) {
         throw error(
-            "%s is %s, but the first rows have %s; check the number, or --delimiter"
-                .formatted(option, given, Words.count(width(), "column")));
+            spell(
+                "%s is %s, but the first rows have %s; check the number, or {delimiter}",
+                Wording.setting(option), given, Words.count(width(), "column")));
       }
       return column;
     }
@@ -62,10 +66,10 @@ record Columns(String file, List<String> names, List<Cells> records) {
       throw error(
           "%s is %s, but %s; give the column's %snumber, counted from 1"
               .formatted(
-                  option,
+                  Wording.setting(option),
                   Words.quoted(given),
                   names.isEmpty()
-                      ? "no header was found (--header says there is one)"
+                      ? spell("no header was found ({header} says there is one)")
                       : (matches.isEmpty() ? "no" : "more than one")
                           + " column has that name among "
                           + listed(),
@@ -84,27 +88,17 @@ record Columns(String file, List<String> names, List<Cells> records) {
   }
 
   /** Returns the names, for a message. */
-  String listed() {
+  public String listed() {
     String shown = String.join(", ", names.stream().limit(NAMES_SHOWN).map(Words::quoted).toList());
     return names.size() > NAMES_SHOWN ? shown + " and more" : shown;
   }
 
-  /** Returns the columns whose names suggest a role, those with the usual names first. */
-  List<Integer> named(Column role) {
-    return IntStream.concat(
-            where(column -> ColumnNames.isUsual(name(column))),
-            where(column -> !ColumnNames.isUsual(name(column))))
-        .filter(column -> ColumnNames.means(name(column), role))
-        .boxed()
-        .toList();
-  }
-
-  IntStream where(IntPredicate test) {
+  public IntStream where(IntPredicate test) {
     return IntStream.range(0, width()).filter(test);
   }
 
   /** Returns the different values of a column in the first records, in lower case. */
-  List<String> words(int column) {
+  public List<String> words(int column) {
     return records.stream()
         .map(row -> row.text(column).toLowerCase(Locale.ROOT))
         .filter(word -> !word.isEmpty())
@@ -113,24 +107,24 @@ record Columns(String file, List<String> names, List<Cells> records) {
   }
 
   /** Returns the whole numbers of a column in the first records. */
-  LongStream numbers(int column) {
+  public LongStream numbers(int column) {
     return records.stream().mapToLong(row -> row.amount(column)).filter(value -> value >= 0);
   }
 
   /** Tells whether most of a column's first values are whole numbers. */
-  boolean isNumeric(int column) {
+  public boolean isNumeric(int column) {
     return 2 * numbers(column).count()
         >= records.stream().filter(row -> !row.isEmpty(column)).count();
   }
 
   /** Tells whether a column counts up by one from each of the first records to the next. */
-  boolean isSerial(int column) {
+  public boolean isSerial(int column) {
     return records.size() > 1
         && IntStream.range(1, records.size())
             .allMatch(i -> records.get(i).digits(column) == records.get(i - 1).digits(column) + 1);
   }
 
-  InputException error(String problem) {
+  public InputException error(String problem) {
     return new InputException(file + ": " + problem);
   }
 

@@ -1,5 +1,7 @@
 package dev.stallion.internal.traces;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.internal.io.Words;
 import java.util.Collections;
@@ -11,30 +13,15 @@ import org.jspecify.annotations.Nullable;
 /** The devices that a trace names, and those that the user keeps. */
 final class Devices {
   private static final int SHOWN = 8;
-  private static final int NUMBERED = 1 << 10;
 
   private final String file;
   private final Set<String> wanted;
   private final Set<String> seen = new LinkedHashSet<>();
-  private final @Nullable String[] names = new String[NUMBERED];
   private @Nullable String last;
 
   Devices(String file, List<String> wanted) {
     this.file = file;
     this.wanted = new LinkedHashSet<>(wanted);
-  }
-
-  /** Returns the name of the device with this number. */
-  String numbered(long number) {
-    if (number >= NUMBERED) {
-      return Long.toString(number);
-    }
-    String name = names[(int) number];
-    if (name == null) {
-      name = Long.toString(number);
-      names[(int) number] = name;
-    }
-    return name;
   }
 
   /** Notes a record's device, and tells whether it is kept. */
@@ -44,7 +31,7 @@ final class Devices {
       seen.add(device);
     }
     if (device == null && !wanted.isEmpty()) {
-      throw new InputException(file + ": this trace names no devices; leave out --device");
+      throw new InputException(file + spell(": this trace names no devices; leave out {device}"));
     }
     return wanted.isEmpty() || wanted.contains(device);
   }
@@ -54,17 +41,18 @@ final class Devices {
   }
 
   /** Warns of each wanted device that the whole file lacks, and fails if it lacks them all. */
-  void reportMissing(Account account) {
+  void reportMissing(ReadingLog log) {
     for (String device : wanted) {
       if (!seen.contains(device)) {
         String problem = "no record is on device " + Words.quoted(device);
         if (!seen.isEmpty() && Collections.disjoint(seen, wanted)) {
           List<String> examples = seen.stream().limit(SHOWN).toList();
           throw new InputException(
-              "%s: %s; give --device one of the trace's, such as %s"
-                  .formatted(file, problem, Words.printable(String.join(" or ", examples))));
+              spell(
+                  "%s: %s; give {device} one of the trace's, such as %s",
+                  file, problem, Words.printable(String.join(" or ", examples))));
         }
-        account.warn(problem);
+        log.warn(problem);
       }
     }
   }

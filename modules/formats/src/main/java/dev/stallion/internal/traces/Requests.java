@@ -1,5 +1,7 @@
 package dev.stallion.internal.traces;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.TraceOptions;
@@ -7,6 +9,7 @@ import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Words;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,27 +22,25 @@ import org.jspecify.annotations.Nullable;
  * Turns a format's records into block requests. All that formats share happens here: cutting ranges
  * into blocks, filtering by device and operation, skipping, steps and limits.
  */
-final class Requests {
-  static final long SECTOR = 512;
-  static final long DEFAULT_BLOCK_SIZE = 4096;
+public final class Requests {
+  public static final long SECTOR = 512;
+  public static final long DEFAULT_BLOCK_SIZE = 4096;
 
   private static final int SPARE_REQUESTS = 1 << 10;
 
   private final Source source;
   private final TraceOptions options;
-  private final String format;
-  private final Account account;
+  private final Format format;
+  private final ReadingLog log;
   private final Devices devices;
-  private final GrowingTrace trace = new GrowingTrace();
-  private final Grouping grouping;
+  private final TraceBuilder trace = new TraceBuilder();
+  private final StepGrouper grouping;
   private final Timestamps times;
   private final long limit;
   private String counted = "every record";
-  // The current record as the file has it, and in its format's order; null in a binary file.
+  // The current record; null in a binary file.
   private @Nullable Cells row;
-  private @Nullable Cells arranged;
   private long binaryTime;
-  private boolean begun;
   private boolean tallied;
   private boolean timed;
   private boolean grouped;
@@ -55,34 +56,21 @@ final class Requests {
   private long offsetUnit;
   private long sizeUnit;
 
-  Requests(Source source, String format, TraceOptions options) {
+  Requests(Source source, Format format, TraceOptions options, ReadingLog log) {
     this.format = format;
     this.source = source;
     this.options = options;
     place = source::name;
-    account = new Account(source.name());
+    this.log = log;
     devices = new Devices(source.name(), options.devices());
     limit = options.limit().orElse(Long.MAX_VALUE);
     toSkip = options.skip();
-    grouping = new Grouping(options);
+    grouping = new StepGrouper(options);
     times = new Timestamps(options, () -> place.get());
   }
 
-  String format() {
-    return format;
-  }
-
-  Account account() {
-    return account;
-  }
-
-  Devices devices() {
-    return devices;
-  }
-
-  /** Tells whether the user has named the format, and so vouches for ids that look odd. */
-  boolean takesAnyId() {
-    return options.format().filter(name -> !name.equals("auto")).isPresent();
+  ReadingLog log() {
+    return log;
   }
 
   Timestamps times() {
@@ -91,7 +79,7 @@ final class Requests {
 
   /** Finds the step columns among a table's. */
   void groupBy(Columns columns) {
-    grouping.locate(columns, account);
+    grouping.locate(columns, log);
     times.requireOwnColumn(columns);
   }
 
@@ -111,17 +99,15 @@ final class Requests {
     counted = records;
   }
 
-  /** Starts a record, given as it is in the file and with its cells in the format's order. */
-  void begin(Cells row, Cells arranged) {
+  /** Starts a record of a table. */
+  void begin(Cells row) {
     this.row = row;
-    this.arranged = arranged;
     begin(0);
   }
 
   /** Starts a binary record with this time. */
   void begin(long time) {
     binaryTime = time;
-    begun = true;
     tallied = false;
     timed = false;
     grouped = false;
@@ -141,11 +127,6 @@ final class Requests {
     } else {
       ignore("records with no id");
     }
-  }
-
-  /** Tells whether any record has been started. */
-  boolean hasBegun() {
-    return begun;
   }
 
   TraceOptions options() {
@@ -178,11 +159,11 @@ final class Requests {
   boolean admits(@Nullable String device, boolean write) {
     tally();
     if (!devices.keeps(device)) {
-      account.skip("records of other devices", 1);
+      log.skip("records of other devices", 1);
       return false;
     }
     if (write && !options.writes()) {
-      account.skip("writes", 1);
+      log.skip("writes", 1);
       return false;
     }
     return true;
@@ -191,15 +172,10 @@ final class Requests {
   /** Counts a record that requests nothing. */
   void ignore(String reason) {
     tally();
-    account.skip(reason, 1);
+    log.skip(reason, 1);
   }
 
-  /** Takes a record that requests every block a range touches, in the declared units. */
-  void range(@Nullable String device, boolean write, long offset, long size) {
-    range(device, write, offset, size, 1);
-  }
-
-  /** Takes a record that requests a range this many times in a row. */
+  /** Takes a record that requests each block that a range touches, this many times over. */
   void range(@Nullable String device, boolean write, long offset, long size, long times) {
     if (!admits(device, write)) {
       return;
@@ -208,47 +184,36 @@ final class Requests {
       long firstByte = Math.multiplyExact(offset, offsetUnit);
       long lastByte = Math.addExact(firstByte, Math.multiplyExact(size, sizeUnit) - 1);
       long first = firstByte / blockSize;
-      long length = size == 0 ? 0 : lastByte / blockSize - first + 1;
-      if (times == 1) {
-        run(device, first, length);
-      } else {
-        repeat(device, first, length, times);
-      }
+      run(device, first, size == 0 ? 0 : lastByte / blockSize - first + 1, times);
     } catch (ArithmeticException e) {
       throw new InputException(
           place.get()
-              + ": the range ends beyond 2^63 bytes; check the line, --offset-unit and --size-unit",
+              + spell(
+                  ": the range ends beyond 2^63 bytes; check the line, {offsetUnit} and {sizeUnit}"),
           e);
     }
   }
 
-  /** Requests {@code count} consecutive block numbers. */
-  void run(@Nullable String device, long first, long count) {
-    long passed = pass(count);
-    int taken = allowance(count - passed);
-    if (taken > 0) {
-      trace.addRun(device, first + passed, taken);
-    }
-  }
-
-  private void repeat(@Nullable String device, long first, long length, long times) {
+  /** Requests {@code length} consecutive block numbers, this many times in a row. */
+  void run(@Nullable String device, long first, long length, long times) {
     long count = Math.multiplyExact(length, times);
     long passed = pass(count);
-    int taken = allowance(count - passed);
-    for (int i = 0; i < taken; i++) {
-      trace.addRun(device, first + (passed + i) % length, 1);
+    long from = passed == 0 ? 0 : passed % length;
+    for (int left = allowance(count - passed); left > 0; from = 0) {
+      int taken = (int) Math.min(left, length - from);
+      trace.addRun(device, first + from, taken);
+      left -= taken;
     }
   }
 
-  /** Requests the block with this number {@code count} times. */
-  void numbered(@Nullable String device, long number, long count) {
-    for (int left = allowance(count - pass(count)); left > 0; left--) {
-      trace.addRun(device, number, 1);
+  /** Requests a row's id {@code count} times. A decimal id is a number, and any other a name. */
+  void id(Cells row, int column, @Nullable String device, long count) {
+    OptionalLong number = row.unsigned(column);
+    if (number.isPresent()) {
+      run(device, number.getAsLong(), 1, count);
+      return;
     }
-  }
-
-  /** Requests the block with this name {@code count} times. */
-  void named(String name, long count) {
+    String name = device == null ? row.name(column, "id") : device + ":" + row.name(column, "id");
     // A long name takes the room of many numbers.
     spare -= name.length() / Long.BYTES;
     int taken = allowance(count - pass(count));
@@ -257,38 +222,38 @@ final class Requests {
     }
   }
 
-  /** Returns the trace with its account. */
+  /** Returns the trace, with how it was read. */
   Reading finish() {
     if (!isFull()) {
-      devices.reportMissing(account);
+      devices.reportMissing(log);
     }
-    account.close();
+    log.close();
     if (trace.length() == 0 && limit > 0) {
-      account.warn("no request was read" + whyEmpty());
+      log.warn("no request was read" + whyEmpty());
     }
     Map<String, Long> units = new LinkedHashMap<>();
     if (blockSize > 0) {
       units.put("offsetUnit", offsetUnit);
       units.put("sizeUnit", sizeUnit);
     } else if (options.offsetUnit().or(options::sizeUnit).isPresent()) {
-      account.warn("each id is one block, so --offset-unit and --size-unit play no part");
+      log.warn(spell("each id is one block, so {offsetUnit} and {sizeUnit} play no part"));
     }
-    grouping.report(account);
-    times.report(account);
+    grouping.report(log);
+    times.report(log);
     return new Reading(
-        grouping.apply(trace.build(), account),
-        format,
+        grouping.apply(trace.build(), log),
+        format.toString(),
         source.packing(),
         options,
         blockSize > 0 ? OptionalLong.of(blockSize) : OptionalLong.empty(),
         Collections.unmodifiableMap(units),
-        account.settings(),
+        log.settings(),
         objectIds,
         counted,
         times.span(),
         records,
         devices.count(),
-        account.skipped(),
+        log.skipped(),
         isFull());
   }
 
@@ -299,9 +264,9 @@ final class Requests {
 
   /** Takes the time and the step of a record that is about to request something. */
   private void enter() {
-    if (!timed) {
+    if (!timed && times.isWanted()) {
       timed = true;
-      nanos = arranged == null ? times.read(binaryTime) : times.read(arranged);
+      nanos = row == null ? times.take(Duration.ofSeconds(binaryTime)) : times.read(row);
     }
     if (!grouped && grouping.isKept() && (row == null || !grouping.continues(row))) {
       grouping.start(trace.length(), nanos);
@@ -311,24 +276,24 @@ final class Requests {
 
   private String whyEmpty() {
     if (toSkip < options.skip()) {
-      return "; --skip passed over all " + Words.grouped(options.skip() - toSkip);
+      return spell("; {skip} passed over all ") + Words.grouped(options.skip() - toSkip);
     }
-    return account.skipped().containsKey("writes")
-        ? "; it holds only writes, which --writes counts"
+    return log.skipped().containsKey("writes")
+        ? spell("; it holds only writes, which {writes} counts")
         : "";
   }
 
   /** Returns how many of a record's requests fall under the option to skip. */
   private long pass(long count) {
     if (count == 0) {
-      account.skip("records of size 0", 1);
+      log.skip("records of size 0", 1);
     }
     if (toSkip == 0) {
       return 0;
     }
     long passed = Math.min(toSkip, count);
     toSkip -= passed;
-    account.skip("requests under --skip", passed);
+    log.skip("requests under --skip", passed);
     return passed;
   }
 
@@ -337,21 +302,21 @@ final class Requests {
     long taken = Math.min(count, limit - trace.length());
     if (taken > Limits.RECORD_BLOCKS) {
       throw new LimitException(
-          "%s: the record expands to %s, and the limit is %s; check the line and its units, raise --block-size, or stop earlier with --limit"
-              .formatted(
-                  place.get(),
-                  Words.count(count, "block request"),
-                  Words.grouped(Limits.RECORD_BLOCKS)));
+          spell(
+              "%s: the record expands to %s, and the limit is %s; check the line and its units, raise {blockSize}, or stop earlier with {limit}",
+              place.get(),
+              Words.count(count, "block request"),
+              Words.grouped(Limits.RECORD_BLOCKS)));
     }
     spare -= taken;
     if (spare < 0 && !reserve(taken)) {
       throw new LimitException(
-          "%s: the trace outgrows %s after %s; read a part with --limit, or %s"
-              .formatted(
-                  place.get(),
-                  Limits.heap(),
-                  Words.count(trace.length(), "request"),
-                  trace.heapFor(wholeToPart(), grouping.bytes(trace.length()))));
+          spell(
+              "%s: the trace outgrows %s after %s; read a part with {limit}, or %s",
+              place.get(),
+              Limits.heap(),
+              Words.count(trace.length(), "request"),
+              trace.heapFor(wholeToPart(), grouping.bytes(trace.length()))));
     }
     if (taken > 0 && (grouping.isKept() || times.isWanted())) {
       enter();

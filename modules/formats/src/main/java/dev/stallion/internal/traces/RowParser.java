@@ -1,5 +1,7 @@
 package dev.stallion.internal.traces;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
@@ -7,37 +9,41 @@ import dev.stallion.internal.io.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of any table whose columns have roles: each is one id, or one range of bytes. */
-final class RowParser implements Consumer<Cells> {
+public final class RowParser implements Consumer<Cells> {
+  /** The words for a read, unless the options give others. */
+  public static final List<String> READS = List.of("r", "read", "get");
+
+  /** The words for a write, likewise. */
+  public static final List<String> WRITES = List.of("w", "write", "set", "put");
+
   private static final int OPERATIONS_NAMED = 10;
 
   private final Roles roles;
   private final Requests requests;
-  private final UnusedColumns unused;
-  private final Ids ids;
+  private final Proposal.Check check;
   private final List<String> reads;
   private final List<String> writes;
   private final int[] devices;
+  private final int id;
   private final int operation;
   private final int offset;
   private final int size;
   private final int count;
   private int otherOperations;
 
-  RowParser(Roles roles, Requests requests) {
-    this.roles = roles;
+  RowParser(Columns columns, Proposal.Check check, Requests requests) {
+    roles = new Roles(columns, requests.options());
+    this.check = check;
     this.requests = requests;
-    roles.report(requests.account());
-    unused = new UnusedColumns(roles, requests);
-    ids = new Ids(roles.columns().records(), Math.max(0, roles.of(Column.ID)), requests);
+    roles.report(requests.log());
     TraceOptions options = requests.options();
-    reads = words(options.readOps(), Operations.DEFAULT_READS, options.writeOps());
-    writes = words(options.writeOps(), Operations.DEFAULT_WRITES, options.readOps());
+    reads = words(options.readOps(), READS, options.writeOps());
+    writes = words(options.writeOps(), WRITES, options.readOps());
     devices = roles.all(Column.DEVICE);
+    id = roles.of(Column.ID);
     operation = roles.of(Column.OP);
     offset = roles.of(Column.OFFSET);
     size = roles.of(Column.SIZE);
@@ -46,18 +52,16 @@ final class RowParser implements Consumer<Cells> {
       requests.expectRanges(1, 1);
     }
     if (operation >= 0) {
-      requests.account().setting("readOps", String.join(",", reads));
-      requests.account().setting("writeOps", String.join(",", writes));
+      requests.log().setting("readOps", String.join(",", reads));
+      requests.log().setting("writeOps", String.join(",", writes));
       expectOperations(options);
     }
     requests.times().expectIn(roles.columns());
   }
 
-  /** Returns the columns that are read. */
-  IntStream columns() {
-    return IntStream.concat(
-        Stream.of(Column.values()).flatMapToInt(role -> IntStream.of(roles.all(role))),
-        unused.columns());
+  /** Tells whether a word in lower case means a read or a write with no option. */
+  public static boolean isUsualOperation(String word) {
+    return READS.contains(word) || WRITES.contains(word);
   }
 
   @Override
@@ -66,9 +70,7 @@ final class RowParser implements Consumer<Cells> {
     if (operation >= 0) {
       if (row.isEmpty(operation)) {
         requireWhole(row);
-        requests
-            .account()
-            .warnOnce("no operation", row.place(), "rows with no operation are skipped");
+        requests.log().warnOnce("no operation", row.place(), "rows with no operation are skipped");
         requests.ignore("rows with no operation");
         return;
       }
@@ -82,11 +84,11 @@ final class RowParser implements Consumer<Cells> {
     String device = device(row);
     if (offset >= 0) {
       long start = row.number(offset, "offset");
-      unused.check(row);
+      check.accept(row);
       requests.range(device, write, start, size < 0 ? 1 : row.number(size, "size"), times(row));
     } else if (requests.admits(device, write)) {
-      unused.check(row);
-      ids.request(row, device, times(row));
+      check.accept(row);
+      requests.id(row, id, device, times(row));
     }
   }
 
@@ -99,7 +101,7 @@ final class RowParser implements Consumer<Cells> {
     if (offset >= 0) {
       row.number(offset, "offset");
     } else {
-      row.name(roles.of(Column.ID), "id");
+      row.name(id, "id");
     }
   }
 
@@ -127,18 +129,18 @@ final class RowParser implements Consumer<Cells> {
   private void ignoreOperation(Cells row, String word) {
     TraceOptions options = requests.options();
     String problem =
-        "the operation " + Words.quoted(word) + " is in neither --read-ops nor --write-ops";
+        "the operation " + Words.quoted(word) + spell(" is in neither {readOps} nor {writeOps}");
     if (options.readOps().isEmpty()
-        && !roles.columns().words(operation).stream().allMatch(Operations::isDefault)) {
-      throw row.error(problem + "; " + new Advice(roles).completion());
+        && !roles.columns().words(operation).stream().allMatch(RowParser::isUsualOperation)) {
+      throw row.error(problem + "; " + check.advice());
     } else if (options.readOps().isEmpty() || (options.writes() && options.writeOps().isEmpty())) {
       throw row.error(
           problem
               + "; list there all the values that mean a read and a write, and rows with others are skipped");
     }
-    if (otherOperations < OPERATIONS_NAMED && requests.account().isFirst("operation " + word)) {
+    if (otherOperations < OPERATIONS_NAMED && requests.log().isFirst("operation " + word)) {
       otherOperations++;
-      requests.account().warn(row.place(), problem + ", so such rows are skipped");
+      requests.log().warn(row.place(), problem + ", so such rows are skipped");
     }
     requests.ignore("other operations");
   }

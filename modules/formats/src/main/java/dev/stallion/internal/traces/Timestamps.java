@@ -1,9 +1,13 @@
 package dev.stallion.internal.traces;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Steps;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.Numerals;
+import dev.stallion.internal.io.Spreadsheets;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -14,7 +18,6 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The times of the records that request something. If the options ask for them, each must be valid
  * and in order. Otherwise they are only surveyed for their span, and never make a reading fail.
  *
- * <p>A time is held exactly, as whole units and billionths of a unit.
+ * <p>A time is held exactly, as a duration in which a second stands for the unit.
  */
 final class Timestamps {
   static final long MICROSECOND = 1_000;
@@ -41,15 +44,13 @@ final class Timestamps {
   private final TraceOptions options;
   private final boolean strict;
   private final Supplier<String> place;
-  private final long[] now = new long[2];
-  private final long[] previous = new long[2];
-  private final long[] earliest = new long[2];
-  private final long[] latest = new long[2];
+  private @Nullable Duration previous;
+  private Duration earliest = Duration.ZERO;
+  private Duration latest = Duration.ZERO;
   private int column = -1;
   private String label = "";
   // In nanoseconds; 0 if it is not known.
   private long unit;
-  private boolean begun;
   private boolean dated;
   private long backwards;
   // A survey parses only the first and the last of times that are slow to parse.
@@ -67,56 +68,41 @@ final class Timestamps {
     unit = options.timeUnit().map(Duration::toNanos).orElse(nanos);
   }
 
-  /**
-   * Looks for the times of a generic table, in the column that the options or its name point to.
-   */
+  /** Declares that a generic table has times in the column that the options name, if any. */
   void expectIn(Columns columns) {
-    List<Integer> named =
-        columns.where(i -> ColumnNames.meansTime(columns.name(i))).boxed().toList();
-    int found =
-        options
-            .timeColumn()
-            .map(name -> columns.find("--time-column", name))
-            .orElse(named.isEmpty() || (strict && named.size() > 1) ? -1 : named.get(0));
-    if (found < 0) {
-      if (strict) {
-        throw columns.error(
-            "--timestamps needs to know which column has the times; add --time-column %s --time-unit UNIT, where the unit is ns, us, ms, s or the like of 100ns"
-                .formatted(named.isEmpty() ? "COLUMN" : columns.argument(named.get(0))));
-      }
+    if (options.timeColumn().isEmpty()) {
       return;
     }
-    label = columns.label(found);
-    expect(found, ColumnNames.nanosIn(columns.name(found)));
-    dated =
-        columns.records().stream()
-            .limit(1)
-            .anyMatch(row -> DATE_TIME.matcher(row.text(found)).matches());
+    expect(columns.find("timeColumn", options.timeColumn().get()), 0);
+    label = columns.label(column);
+    Optional<Cells> first = columns.records().stream().findFirst();
+    dated = first.filter(row -> DATE_TIME.matcher(row.text(column)).matches()).isPresent();
     unit = dated ? SECOND : unit;
     if (strict && unit == 0) {
-      columns.records().stream().limit(1).forEach(row -> requireNumber(row, found));
+      // A date in another form must not get the advice to state its unit.
+      if (first.isPresent() && !DECIMAL.matcher(first.get().name(column, "time")).matches()) {
+        throw malformed(first.get(), "a number, or of the form 2024-01-05 12:00:00.5");
+      }
       throw columns.error(
-          "--timestamps needs the unit of the column %s; add --time-unit with ns, us, ms, s or the like of 100ns"
-              .formatted(Words.quoted(label)));
+          spell(
+              "{timestamps} needs the unit of the column %s; add {timeUnit} with ns, us, ms, s or the like of 100ns",
+              Words.quoted(label)));
     }
   }
 
-  /** Keeps a date in another form from getting the advice to state its unit. */
-  private void requireNumber(Cells row, int cell) {
-    String text = row.name(cell, "time");
-    if (!DECIMAL.matcher(text).matches()) {
-      throw row.error(
-          "the time (%s) is %s; it must be a number, or of the form 2024-01-05 12:00:00.5"
-              .formatted(row.column(cell), Words.quoted(text)));
-    }
+  private InputException malformed(Cells row, String expected) {
+    return row.error(
+        "the time (%s) is %s; it must be %s"
+            .formatted(row.column(column), Words.quoted(row.text(column)), expected));
   }
 
   /** Fails if the options name a column of times that is not the format's own. */
   void requireOwnColumn(Columns columns) {
     if (options.timeColumn().isPresent()
-        && columns.find("--time-column", options.timeColumn().get()) != column) {
+        && columns.find("timeColumn", options.timeColumn().get()) != column) {
       throw columns.error(
-          "the format fixes where its times are; leave out --time-column, or name all the columns");
+          spell(
+              "the format fixes where its times are; leave out {timeColumn}, or name all the columns"));
     }
   }
 
@@ -133,59 +119,38 @@ final class Timestamps {
   /** Takes the time of a record, and returns the nanoseconds since the first, if they are used. */
   long read(Cells row) {
     if (column < 0) {
-      if (strict) {
-        throw row.error("the record has no time in this format; leave out --timestamps");
-      }
-      return 0;
+      throw row.error(spell("the record has no time in this format; leave out {timestamps}"));
     }
-    if (dated || !row.fixedPoint(column, now)) {
-      if (!strict && begun) {
-        postponed = row.text(column);
-        return 0;
-      } else if (!parse(strict ? exact(row) : row.text(column))) {
-        if (strict) {
-          throw row.error(
-              "the time (%s) is %s; it must be %s"
-                  .formatted(
-                      row.column(column),
-                      Words.quoted(row.text(column)),
-                      dated
-                          ? "of the form 2024-01-05 12:00:00.5, as the first is"
-                          : "a number below 2^63, such as 12 or 12.5"));
-        }
-        return 0;
-      }
+    Duration time = dated ? null : row.fixedPoint(column);
+    postponed = time == null && !strict && previous != null ? row.text(column) : null;
+    if (time == null && postponed == null) {
+      time = parse(strict ? exact(row) : row.text(column));
     }
-    postponed = null;
-    return take();
-  }
-
-  /** Takes the time of a binary record, in whole units. */
-  long read(long whole) {
-    now[0] = whole;
-    now[1] = 0;
-    return take();
+    if (time == null && strict) {
+      throw malformed(
+          row,
+          dated
+              ? "of the form 2024-01-05 12:00:00.5, as the first is"
+              : "a number below 2^63, such as 12 or 12.5");
+    }
+    return time == null ? 0 : take(time);
   }
 
   /** Returns what the times span, if there are any. */
   Optional<Reading.TimeSpan> span() {
-    if (postponed != null && parse(postponed)) {
-      take();
-    }
-    if (!begun) {
-      return Optional.empty();
-    }
-    BigDecimal units = value(latest).subtract(value(earliest));
-    BigDecimal span = unit == 0 ? units : units.multiply(BigDecimal.valueOf(unit, 9));
-    return Optional.of(
-        new Reading.TimeSpan(label, span.stripTrailingZeros(), unit > 0, backwards, strict));
+    Optional.ofNullable(postponed).map(this::parse).ifPresent(this::take);
+    return Optional.ofNullable(previous)
+        .map(
+            any ->
+                new Reading.TimeSpan(
+                    label, between(earliest, latest), unit > 0, backwards, strict));
   }
 
   /** Notes the choices that results must state. */
-  void report(Account account) {
+  void report(ReadingLog log) {
     if (strict) {
       if (!label.isEmpty()) {
-        account.setting("timeColumn", label);
+        log.setting("timeColumn", label);
       }
       long step =
           unit % SECOND == 0
@@ -193,53 +158,37 @@ final class Timestamps {
               : unit % MILLISECOND == 0 ? MILLISECOND : unit % MICROSECOND == 0 ? MICROSECOND : 1;
       String name =
           step == SECOND ? "s" : step == MILLISECOND ? "ms" : step == MICROSECOND ? "us" : "ns";
-      account.setting("timeUnit", unit / step + name);
+      log.setting("timeUnit", unit / step + name);
     }
   }
 
-  private long take() {
-    if (!begun) {
-      begun = true;
-      copy(now, earliest);
-      copy(now, latest);
-    } else if (isBefore(now, previous)) {
+  /** Takes a time, and returns the nanoseconds since the first, if they are used. */
+  long take(Duration time) {
+    if (previous != null && time.compareTo(previous) < 0) {
       if (strict) {
         throw new InputException(
-            "%s: time runs backwards, by %s s; sort the records by time, keep one device with --device, or leave out --timestamps"
-                .formatted(
-                    place.get(),
-                    value(previous)
-                        .subtract(value(now))
-                        .multiply(BigDecimal.valueOf(unit, 9))
-                        .stripTrailingZeros()
-                        .toPlainString()));
+            spell(
+                "%s: time runs backwards, by %s s; sort the records by time, keep one device with {device}, or leave out {timestamps}",
+                place.get(), between(time, previous).toPlainString()));
       }
       backwards++;
-      copy(isBefore(now, earliest) ? now : earliest, earliest);
-    } else if (isBefore(latest, now)) {
-      copy(now, latest);
     }
-    copy(now, previous);
-    return strict ? elapsed() : 0;
+    earliest = previous == null || time.compareTo(earliest) < 0 ? time : earliest;
+    latest = previous == null || time.compareTo(latest) > 0 ? time : latest;
+    previous = time;
+    return strict ? elapsed(time) : 0;
   }
 
-  private long elapsed() {
-    try {
-      long whole = Math.multiplyExact(Math.subtractExact(now[0], earliest[0]), unit);
-      long nanos = Math.addExact(whole, nanos(now[1]) - nanos(earliest[1]));
-      if (nanos <= Steps.MAX_TIME) {
-        return nanos;
-      }
-    } catch (ArithmeticException e) {
-      throw overflow();
+  private long elapsed(Duration time) {
+    long units = time.toSeconds() - earliest.toSeconds();
+    long nanos = units * unit + nanos(time.toNanosPart()) - nanos(earliest.toNanosPart());
+    if (units < 0 || units > Steps.MAX_TIME / unit + 1 || nanos > Steps.MAX_TIME) {
+      throw new InputException(
+          spell(
+              "%s: the time overflows, as it is more than 36 years after the first; check the line, and {timeUnit}",
+              place.get()));
     }
-    throw overflow();
-  }
-
-  private InputException overflow() {
-    return new InputException(
-        place.get()
-            + ": the time overflows, as it is more than 36 years after the first; check the line, and --time-unit");
+    return nanos;
   }
 
   /** Returns billionths of a unit as nanoseconds, to the nearest. */
@@ -250,48 +199,42 @@ final class Timestamps {
   /** Returns a time's text, unless it is missing or a spreadsheet has rounded it. */
   private String exact(Cells row) {
     String text = row.text(column);
-    boolean whole = Words.isRounded(text) && new BigDecimal(text.replace(',', '.')).scale() >= 0;
+    boolean whole =
+        Spreadsheets.isRounded(text) && new BigDecimal(text.replace(',', '.')).scale() >= 0;
     return whole ? text : row.name(column, "time");
   }
 
-  private boolean parse(String text) {
+  private @Nullable Duration parse(String text) {
     try {
       Matcher date = DATE_TIME.matcher(text);
       if (dated && date.matches()) {
         String zone = date.group(3) == null || date.group(3).equals("UTC") ? "Z" : date.group(3);
-        Instant instant =
+        return Duration.between(
+            Instant.EPOCH,
             OffsetDateTime.of(
-                    LocalDate.parse(
-                        date.group(1) == null ? "1970-01-01" : date.group(1).replace('/', '-')),
-                    LocalTime.parse(date.group(2).replace(',', '.')),
-                    ZoneOffset.of(zone))
-                .toInstant();
-        now[0] = instant.getEpochSecond();
-        now[1] = instant.getNano();
-        return true;
-      } else if (dated || !DECIMAL.matcher(text).matches() || Ids.GROUPED.matcher(text).matches()) {
-        return false;
+                LocalDate.parse(
+                    date.group(1) == null ? "1970-01-01" : date.group(1).replace('/', '-')),
+                LocalTime.parse(date.group(2).replace(',', '.')),
+                ZoneOffset.of(zone)));
+      } else if (dated || !DECIMAL.matcher(text).matches() || Numerals.isGrouped(text)) {
+        return null;
       }
       BigDecimal value = new BigDecimal(text.replace(',', '.')).setScale(9, RoundingMode.HALF_UP);
       BigDecimal whole = value.setScale(0, RoundingMode.FLOOR);
-      now[0] = whole.longValueExact();
-      now[1] = value.subtract(whole).movePointRight(9).longValueExact();
-      return true;
+      return Duration.ofSeconds(
+          whole.longValueExact(), value.subtract(whole).movePointRight(9).longValue());
     } catch (ArithmeticException | DateTimeException e) {
-      return false;
+      return null;
     }
   }
 
-  private static boolean isBefore(long[] time, long[] other) {
-    return time[0] < other[0] || (time[0] == other[0] && time[1] < other[1]);
+  /** Returns the seconds between two times, or their difference if the unit is not known. */
+  private BigDecimal between(Duration from, Duration to) {
+    BigDecimal units = value(to).subtract(value(from));
+    return (unit == 0 ? units : units.multiply(BigDecimal.valueOf(unit, 9))).stripTrailingZeros();
   }
 
-  private static void copy(long[] from, long[] to) {
-    to[0] = from[0];
-    to[1] = from[1];
-  }
-
-  private static BigDecimal value(long[] time) {
-    return BigDecimal.valueOf(time[0]).add(BigDecimal.valueOf(time[1], 9));
+  private static BigDecimal value(Duration time) {
+    return BigDecimal.valueOf(time.toSeconds()).add(BigDecimal.valueOf(time.toNanosPart(), 9));
   }
 }

@@ -1,122 +1,65 @@
 package dev.stallion.internal.traces;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
-import dev.stallion.core.TraceOptions;
+import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Limits;
+import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
-/** Chooses a trace's format, by name or by content, and reads it in one pass. */
+/** Reads a trace in one pass, as a proposal says. It guesses nothing. */
 public final class TraceReader {
   private TraceReader() {}
-
-  /** Returns the names of the formats. */
-  public static List<String> formats() {
-    return Stream.concat(
-            TextFormats.names(), Stream.of(OracleGeneralFormat.NAME, JsonLinesFormat.NAME))
-        .toList();
-  }
-
-  /** Tells whether the options give a block size, or a unit for offsets or sizes. */
-  static boolean hasUnits(TraceOptions options) {
-    return options.blockSize().or(options::offsetUnit).or(options::sizeUnit).isPresent();
-  }
 
   /**
    * Reads a trace.
    *
-   * @throws InputException if it is malformed, or could be read in more than one way
+   * @throws InputException if it is malformed, or the proposal's check refuses a row
    * @throws LimitException if it passes one of the {@link Limits}
    */
-  public static Reading read(Source source, TraceOptions options) {
-    Optional<String> chosen =
-        options.format().filter(name -> !name.equals("auto")).map(TraceReader::canonical);
-    chosen.ifPresent(name -> requireSuitable(name, options));
-    String format = chosen.orElseGet(() -> evidentFormat(source, options));
-    if (format.equals(OracleGeneralFormat.NAME)) {
-      return read(source, format, options, requests -> OracleGeneralFormat.read(source, requests));
-    } else if (source.isBinary()) {
-      throw new InputException(
-          source.name()
-              + " is binary, and not recognisably oracleGeneral; if it is that, give --format oracleGeneral. Turn blktrace's output into text with blkparse");
-    } else if (format.equals(JsonLinesFormat.NAME)) {
-      return read(source, format, options, requests -> JsonLinesFormat.read(source, requests));
+  public static Reading read(Source source, Proposal proposal, ReadingLog log) {
+    Format format = proposal.format();
+    Requests requests = new Requests(source, format, proposal.options(), log);
+    Proposal.Table table = proposal.table();
+    if (format == Format.ORACLE_GENERAL) {
+      new OracleGeneralReader().read(source, requests);
+    } else if (table != null) {
+      Columns columns = table.columns();
+      Consumer<Cells> parser =
+          switch (format) {
+            case PLAIN -> row -> readId(row, proposal.check(), requests);
+            case CSV, JSONL -> new RowParser(columns, proposal.check(), requests);
+            case BLKPARSE -> new BlkparseParser(columns.records(), requests);
+            case FIO -> new FioParser(requests);
+            default -> new FixedColumnsParser(format, columns.names(), requests);
+          };
+      requests.groupBy(columns);
+      table.readInto(
+          requests, IntStream.concat(requests.columns(), proposal.check().columns()), parser);
     }
-    Table table =
-        format.isEmpty()
-            ? TextFormats.detect(source, options)
-            : TextFormats.named(format, source, options);
-    return read(source, table.format().name(), options, table::readInto);
-  }
-
-  private static Reading read(
-      Source source, String format, TraceOptions options, Consumer<Requests> reader) {
-    requireSuitable(format, options);
-    Requests requests = new Requests(source, format, options);
-    reader.accept(requests);
     return requests.finish();
   }
 
-  /** Returns the format that needs no look at the rows, or nothing. */
-  private static String evidentFormat(Source source, TraceOptions options) {
-    if (source.isBinary()) {
-      return OracleGeneralFormat.recognises(source) ? OracleGeneralFormat.NAME : "";
-    } else if (isJsonLines(source, options)) {
-      return JsonLinesFormat.NAME;
+  /** Reads a line of the plain format, in which a lone * is not a request. */
+  private static void readId(Cells row, Proposal.Check check, Requests requests) {
+    if (row.size() != 1) {
+      throw row.error(
+          Numerals.isGrouped(String.join(",", row.texts()))
+              ? spell(
+                  "%s looks like a number with thousands separators; remove those, or give {format=plain} to take each whole line as one id",
+                  row)
+              : spell(
+                  "%s is not a single id; repair or remove the line. If ids may hold spaces and punctuation, give {format=plain}",
+                  row));
+    } else if (row.is(0, "*")) {
+      requests.log().skip("\"*\" lines", 1);
+    } else if (requests.admits(null, false)) {
+      check.accept(row);
+      requests.id(row, 0, null, 1);
     }
-    return namesColumns(options) ? TextFormats.CSV.name() : "";
-  }
-
-  /** Tells whether a file that starts with these bytes is evidently a trace or an instance. */
-  public static boolean isEvident(byte[] head) {
-    return Evidence.showsTrace(head);
-  }
-
-  /** Tells whether a source holds JSON records of a trace, and not instances. */
-  public static boolean isJsonLines(Source source, TraceOptions options) {
-    return !source.isBinary() && new JsonOpening(source).isTrace(options);
-  }
-
-  private static boolean namesColumns(TraceOptions options) {
-    return !options.columns().isEmpty();
-  }
-
-  /** Fails if the options say what a format says itself. */
-  private static void requireSuitable(String format, TraceOptions options) {
-    boolean generic = format.equals(TextFormats.CSV.name()) || format.equals(JsonLinesFormat.NAME);
-    if (!generic && namesColumns(options)) {
-      throw new InputException(
-          "the %s format has fixed columns; leave out the column options, or use --format csv"
-              .formatted(format));
-    }
-    boolean usual =
-        options.readOps().stream().allMatch(word -> Operations.isReadWord(Words.key(word)))
-            && options.writeOps().stream()
-                .noneMatch(word -> Operations.isReadWord(Words.key(word)));
-    if (!generic && !usual && !isTencents(format, options)) {
-      throw new InputException(
-          "the %s format says itself what a read is; leave out --read-ops and --write-ops, or name the columns, with --op-column among them"
-              .formatted(format));
-    }
-  }
-
-  private static boolean isTencents(String format, TraceOptions options) {
-    return format.equals("tencent") && options.readOps().equals(List.of("0"));
-  }
-
-  private static String canonical(String name) {
-    return formats().stream()
-        .filter(known -> Words.key(known).equals(Words.key(name)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "there is no format %s; use instance, %s"
-                        .formatted(Words.quoted(name), String.join(", ", formats()))));
   }
 }

@@ -1,4 +1,4 @@
-/** Trace formats, their detection, and their expansion into block requests. */
+/** The readers of trace formats, which follow options and expand records into block requests. */
 @NullMarked
 package dev.stallion.internal.traces;
 

@@ -40,7 +40,7 @@ class JsonLinesFormatTest {
     TraceOptions options = DEFAULTS.withColumn(Column.ID, "req.name").withColumn(Column.OP, "op");
     assertEquals("a", names(text, options));
     assertEquals("x y", names(text, options.withColumn(Column.ID, "name").withWrites(true)));
-    assertRefused(text, DEFAULTS.withColumn(Column.ID, "req.name"), "line 2", "--op-column req.op");
+    assertRefused(text, DEFAULTS.withColumn(Column.ID, "req.name"), "line 2", "`Column.OP=req.op`");
     assertRefused(text, DEFAULTS.withColumn(Column.ID, "req"), "\"req.name\"");
   }
 
@@ -57,7 +57,7 @@ class JsonLinesFormatTest {
     assertEquals("|0:5 0:7 2:5||0:7", steps(text, options.withRecordSteps(true)));
     assertEquals(
         "0:5 0:7|2:5|0:7", steps(text, options.withStepColumns(List.of("token", "layer"))));
-    assertRefused(text, DEFAULTS.withColumn(Column.ID, "experts"), "--device-column layers.layer");
+    assertRefused(text, DEFAULTS.withColumn(Column.ID, "experts"), "`Column.DEVICE=layers.layer`");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
+import dev.stallion.internal.detection.FormatDetector;
 import dev.stallion.internal.io.Source;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,7 +22,7 @@ class PublicTracesTest {
 
   private static Reading open(String file, TraceOptions options) {
     try (Source source = Source.open(Path.of(System.getenv("STALLION_TRACES"), file), null)) {
-      return TraceReader.read(source, options);
+      return FormatDetector.read(source, options);
     }
   }
 

@@ -146,8 +146,8 @@ class SpreadsheetsTest {
   void aColumnThatMattersOnlyLateIsStillSeen() {
     String quiet = "key,op,count\n" + "a,get,1\n".repeat(20_000);
     assertEquals(20_000, read(quiet, DEFAULTS).trace().length());
-    assertRefused(quiet + "a,set,1\n", DEFAULTS, "line 20002", "--op-column op");
-    assertRefused(quiet + "a,get,2\n", DEFAULTS, "line 20002", "--count-column count");
+    assertRefused(quiet + "a,set,1\n", DEFAULTS, "line 20002", "`Column.OP=op`");
+    assertRefused(quiet + "a,get,2\n", DEFAULTS, "line 20002", "`Column.COUNT=count`");
   }
 
   @Test

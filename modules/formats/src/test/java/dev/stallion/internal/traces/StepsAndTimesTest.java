@@ -54,7 +54,7 @@ class StepsAndTimesTest {
     assertEquals(
         "web/0:0 web/0:1|web/0:1 web/0:0",
         steps(MSR, DEFAULTS.withStepColumns(List.of("timestamp"))));
-    assertRefused(ROUTES, BY_LAYER.withStepColumns(List.of("turn")), "--step-column", "\"token\"");
+    assertRefused(ROUTES, BY_LAYER.withStepColumns(List.of("turn")), "`stepColumns", "\"token\"");
     assertRefused(ROUTES + ",0,1\n1,1,1\n", BY_LAYER, "line 8", "step (column 1) is missing");
   }
 
@@ -117,13 +117,13 @@ class StepsAndTimesTest {
   @Test
   void otherTablesNameTheirColumnAndUnit() {
     String text = "when,key\n10,a\n13,b\n";
-    assertRefused(text, TIMED, "--time-column", "--time-unit");
-    assertRefused(text, TIMED.withTimeColumn("when"), "--time-unit");
+    assertRefused(text, TIMED, "`timeColumn", "`timeUnit");
+    assertRefused(text, TIMED.withTimeColumn("when"), "`timeUnit");
     TraceOptions named = TIMED.withTimeColumn("when").withTimeUnit(Duration.ofNanos(100));
     assertEquals("a@0|b@300", steps(text, named));
     assertEquals("100ns", read(text, named).settings().get("timeUnit"));
     assertEquals(steps(MSR, TIMED), steps(MSR, TIMED.withTimeColumn("timestamp")));
-    assertRefused(MSR, TIMED.withTimeColumn("ResponseTime"), "leave out --time-column");
+    assertRefused(MSR, TIMED.withTimeColumn("ResponseTime"), "leave out `timeColumn");
     Reading.TimeSpan unknown = read(text.replace("when", "time"), DEFAULTS).times().orElseThrow();
     assertEquals(
         List.of("3", false), List.of(unknown.length().toPlainString(), unknown.inSeconds()));
@@ -149,7 +149,7 @@ class StepsAndTimesTest {
   @Test
   void formatsWithoutTimesSaySo() {
     for (String text : List.of("1\n2\n", "6 2 0 0\n", "fio version 2 iolog\n/a read 0 1\n")) {
-      assertRefused(text, TIMED, "no time", "leave out --timestamps");
+      assertRefused(text, TIMED, "no time", "leave out `timestamps");
       assertTrue(read(text, DEFAULTS).times().isEmpty());
     }
   }

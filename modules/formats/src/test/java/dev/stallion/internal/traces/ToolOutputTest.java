@@ -168,7 +168,7 @@ class ToolOutputTest {
     assertEquals("0:1 0:2 1:1 0:0", names(text, DEFAULTS));
     assertEquals("disksim", read(text, DEFAULTS).format());
     String bytes = "1 0 4096 8192 1\n2 0 0 4096 0\n";
-    assertRefused(bytes, DEFAULTS, "--format disksim", "--offset-unit 1 --size-unit 1");
+    assertRefused(bytes, DEFAULTS, "`format=disksim`", "`offsetUnit=1` `sizeUnit=1`");
     assertEquals(
         "0:1 0:2", names(bytes, DEFAULTS.withFormat("disksim").withOffsetUnit(1).withSizeUnit(1)));
   }

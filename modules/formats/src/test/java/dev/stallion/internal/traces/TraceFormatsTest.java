@@ -149,7 +149,7 @@ class TraceFormatsTest {
             .withColumn(Column.OP, "3");
     assertReads(
         "csv", SECTOR_CSV, options.withOps(List.of("28"), List.of("2A")), "0 1 1", "0 1 2 1");
-    assertRefused(SECTOR_CSV, options, "line 2", "--read-ops");
+    assertRefused(SECTOR_CSV, options, "line 2", "`readOps");
   }
 
   @Test
@@ -182,12 +182,12 @@ class TraceFormatsTest {
 
   @Test
   void twoPossibleReadingsAreNamed() {
-    assertRefused(SECTOR_CSV, DEFAULTS, "--id-column lbn", "--offset-column lbn --offset-unit 512");
+    assertRefused(SECTOR_CSV, DEFAULTS, "`Column.ID=lbn`", "`Column.OFFSET=lbn` `offsetUnit=512`");
     assertRefused(SECTOR_CSV, DEFAULTS.withColumn(Column.OFFSET, "lbn"), "sectors or bytes");
-    assertRefused("1,8,16,0,7\n2,9,16,1,7\n", DEFAULTS, "--format tencent", "--id-column");
-    assertRefused("1 500 4096 4\n2 77 512 9\n", DEFAULTS, "--format arc", "--id-column");
+    assertRefused("1,8,16,0,7\n2,9,16,1,7\n", DEFAULTS, "`format=tencent`", "`Column.ID");
+    assertRefused("1 500 4096 4\n2 77 512 9\n", DEFAULTS, "`format=arc`", "`Column.ID");
     assertRefused(
-        "disk,op,size,offset,time\n3,R,4096,8192,1\n", DEFAULTS, "--offset-column offset");
+        "disk,op,size,offset,time\n3,R,4096,8192,1\n", DEFAULTS, "`Column.OFFSET=offset`");
   }
 
   @Test
@@ -249,7 +249,7 @@ class TraceFormatsTest {
     for (String third : List.of("7 99999999999 0 2\n", "7".repeat(Limits.LINE_BYTES + 1))) {
       String text = "6 4 0 0\n16 1 0 1\n" + third;
       String message = assertThrows(LimitException.class, () -> read(text, DEFAULTS)).getMessage();
-      assertTrue(message.contains("line 3") && message.contains("--limit"), message);
+      assertTrue(message.contains("line 3") && message.contains("`limit"), message);
       assertEquals("6 7", names(text, DEFAULTS.withLimit(2)));
     }
     assertRefused(MSR.replace("6144", "" + Long.MAX_VALUE), DEFAULTS, "line 1", "2^63");

@@ -8,6 +8,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Steps;
 import dev.stallion.core.Trace;
 import dev.stallion.core.TraceOptions;
+import dev.stallion.internal.detection.FormatDetector;
 import dev.stallion.internal.io.Source;
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
@@ -24,12 +25,12 @@ final class Traces {
 
   static Reading read(byte[] bytes, TraceOptions options) {
     try (Source source =
-        Source.of(
+        new Source(
             "t",
             new ByteArrayInputStream(bytes),
             options.encoding().orElse(null),
-            TraceReader::isEvident)) {
-      return TraceReader.read(source, options);
+            FormatDetector::isEvident)) {
+      return FormatDetector.read(source, options);
     }
   }
 

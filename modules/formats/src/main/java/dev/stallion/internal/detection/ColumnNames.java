@@ -1,0 +1,228 @@
+package dev.stallion.internal.detection;
+
+import dev.stallion.core.TraceOptions.Column;
+import dev.stallion.internal.io.Words;
+import dev.stallion.internal.traces.Columns;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * What the names that people give to columns mean. A name is known as a whole, as {@code lba} is,
+ * or by its form, as {@code io_offset}, {@code "Start sector"} and {@code num_accesses} are.
+ */
+final class ColumnNames {
+  private static final Map<Column, Set<String>> WHOLE =
+      new EnumMap<>(
+          Map.of(
+              Column.ID,
+              words(
+                  "id ids key keys block blocks blockid blockids blockno blocknumber blocknum blk blkno page"
+                      + " pageid pageno obj objid object objectid request requests hashids expert experts"
+                      + " expertid expertids"),
+              Column.OFFSET,
+              words("offset lba lbn sector address addr start startblock firstblock slba"),
+              Column.SIZE,
+              words(
+                  "size length len iosize bytes objsize nbytes sectors nsectors nrsector nrsectors"
+                      + " numsectors sectorcount nblocks numblocks blockcount bcount npages numpages"
+                      + " pagecount nblks nlb"),
+              Column.COUNT,
+              words(
+                  "count cnt n repeat repeats repeatcount repetitions times opcount numops reqcount"
+                      + " requestcount numrequests accesscount accesses refcount freq frequency"
+                      + " occurrences multiplicity"),
+              Column.DEVICE,
+              words(
+                  "device deviceid devicename devicenumber dev devno disk diskid diskno disknumber drive"
+                      + " volume volumeid vol volid asu lun lunid nsid file fileid filename inode layer"
+                      + " layerid layeridx fname filepath tableid relid relfilenode spaceid"
+                      + " tablespace"),
+              Column.OP,
+              words(
+                  "op opcode operation opname optype operationtype type iotype rw rwbs readwrite iswrite"
+                      + " isread reqtype requesttype accesstype cmd command")));
+  private static final String ACCESSES =
+      "(op|io|get|read|req|request|access|ref|reference|hit|repeat|rep|repetition|time)(e?s)?";
+
+  // These match a name's words, in lower case and with spaces between them.
+  private static final Map<Column, Pattern> FORMS =
+      new EnumMap<>(
+          Map.of(
+              Column.OFFSET,
+              Pattern.compile(
+                  "(.* )?(offset|lba|lbn|sector|ofs)|((file|byte|io|start) )?(off|pos|position)"
+                      + "|(range|byte|io) start|(start|first) byte"),
+              Column.SIZE,
+              Pattern.compile(
+                  "(?!run length$)(.* )?(size|length|len|sz)|pages"
+                      + "|(n|num|nr|io|req|request|read|xfer|transfer|total) (bytes|sectors)"
+                      + "|bytes? (read|count|requested|transferred)"),
+              Column.COUNT,
+              Pattern.compile(
+                  "(n|num|nr|number)( of)? %1$s|%1$s (count|cnt)|hits|reps|run length"
+                      .formatted(ACCESSES)),
+              Column.DEVICE,
+              Pattern.compile("table|relation|path|fd|ino"),
+              Column.OP,
+              Pattern.compile("(.* )?(op|opcode|operation)|read|write")));
+
+  private static final Set<String> OTHER_IDS = words("url uri lpn vpn");
+  private static final Set<String> NOT_OF_DATA = words("time tz utc clock zone key header queue");
+  private static final Set<String> TIMES =
+      words(
+          "time timestamp ts t datetime date arrival arrivaltime optime issuetime reqtime requesttime"
+              + " starttime realtime clocktime walltime unixtime epoch");
+  private static final Map<String, Long> BYTES =
+      Map.of(
+          "b", 1L, "bytes", 1L, "sectors", 512L, "kb", 1024L, "kib", 1024L, "mb", 1L << 20, "mib",
+          1L << 20);
+  private static final Map<Set<String>, Long> NANOS =
+      Map.of(
+          words("ns nsec nanos nanoseconds"), 1L,
+          words("us µs μs usec micros microseconds"), 1_000L,
+          words("ms msec millis milliseconds"), 1_000_000L,
+          words("s sec secs seconds"), 1_000_000_000L);
+  private static final Pattern BORDERS =
+      Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
+
+  private ColumnNames() {}
+
+  /** Returns what a column of this name usually holds. */
+  static Optional<Column> roleOf(String name) {
+    if (meansTime(name)) {
+      return Optional.empty();
+    }
+    List<String> stem = stem(name);
+    return find(Words.key(name))
+        .or(() -> byForm(split(name)))
+        .or(() -> find(String.join("", stem)).filter(role -> role != Column.ID))
+        .or(() -> find(Words.key(name.substring(name.lastIndexOf('.') + 1))))
+        .or(() -> byForm(stem));
+  }
+
+  /** Returns the columns whose names suggest a role, those with the usual names first. */
+  static List<Integer> columnsOf(Columns columns, Column role) {
+    return IntStream.concat(
+            columns.where(column -> isUsual(columns.name(column))),
+            columns.where(column -> !isUsual(columns.name(column))))
+        .filter(column -> means(columns.name(column), role))
+        .boxed()
+        .toList();
+  }
+
+  static boolean means(String name, Column role) {
+    return roleOf(name).equals(Optional.of(role));
+  }
+
+  /** Tells whether a name is known as a whole, which a title or a value is less likely to be. */
+  static boolean isUsual(String name) {
+    String key = Words.key(name);
+    return key.length() > 1 && find(key).isPresent();
+  }
+
+  /** Tells whether a name may head a column of ids, though it would not pick one among others. */
+  static boolean mayBeId(String name) {
+    List<String> words = split(name);
+    return means(name, Column.ID)
+        || OTHER_IDS.contains(Words.key(name))
+        || (words.size() == 2
+            && last(words).equals("id")
+            && name.chars().noneMatch(Character::isDigit));
+  }
+
+  static boolean meansTime(String name) {
+    return TIMES.contains(String.join("", stem(name.substring(name.lastIndexOf('.') + 1))));
+  }
+
+  /** Tells whether a name is that of where a range ends. */
+  static boolean meansEnd(String name) {
+    return Words.key(name)
+        .matches("(range|byte|offset)?end|(end|last)(offset|byte|sector|lba|block|pos|addr(ess)?)");
+  }
+
+  /** Tells whether a name is a unit alone, as in a row of units below a header. */
+  static boolean isUnit(String name) {
+    return isUnitWord(Words.key(name));
+  }
+
+  /** Tells whether a name suggests an offset or a size in sectors. */
+  static boolean meansSectors(String name) {
+    return Words.key(name).matches(".*(sectors?|sectorcount|lba|lbn|nlb)");
+  }
+
+  /** Tells whether a name speaks of blocks or pages, which have neighbours as objects do not. */
+  static boolean meansBlocks(String name) {
+    return Words.key(name).matches(".*(block|blk|page|bcount).*");
+  }
+
+  /** Returns the bytes in the unit that a name ends in, as {@code size_kb} does. */
+  static OptionalLong bytesIn(String name) {
+    boolean stated = Words.key(name).matches("nbytes|bytes?(read|count|requested|transferred)");
+    Long bytes = stated ? Long.valueOf(1) : BYTES.get(last(split(name)));
+    return bytes == null ? OptionalLong.empty() : OptionalLong.of(bytes);
+  }
+
+  /** Returns the nanoseconds in the unit that a name ends in, as {@code time_us} does, or 0. */
+  static long nanosIn(String name) {
+    return nanosOf(last(split(name)));
+  }
+
+  private static long nanosOf(String word) {
+    return NANOS.entrySet().stream()
+        .filter(unit -> unit.getKey().contains(word))
+        .mapToLong(Map.Entry::getValue)
+        .sum();
+  }
+
+  private static boolean isUnitWord(String word) {
+    return BYTES.containsKey(word) || nanosOf(word) > 0;
+  }
+
+  /** Returns a name's words without its unit. */
+  private static List<String> stem(String name) {
+    List<String> words = split(name);
+    int end = words.size() > 1 && isUnitWord(last(words)) ? words.size() - 1 : words.size();
+    return words.subList(0, end > 1 && words.get(end - 1).equals("in") ? end - 1 : end);
+  }
+
+  private static List<String> split(String name) {
+    return Arrays.stream(BORDERS.split(name))
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  private static String last(List<String> words) {
+    return words.isEmpty() ? "" : words.get(words.size() - 1);
+  }
+
+  private static Optional<Column> find(String key) {
+    return firstRole(WHOLE, names -> names.contains(key));
+  }
+
+  private static Optional<Column> byForm(List<String> words) {
+    return words.isEmpty() || NOT_OF_DATA.contains(words.get(0))
+        ? Optional.empty()
+        : firstRole(FORMS, form -> form.matcher(String.join(" ", words)).matches());
+  }
+
+  private static <T> Optional<Column> firstRole(Map<Column, T> signs, Predicate<T> test) {
+    return signs.entrySet().stream()
+        .filter(sign -> test.test(sign.getValue()))
+        .map(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  private static Set<String> words(String spaced) {
+    return Set.of(spaced.split(" "));
+  }
+}

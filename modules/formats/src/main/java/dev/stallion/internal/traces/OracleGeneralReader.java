@@ -1,0 +1,49 @@
+package dev.stallion.internal.traces;
+
+import static dev.stallion.internal.text.Wording.spell;
+
+import dev.stallion.core.InputException;
+import dev.stallion.internal.io.Source;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/**
+ * libCacheSim's binary format: little-endian records of a time (4 bytes), an object id (8), a size
+ * (4) and the position of the next access (8). That position only helps to recognise the format,
+ * since cutting a file invalidates it.
+ */
+final class OracleGeneralReader {
+
+  private static final int RECORD_BYTES = 24;
+  private static final int ID = 4;
+  private static final int SIZE = 12;
+
+  private long record;
+
+  void read(Source source, Requests requests) {
+    requests.expectObjects();
+    requests.times().expect(0, Timestamps.SECOND);
+    if (!requests.options().stepColumns().isEmpty()) {
+      throw new InputException(
+          source.name() + spell(" is binary and has no columns; leave out {stepColumn}"));
+    }
+    requests.locateBy(() -> source.name() + ", record " + record);
+    ByteBuffer chunk = ByteBuffer.allocate(RECORD_BYTES << 12).order(ByteOrder.LITTLE_ENDIAN);
+    int end = chunk.capacity();
+    while (end == chunk.capacity() && !requests.isFull()) {
+      end = source.bytes().fill(chunk.array(), 0);
+      for (int at = 0; at < end && !requests.isFull(); at += RECORD_BYTES) {
+        record++;
+        if (at + RECORD_BYTES > end) {
+          throw new InputException(
+              "%s, record %s: the file ends after %s of the record's 24 bytes; it is truncated, or in another binary format"
+                  .formatted(source.name(), record, end - at));
+        }
+        requests.begin(Integer.toUnsignedLong(chunk.getInt(at)));
+        if (requests.admits(null, false)) {
+          requests.run(null, chunk.getLong(at + ID), 1, chunk.getInt(at + SIZE) == 0 ? 0 : 1);
+        }
+      }
+    }
+  }
+}
