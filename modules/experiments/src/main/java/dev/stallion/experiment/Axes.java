@@ -163,9 +163,7 @@ final class Axes {
                   .formatted(Wording.setting(setting.name()), value));
         }
       }
-      all =
-          all.flatMap(
-              some -> Settings.suits(setting, some.model()) ? axis.across(some) : Stream.of(some));
+      all = all.flatMap(some -> setting.suits(some.model()) ? axis.across(some) : Stream.of(some));
     }
     return all.toList();
   }

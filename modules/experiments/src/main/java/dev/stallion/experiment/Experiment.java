@@ -32,7 +32,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -52,18 +51,15 @@ import java.util.stream.Stream;
  */
 public final class Experiment {
   private final Axes axes;
-  private final Means means;
 
-  /** How the cells are run, which does not change their results. */
-  private record Means(
-      OptionalInt threads,
-      OptionalLong memory,
-      Optional<String> master,
-      Consumer<Counts> progress) {}
+  // How the cells are run, which does not change their results. Only changed() writes these.
+  private OptionalInt threads = OptionalInt.empty();
+  private long memory = Runtime.getRuntime().maxMemory() / 4 * 3;
+  private Optional<String> master = Optional.empty();
+  private Consumer<Counts> progress = counts -> {};
 
-  private Experiment(Axes axes, Means means) {
+  private Experiment(Axes axes) {
     this.axes = axes;
-    this.means = means;
   }
 
   /**
@@ -73,21 +69,20 @@ public final class Experiment {
    *     input
    */
   public static Experiment of(String... inputs) {
-    return new Experiment(
-        new Axes(List.of(inputs)),
-        new Means(OptionalInt.empty(), OptionalLong.empty(), Optional.empty(), counts -> {}));
+    return new Experiment(new Axes(List.of(inputs)));
   }
 
   /** Adds a trace in memory as an input, which the rows call by this name. */
   public Experiment withTrace(String name, Trace trace) {
     Workload input = Workload.of(name, trace);
     return changed(
-        copy -> copy.traces = Stream.concat(copy.traces.stream(), Stream.of(input)).toList());
+        copy ->
+            copy.axes.traces = Stream.concat(copy.axes.traces.stream(), Stream.of(input)).toList());
   }
 
   /** Sets how trace files are read. */
   public Experiment withTraceOptions(TraceOptions options) {
-    return changed(copy -> copy.reading = requireNonNull(options, "options"));
+    return changed(copy -> copy.axes.reading = requireNonNull(options, "options"));
   }
 
   /**
@@ -108,7 +103,7 @@ public final class Experiment {
         Settings.named(setting)
             .orElseThrow(
                 () -> new InputException("an experiment has no setting " + Words.quoted(setting)));
-    return changed(copy -> copy.set(Axis.parse(known, List.of(values))));
+    return changed(copy -> copy.axes.set(Axis.parse(known, List.of(values))));
   }
 
   /** Sets the models. Each passes over the lists and the entrants that it has no use for. */
@@ -160,7 +155,7 @@ public final class Experiment {
    * Sets the entrants. One without a {@linkplain Entrant#version version} is run anew each time.
    */
   public Experiment withEntrants(List<Entrant> entrants) {
-    return changed(copy -> copy.entrants = List.copyOf(entrants));
+    return changed(copy -> copy.axes.entrants = List.copyOf(entrants));
   }
 
   /** Sets the lookaheads of the entrants that read one; {@link Simulation#UNLIMITED} shows all. */
@@ -175,7 +170,7 @@ public final class Experiment {
 
   /** Sets the options of every cell. Their method, listener and stop signal play no part. */
   public Experiment withOptions(Options options) {
-    return changed(copy -> copy.options = requireNonNull(options, "options"));
+    return changed(copy -> copy.axes.options = requireNonNull(options, "options"));
   }
 
   /** Sets the most cells in progress at once. The default is the number of processors. */
@@ -183,8 +178,7 @@ public final class Experiment {
     if (threads < 1) {
       throw new InputException(spell("{threads} is %s; it must be at least 1", threads));
     }
-    return new Experiment(
-        axes, new Means(OptionalInt.of(threads), means.memory, means.master, means.progress));
+    return changed(copy -> copy.threads = OptionalInt.of(threads));
   }
 
   /**
@@ -194,21 +188,17 @@ public final class Experiment {
     if (bytes < 1) {
       throw new InputException(spell("{memory} is %s; give a size such as 8GiB", bytes));
     }
-    return new Experiment(
-        axes, new Means(means.threads, OptionalLong.of(bytes), means.master, means.progress));
+    return changed(copy -> copy.memory = bytes);
   }
 
   /** Solves the cells on the Spark cluster with this master URL, which needs the Spark build. */
   public Experiment withMaster(String url) {
-    return new Experiment(
-        axes, new Means(means.threads, means.memory, Optional.of(url), means.progress));
+    return changed(copy -> copy.master = Optional.of(url));
   }
 
   /** Sets the listener that any thread calls after each cell. It must be quick. */
   public Experiment withProgress(Consumer<Counts> listener) {
-    return new Experiment(
-        axes,
-        new Means(means.threads, means.memory, means.master, requireNonNull(listener, "listener")));
+    return changed(copy -> copy.progress = requireNonNull(listener, "listener"));
   }
 
   /**
@@ -220,16 +210,16 @@ public final class Experiment {
    */
   public Results run(Path folder) {
     Grid grid = axes.grid();
-    Optional<Cluster.Connector> connector = means.master.map(url -> Cluster.connector());
+    Optional<Cluster.Connector> connector = master.map(url -> Cluster.connector());
     String release =
         Objects.requireNonNullElse(
             Experiment.class.getPackage().getImplementationVersion(), "unpackaged");
     try (GridRun run =
-        new GridRun(grid, folder, release, tally -> means.progress.accept(Counts.of(tally)))) {
+        new GridRun(grid, folder, release, tally -> progress.accept(Counts.of(tally)))) {
       if (connector.isEmpty()) {
         solve(run, new LocalSolver());
       } else {
-        try (Cluster cluster = connector.get().connect(means.master.orElseThrow())) {
+        try (Cluster cluster = connector.get().connect(master.orElseThrow())) {
           solve(run, cluster);
         }
       }
@@ -239,20 +229,21 @@ public final class Experiment {
 
   private void solve(GridRun run, CellSolver solver) {
     run.run(
-        new GridRun.Resources(
-            solver,
-            means.threads.orElse(solver.parallelism()),
-            means.memory.orElse(Runtime.getRuntime().maxMemory() / 4 * 3)),
+        new GridRun.Resources(solver, threads.orElse(solver.parallelism()), memory),
         rows -> ExperimentReport.html("Experiment", rows));
   }
 
-  private Experiment changed(Consumer<Axes> change) {
-    Axes copy = new Axes(axes);
+  private Experiment changed(Consumer<Experiment> change) {
+    Experiment copy = new Experiment(new Axes(axes));
+    copy.threads = threads;
+    copy.memory = memory;
+    copy.master = master;
+    copy.progress = progress;
     change.accept(copy);
-    return new Experiment(copy, means);
+    return copy;
   }
 
   private <T> Experiment along(Setting<?, T> setting, List<T> values) {
-    return changed(copy -> copy.set(new Axis<>(setting, values)));
+    return changed(copy -> copy.axes.set(new Axis<>(setting, values)));
   }
 }

@@ -12,7 +12,9 @@ import dev.stallion.gap.Quantity;
 import dev.stallion.internal.cli.export.ExportCommand;
 import dev.stallion.internal.cli.gap.GapCommand;
 import dev.stallion.internal.cli.gap.GapTable;
+import dev.stallion.internal.cli.options.Flags;
 import dev.stallion.internal.lp.StandardProgram;
+import dev.stallion.internal.text.Wording;
 import dev.stallion.lp.ProgramFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -183,12 +185,14 @@ class GapAndExportTest {
     new CommandLine(command).parseArgs(arguments);
 
     PrintStream usual = System.out;
+    Wording.Dialect before = Wording.use(new Flags());
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       System.setOut(new PrintStream(out, true, StandardCharsets.UTF_8));
       command.run();
     } finally {
       System.setOut(usual);
+      Wording.use(before);
     }
     return out.toString(StandardCharsets.UTF_8);
   }

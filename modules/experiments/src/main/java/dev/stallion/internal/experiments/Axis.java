@@ -2,7 +2,6 @@ package dev.stallion.internal.experiments;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.formats.Setting;
-import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.text.Wording;
 import java.util.List;
@@ -23,7 +22,7 @@ public record Axis<O, T>(Setting<O, T> setting, List<T> values) {
   /** Reads the values of a setting. One that can span a grid takes lists, and ranges like 1..20. */
   public static <O, T> Axis<O, T> parse(Setting<O, T> setting, List<String> texts) {
     Stream<String> each = texts.stream();
-    if (Settings.has(setting, Settings.Trait.AXIS)) {
+    if (setting.is(Setting.Trait.AXIS)) {
       each =
           each.flatMap(text -> Stream.of(text.split(","))).flatMap(text -> expand(setting, text));
     } else if (texts.size() > 1) {

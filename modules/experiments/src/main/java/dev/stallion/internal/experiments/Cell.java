@@ -33,7 +33,7 @@ record Cell(Map<String, String> description, String key) {
       CacheSize k = setting.cacheSize();
       if (each == Settings.CACHE_SIZE && k != null) {
         cell = cell.with(k.unit().column(), k.amount().toPlainString());
-      } else if (each == Settings.FETCH_TIMES || Settings.has(each, Settings.Trait.AXIS)) {
+      } else if (each == Settings.FETCH_TIMES || each.is(Setting.Trait.AXIS)) {
         boolean common = each == Settings.FETCH_TIMES && setting.fetchTimes().size() == 1;
         cell =
             cell.with(

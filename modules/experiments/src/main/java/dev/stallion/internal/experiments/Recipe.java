@@ -45,7 +45,7 @@ public record Recipe(Entrant entrant, Map<String, String> settings) implements S
    * formulation.
    */
   public static boolean reads(Entrant entrant, Setting<?, ?> setting) {
-    return !Settings.has(setting, Settings.Trait.VARIANT)
+    return !setting.is(Setting.Trait.VARIANT)
         || setting == Settings.FORMULATION
         || Arrays.stream(Model.values())
             .anyMatch(

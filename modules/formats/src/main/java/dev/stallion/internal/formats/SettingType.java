@@ -1,11 +1,13 @@
 package dev.stallion.internal.formats;
 
 import dev.stallion.core.InputException;
+import dev.stallion.core.Layout;
 import dev.stallion.core.Rational;
 import dev.stallion.internal.io.Units;
 import dev.stallion.internal.text.Wording;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,6 +30,14 @@ public record SettingType<T>(
   public static final SettingType<Long> LONG = of("N", SettingType::parseLong);
   public static final SettingType<Integer> INTEGER = of("N", SettingType::parseInteger);
   public static final SettingType<Long> BYTES = of("BYTES", Units::bytes);
+  static final SettingType<Rational> RATIONAL = of("S", SettingType::parseRational);
+  static final SettingType<Rational> RATIONAL_OR_ALL =
+      of(
+          "N",
+          text ->
+              text.strip().equalsIgnoreCase("all")
+                  ? Rational.of(Integer.MAX_VALUE)
+                  : parseRational(text));
   public static final SettingType<Time> TIME = of("TIME", Time::parse);
   public static final SettingType<Duration> DURATION =
       new SettingType<>("TIME", Units::duration, Units::seconds, List.of(), "");
@@ -52,7 +62,7 @@ public record SettingType<T>(
   }
 
   /** Returns the type of names, which offers these choices but takes any other as well. */
-  SettingType<String> orAnyName() {
+  SettingType<String> orAny() {
     return new SettingType<>(label, name -> name, name -> name, choices, "");
   }
 
@@ -60,7 +70,7 @@ public record SettingType<T>(
   public SettingType<List<T>> list(String between) {
     return new SettingType<>(
         label,
-        text -> Stream.of(text.split(between)).map(parser).toList(),
+        text -> Stream.of(text.split(between, -1)).map(parser).toList(),
         values -> values.stream().map(printer).collect(Collectors.joining(between)),
         choices,
         between);
@@ -93,7 +103,19 @@ public record SettingType<T>(
     return (int) value;
   }
 
-  static Rational parseRational(String text) {
+  /** Reads a layout's {@link Layout#toString()}, unless it lists its blocks. */
+  static Layout parseLayout(String text) {
+    String name = text.toLowerCase(Locale.ROOT);
+    if (name.matches("stripe:[0-9]{1,18}")) {
+      return Layout.stripe(Long.parseLong(name.substring("stripe:".length())));
+    }
+    return Stream.of(Layout.stripe(), Layout.hash(), Layout.device())
+        .filter(layout -> layout.toString().equals(name))
+        .findFirst()
+        .orElseThrow(() -> Units.expected(text, "stripe, stripe:UNIT, hash or device"));
+  }
+
+  private static Rational parseRational(String text) {
     try {
       return Rational.parse(text);
     } catch (InputException e) {

@@ -24,7 +24,6 @@ public final class Units {
   // Micro comes as the micro sign and as the Greek letter.
   private static final Map<String, Integer> DIGITS =
       Map.of("ns", 0, "us", 3, "\u00b5s", 3, "\u03bcs", 3, "ms", 6, "s", 9);
-  private static final BigDecimal LARGEST = BigDecimal.valueOf(Long.MAX_VALUE);
 
   private Units() {}
 
@@ -103,6 +102,6 @@ public final class Units {
   }
 
   private static boolean isInRange(BigDecimal amount) {
-    return amount.signum() >= 0 && amount.compareTo(LARGEST) <= 0;
+    return amount.signum() >= 0 && amount.toBigInteger().bitLength() < Long.SIZE;
   }
 }

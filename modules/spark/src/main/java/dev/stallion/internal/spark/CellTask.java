@@ -9,8 +9,8 @@ import dev.stallion.internal.experiments.Outcome;
 import dev.stallion.internal.experiments.Recipe;
 import dev.stallion.internal.formats.InputFile;
 import dev.stallion.internal.formats.InstanceWriter;
-import dev.stallion.internal.formats.Layouts;
 import dev.stallion.internal.formats.Parameters;
+import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.text.Wording;
 import java.io.ByteArrayInputStream;
@@ -65,9 +65,9 @@ record CellTask(Broadcast<byte[]> packed, String layout, Broadcast<Recipe> recip
             "the cell", new GZIPInputStream(new ByteArrayInputStream(packed.value())), null)) {
       TraceOptions json = TraceOptions.defaults().withFormat(InputFile.INSTANCE);
       Instance listed = InputFile.read(source, json).only().instance(Parameters.NONE);
-      return Layouts.named(layout)
-          .map(rule -> listed.toBuilder().layout(rule).build())
-          .orElse(listed);
+      return layout.equals("listed")
+          ? listed
+          : listed.toBuilder().layout(Settings.LAYOUT.parse(layout)).build();
     }
   }
 }

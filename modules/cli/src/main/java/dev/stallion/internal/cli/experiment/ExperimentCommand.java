@@ -122,7 +122,7 @@ public final class ExperimentCommand implements Runnable {
   }
 
   private static boolean isAxis(Setting<?, ?> setting) {
-    return Settings.has(setting, Settings.Trait.AXIS);
+    return setting.is(Setting.Trait.AXIS);
   }
 
   private Experiment grid() {

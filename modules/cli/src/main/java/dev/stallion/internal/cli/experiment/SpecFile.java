@@ -113,9 +113,7 @@ final class SpecFile {
       throw error(json, field + " takes one value; run one experiment for each");
     }
     if (!command.commandLine().getParseResult().hasMatchedOption(option)) {
-      boolean isPath =
-          Arrays.asList(option.auxiliaryTypes()).contains(Path.class)
-              || option.paramLabel().equals("FILE");
+      boolean isPath = Arrays.asList(option.auxiliaryTypes()).contains(Path.class);
       try {
         if (!isPath && option.userObject() instanceof Setting<?, ?> setting) {
           Axis.parse(setting, values);

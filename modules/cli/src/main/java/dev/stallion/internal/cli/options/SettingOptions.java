@@ -2,6 +2,7 @@ package dev.stallion.internal.cli.options;
 
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.SettingType;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,12 +80,13 @@ public class SettingOptions<O> {
     if (type.label().equals(SettingType.SWITCH.label())) {
       return option.type(Boolean.class).build();
     }
+    Class<?> item = type.label().equals("FILE") ? Path.class : String.class;
     String separator = listed ? "," : type.separator();
     return option
         .paramLabel(type.label())
         .completionCandidates(Flags.candidates(setting))
-        .type(separator.isEmpty() ? String.class : List.class)
-        .auxiliaryTypes(String.class)
+        .type(separator.isEmpty() ? item : List.class)
+        .auxiliaryTypes(item)
         .splitRegex(separator.equals(",") ? "," : "")
         .build();
   }
