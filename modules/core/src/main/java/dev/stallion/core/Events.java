@@ -30,6 +30,7 @@ public final class Events {
   private final Blocks blocks;
   private final int @Nullable [] fromSchedule; // null if the two share their table
   private final BitSet created = new BitSet();
+  private int toCreate;
   private int entry = -1;
   private boolean evicting;
   private boolean creating;
@@ -39,6 +40,7 @@ public final class Events {
   Events(Instance instance, Schedule schedule) {
     this.instance = instance;
     this.schedule = schedule;
+    toCreate = instance.trace().createdBlocks();
     Blocks named = schedule.blocks();
     if (named == instance.blocks()) {
       blocks = named;
@@ -60,18 +62,21 @@ public final class Events {
 
   /** Moves to the first event or the next, and tells whether there is one. */
   public boolean next() {
+    int id = Blocks.NONE;
     if (!evicting) {
       if (entry + 1 == schedule.size()) {
         return false;
       }
       time = schedule.start(++entry);
+      id = schedule.victims[entry];
     }
-    evicting = !evicting && schedule.victim(entry) != Blocks.NONE;
-    int id = evicting ? schedule.victim(entry) : schedule.block(entry);
+    evicting = id != Blocks.NONE;
+    id = evicting ? id : schedule.fetched[entry];
     block = fromSchedule == null ? id : fromSchedule[id];
-    creating = !evicting && instance.isCreated(block) && !created.get(block);
+    creating = toCreate > 0 && !evicting && instance.isCreated(block) && !created.get(block);
     if (creating) {
       created.set(block);
+      toCreate--;
     }
     return true;
   }

@@ -19,9 +19,8 @@ public final class Schedule {
   private final Blocks blocks;
   private final int size;
   // These may be longer than the schedule. A builder that shares them only ever appends.
-  private final int[] fetched;
-  private final int[] victims;
-
+  final int[] fetched;
+  final int[] victims;
   private final LongColumn starts;
   private final long ticksPerUnit;
   private final Rational speed;

@@ -17,6 +17,7 @@ public final class Cache {
   private final Blocks blocks;
   private final long ticksPerUnit;
   private final long capacity;
+  private final boolean oneDisk;
   private final long[] usableFrom;
   private int occupied;
   private int mostOccupied;
@@ -33,11 +34,12 @@ public final class Cache {
     this.blocks = blocks;
     this.ticksPerUnit = ticksPerUnit;
     capacity = (long) instance.cacheSize() + allowedSlots;
+    oneDisk = instance.disks() == 1;
     usableFrom = new long[blocks.size()];
     Arrays.fill(usableFrom, ABSENT);
     for (int block : instance.initialCache()) {
       usableFrom[block] = 0;
-      occupied++;
+      mostOccupied = ++occupied;
     }
   }
 
@@ -60,11 +62,10 @@ public final class Cache {
   public int admit(int block, long time, long usable, String verb) {
     if (usableFrom[block] != ABSENT || (block == justEvicted && instance.model() != Model.PDM)) {
       throw violation(time, block, "is " + verb + " though it is already in the cache");
-    } else if (++occupied > capacity) {
+    } else if (++occupied > mostOccupied && ++mostOccupied > capacity) {
       throw violation(
           time, block, "is " + verb + " with no victim while all " + capacity + " slots are taken");
     }
-    mostOccupied = Math.max(mostOccupied, occupied);
     usableFrom[block] = usable;
     int victim = justEvicted;
     justEvicted = Blocks.NONE;
@@ -74,7 +75,7 @@ public final class Cache {
   public void evict(int block, long time) {
     if (usableFrom[block] == ABSENT) {
       throw violation(time, block, "is evicted though it is not in the cache");
-    } else if (usableFrom[block] > Math.max(0, time)) {
+    } else if (usableFrom[block] > time && time >= 0) {
       throw violation(
           time, block, "is evicted while its fetch runs until " + at(usableFrom[block]));
     }
@@ -92,7 +93,9 @@ public final class Cache {
   }
 
   public int diskOf(int block, long time) {
-    if (block < instance.blocks().size()) {
+    if (oneDisk) {
+      return 0;
+    } else if (block < instance.blocks().size()) {
       return instance.diskOf(block);
     }
     try {

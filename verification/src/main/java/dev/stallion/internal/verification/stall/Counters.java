@@ -58,7 +58,8 @@ final class Counters {
     compulsory += ~before & KNOWN;
     if (complete > turn) {
       misses++;
-      late += complete - instance.fetchTimeOf(instance.diskOf(block)) < turn ? 1 : 0;
+      int disk = instance.hasCommonFetchTime() ? 0 : instance.diskOf(block);
+      late += complete - instance.fetchTimeOf(disk) < turn ? 1 : 0;
     }
   }
 

@@ -28,7 +28,7 @@ final class FlowBalance {
     /** Returns the units of the rows up to a gap that were not taken before. */
     long take(int gap) {
       long sum = 0;
-      while (order.hasUpTo(gap)) {
+      while (order.nextGap() <= gap) {
         sum = addExact(sum, units.get(order.next()));
       }
       return sum;

@@ -121,17 +121,18 @@ public final class FlowCheck {
     long supply = 0;
     long gain = 0;
     for (int w = 0; w < from.size(); w++) {
+      long units = flow.get(w);
       int after = (int) from.get(w) + 1;
       int last = (int) to.get(w);
       long fetches = blocks[w] - (created.length == 0 ? 0L : created[last + 1] - created[after]);
       if (after == 0) {
-        supply = addExact(supply, flow.get(w));
+        supply = addExact(supply, units);
       } else {
-        balance.depart(gapOf(after) - 1, flow.get(w));
+        balance.depart(gapOf(after) - 1, units);
         fetches -= slots;
       }
-      balance.arrive(gapOf(last), flow.get(w));
-      gain = addExact(gain, multiplyExact(fetches, flow.get(w)));
+      balance.arrive(gapOf(last), units);
+      gain = addExact(gain, multiplyExact(fetches, units));
     }
     long allowed = multiplyExact(denominator, fetchTime);
     if (supply > allowed) {

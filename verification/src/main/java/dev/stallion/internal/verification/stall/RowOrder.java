@@ -25,9 +25,9 @@ final class RowOrder {
     gap = gapAt(0);
   }
 
-  /** Tells whether a row that has not been taken names this gap or an earlier one. */
-  boolean hasUpTo(int limit) {
-    return gap <= limit;
+  /** Returns the gap of the next row, or more than any gap if all are taken. */
+  int nextGap() {
+    return gap;
   }
 
   /** Takes the next row. */

@@ -72,14 +72,15 @@ public final class StallReplay {
 
   Score run() {
     for (long now = 0; events.next(); ) {
-      if (events.time() > now) {
-        now = events.time();
+      long time = events.time();
+      if (time > now) {
+        now = time;
         runBefore(now);
       }
       switch (events.kind()) {
-        case FETCH -> fetch(events.block(), events.time());
-        case EVICT -> evict(events.block(), events.time());
-        case CREATE -> create(events.block(), events.time());
+        case FETCH -> fetch(events.block(), time);
+        case EVICT -> evict(events.block(), time);
+        case CREATE -> create(events.block(), time);
       }
     }
     awaited = steps.start(step);
@@ -121,7 +122,7 @@ public final class StallReplay {
 
   private void evict(int block, long time) {
     cache.evict(block, time);
-    if (clock > Math.max(0, time) && isInUse(block)) {
+    if (clock > time && step > 0 && isInUse(block)) {
       throw cache.violation(
           time, block, "is evicted while step " + step + " uses it until " + clock);
     } else if (awaitsCreation(block)) {
@@ -131,36 +132,62 @@ public final class StallReplay {
 
   /** Runs every step that can start before this time. */
   private void runBefore(long time) {
-    for (int first = steps.start(step), end; step < steps.count(); step++, first = end) {
-      end = steps.end(step);
-      long start = clock < time ? Math.max(clock, completeAt(first, end, time)) : clock;
-      if (start >= time) {
-        return;
+    if (steps.hasOneRequestEach()) {
+      runRequestsBefore(time);
+    } else {
+      for (long start; clock < time && step < steps.count() && (start = startStep(time)) < time; ) {
+        clock = ran(step++, clock, start);
       }
-      for (int t = first; t < end; t++) {
-        counters.served(instance.request(t), clock, cache.usableFrom(instance.request(t)));
-      }
-      listener.ran(step, clock, start, start + steps.compute(step));
-      clock = start + steps.compute(step);
     }
-    counters.endAt(clock);
+    if (step == steps.count()) {
+      counters.endAt(clock);
+    }
+  }
+
+  /** The same without the loops over a step's blocks, which would double the replay's time. */
+  private void runRequestsBefore(long time) {
+    int t = step;
+    long now = clock;
+    for (; t < instance.length(); t++) {
+      int block = instance.request(t);
+      long start = Math.max(now, cache.usableFrom(block));
+      if (start >= time) {
+        break;
+      }
+      counters.served(block, now, start);
+      now = ran(t, now, start);
+    }
+    step = t;
+    clock = now;
+  }
+
+  /** Tells the listener of a step, and returns when it ends. */
+  private long ran(int index, long turn, long start) {
+    long end = start + steps.compute(index);
+    listener.ran(index, turn, start, end);
+    return end;
   }
 
   /**
-   * Returns when the next step's blocks are all complete, or ABSENT if that is not before a limit.
+   * Returns when the next step starts, if that is before a limit, and else a time that is not.
    * Going on from the awaited request keeps a wide step from being scanned at each of its fetches.
    */
-  private long completeAt(int first, int end, long limit) {
-    int from = Math.max(first, awaited);
-    long complete = 0;
-    for (int left = end - first, t = from; left > 0; left--, t = t + 1 == end ? first : t + 1) {
-      complete = Math.max(complete, cache.usableFrom(instance.request(t)));
-      if (complete >= limit) {
+  private long startStep(long limit) {
+    int first = steps.start(step);
+    int end = steps.end(step);
+    long start = clock;
+    for (int left = end - first, t = Math.max(first, awaited); left > 0; left--) {
+      start = Math.max(start, cache.usableFrom(instance.request(t)));
+      if (start >= limit) {
         awaited = t;
-        return ABSENT;
+        return start;
       }
+      t = t + 1 == end ? first : t + 1;
     }
-    return complete;
+    for (int t = first; t < end; t++) {
+      counters.served(instance.request(t), clock, cache.usableFrom(instance.request(t)));
+    }
+    return start;
   }
 
   /** Tells whether the running step needs a block. Its blocks are marked when first asked for. */
@@ -176,7 +203,9 @@ public final class StallReplay {
   }
 
   private boolean awaitsCreation(int block) {
-    return instance.isCreated(block) && createdAt[block] >= steps.start(step);
+    return block < createdAt.length
+        && instance.isCreated(block)
+        && createdAt[block] >= steps.start(step);
   }
 
   private VerificationException neverComes(int block) {

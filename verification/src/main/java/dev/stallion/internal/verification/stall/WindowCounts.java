@@ -38,8 +38,8 @@ final class WindowCounts {
     int[] cold = new int[instance.disks()];
     int[] counts = new int[to.size()];
     Steps steps = instance.steps();
-    for (int step = 0, position = 0, home = 0; step < steps.count(); step++) {
-      for (int end = steps.end(step); position < end; position++) {
+    for (int row = 0, position = 0, home = 0; row < counts.length; row++) {
+      for (int end = steps.end(ending.nextGap()); position < end; position++) {
         int block = instance.request(position);
         home = instance.diskOf(block);
         if (latest[block] >= 0) {
@@ -49,11 +49,9 @@ final class WindowCounts {
         }
         latest[block] = marks[home].append(position);
       }
-      while (ending.hasUpTo(step)) {
-        int window = ending.next();
-        int start = (int) from.get(window);
-        counts[window] = start == PREFIX ? cold[home] : marks[home].since(steps.start(start));
-      }
+      int window = ending.next();
+      int start = (int) from.get(window);
+      counts[window] = start == PREFIX ? cold[home] : marks[home].since(steps.start(start));
     }
     return counts;
   }
