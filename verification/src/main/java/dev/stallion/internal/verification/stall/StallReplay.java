@@ -83,10 +83,9 @@ public final class StallReplay {
         case CREATE -> create(events.block(), time);
       }
     }
-    awaited = steps.start(step);
     runBefore(ABSENT);
     if (step < steps.count()) {
-      throw neverComes(instance.request(awaited));
+      throw neverComes();
     }
     long stall = clock - steps.totalCompute();
     return new Measured(
@@ -208,7 +207,12 @@ public final class StallReplay {
         && createdAt[block] >= steps.start(step);
   }
 
-  private VerificationException neverComes(int block) {
+  private VerificationException neverComes() {
+    int t = steps.start(step);
+    while (cache.usableFrom(instance.request(t)) != ABSENT) {
+      t++;
+    }
+    int block = instance.request(t);
     String user = (steps.hasOneRequestEach() ? "request " : "step ") + (step + 1);
     return cache.violation(
         clock,
