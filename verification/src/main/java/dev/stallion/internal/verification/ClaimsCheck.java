@@ -51,6 +51,9 @@ final class ClaimsCheck {
 
   private Verdict run(int allowedSlots) {
     require(ResultSchema.MODEL, instance);
+    // A wrong parameter or tick is named first, since it makes other figures wrong too.
+    ResultSchema.PARAMETERS.forEach(figure -> require(figure, instance));
+    require(ResultSchema.TICK_SECONDS, instance);
     ResultSchema.INSTANCE.forEach(figure -> require(figure, instance));
     for (Status status : List.of(Status.INFEASIBLE, Status.MISSED)) {
       if (status.toString().equals(stated.get(ResultSchema.STATUS.name()))) {

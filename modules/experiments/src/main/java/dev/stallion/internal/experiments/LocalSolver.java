@@ -3,8 +3,10 @@ package dev.stallion.internal.experiments;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.lp.StandardProgram;
 import java.util.Optional;
+import java.util.Set;
 
 /** Solves each cell in the thread that asks. */
 public final class LocalSolver implements CellSolver {
@@ -34,7 +36,8 @@ public final class LocalSolver implements CellSolver {
   private static Optional<StandardProgram> programOf(Instance instance, Recipe method) {
     Options options = method.options();
     return StandardProgram.ofMethod(options.method(), options.formulation())
-        .filter(program -> instance.model() == Model.STALL && instance.isClassic())
+        .filter(program -> instance.model() == Model.STALL)
+        .filter(program -> Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isEmpty())
         .filter(program -> !program.isInteger() || options.backendName().isPresent());
   }
 }

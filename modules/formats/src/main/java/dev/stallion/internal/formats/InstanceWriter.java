@@ -6,6 +6,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Steps;
 import dev.stallion.core.Trace;
 import dev.stallion.core.Windows;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.core.References;
 import dev.stallion.internal.core.ResultSchema;
 import java.io.BufferedWriter;
@@ -17,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes instance files. */
@@ -54,11 +56,17 @@ public final class InstanceWriter {
       return fields.put("requests", Fields.list(instance.length(), t -> timedRequest(instance, t)));
     }
     fields.put("initialCache", names(blocks, instance.initialCache()));
-    if (instance.steps().isClassic() && instance.trace().createdBlocks() == 0) {
+    if (!needsSteps(instance)) {
       return fields.put(
           "requests", Fields.list(instance.length(), t -> blocks.name(instance.request(t))));
     }
     return fields.put("steps", steps(instance));
+  }
+
+  /** Tells whether an instance has more to say than a list of requests can. */
+  public static boolean needsSteps(Instance instance) {
+    return Stream.of(Feature.STEPS, Feature.COMPUTE_TIMES, Feature.CREATED_BLOCKS)
+        .anyMatch(feature -> feature.isIn(instance));
   }
 
   /** Returns a real-time request's block and window. */

@@ -81,12 +81,14 @@ public final class TimelineChart {
         : Optional.empty();
   }
 
-  /** Draws the whole of a result that has a timeline, and a close-up if that shows averages. */
+  /**
+   * Draws the whole of a result that has a timeline, and a close-up if that has no room for names.
+   */
   static List<Drawing> withCloseUp(Result result) {
     TimelineChart whole =
         new TimelineChart(result, new Window(0, result.elapsed()), result.elapsed());
     Drawing first = whole.draw("Timeline");
-    if (whole.activity.isDetailed()) {
+    if (whole.activity.isDetailed() && whole.lengthInSteps() <= Activity.MOST_DETAILS) {
       return List.of(first);
     }
     Window part = whole.closeUp(result);
@@ -129,8 +131,16 @@ public final class TimelineChart {
         start, Math.min(borders.timeAt(last), longest.timeOfFetch(Activity.MOST_DETAILS)));
   }
 
+  /** Returns how many steps the window would hold if none stalled. */
+  private long lengthInSteps() {
+    return window.length() / Scale.meanCompute(instance);
+  }
+
   private Drawing draw(String title) {
-    boolean detailed = activity.isDetailed();
+    // Among long stalls, a step would be too thin to see.
+    boolean visible =
+        activity.services.size() <= CLOSE_UP_STEPS || lengthInSteps() <= 2 * Activity.MOST_DETAILS;
+    boolean detailed = visible && activity.isDetailed();
     if (detailed) {
       drawSteps();
     } else {

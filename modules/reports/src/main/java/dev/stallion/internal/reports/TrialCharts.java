@@ -41,17 +41,13 @@ public final class TrialCharts {
       return Optional.of(bars("", trials.get(0)));
     }
     boolean bounded = trials.stream().anyMatch(Trial::isBounded);
+    String best = trials.stream().allMatch(Trial::isSolved) ? LineChart.OPTIMUM : LineChart.UPPER;
     Map<Series, String> labels = new HashMap<>();
     Trial.grouped(Trial.cellsOf(trials), ResultRow::series)
         .forEach(
             (series, rows) ->
                 labels.put(
-                    series,
-                    series.isReference() && SweepChart.isOptimum(series, trials)
-                        ? (trials.stream().allMatch(Trial::isSolved)
-                            ? LineChart.OPTIMUM
-                            : LineChart.UPPER)
-                        : series.label(rows)));
+                    series, SweepChart.isOptimum(series, trials) ? best : series.label(rows)));
     SpreadChart chart = new SpreadChart();
     for (Trial trial : trials) {
       OptionalDouble base = bounded ? OptionalDouble.of(trial.lowerBound()) : trial.upperBound();

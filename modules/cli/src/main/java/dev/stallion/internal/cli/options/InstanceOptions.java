@@ -3,6 +3,7 @@ package dev.stallion.internal.cli.options;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.formats.EdgeList;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.Setting;
@@ -12,6 +13,7 @@ import dev.stallion.internal.io.Source;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +50,7 @@ public final class InstanceOptions extends SettingOptions<Parameters> {
   public static Instance forPrograms(Workload workload, Parameters given, String command) {
     requireStall(given.orElse(workload.parameters()), command);
     Instance instance = workload.instance(given);
-    if (!instance.isClassic()) {
+    if (Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isPresent()) {
       throw new InputException(
           "%s: %s is for requests of one block and one tick, none created, with one 32-bit fetch time; use solve or compare"
               .formatted(workload.place(), command));

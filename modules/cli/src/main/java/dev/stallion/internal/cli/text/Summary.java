@@ -16,6 +16,7 @@ import dev.stallion.internal.core.Assumptions;
 import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.OpenGap;
 import dev.stallion.internal.core.ResultSchema;
+import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
@@ -131,19 +132,13 @@ public final class Summary {
                 Words.count(instance.length(), "request"),
                 Words.count(instance.trace().distinctBlocks(), "block"),
                 parameters(instance)));
-    if (hasLongSteps(instance) || instance.trace().createdBlocks() > 0) {
+    if (InstanceWriter.needsSteps(instance)) {
       facts.add("steps", steps(instance));
     }
     if (instance.tick().isPresent()) {
       facts.add("tick", RealTimes.text(instance, 1));
     }
     return facts.add("model", assumptions(instance));
-  }
-
-  /** Tells whether some step is other than one request for one tick, and so needs explaining. */
-  static boolean hasLongSteps(Instance instance) {
-    return !instance.steps().hasOneRequestEach()
-        || instance.steps().totalCompute() > instance.length();
   }
 
   private static String assumptions(Instance instance) {

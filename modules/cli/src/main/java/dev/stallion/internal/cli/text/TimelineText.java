@@ -4,6 +4,7 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Result;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.verification.stall.Playback;
 import java.util.ArrayList;
@@ -126,7 +127,10 @@ public final class TimelineText {
       text.append('\n');
     }
     text.append("(. the processor stalls; = a fetch continues");
-    text.append(Summary.hasLongSteps(instance) ? "; - a step continues; * it needs no block" : "");
+    text.append(
+        Feature.STEPS.isIn(instance) || Feature.COMPUTE_TIMES.isIn(instance)
+            ? "; - a step continues; * it needs no block"
+            : "");
     return text.append(")\n").toString();
   }
 
