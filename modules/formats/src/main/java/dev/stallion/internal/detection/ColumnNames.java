@@ -4,14 +4,13 @@ import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Columns;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -20,61 +19,48 @@ import java.util.stream.IntStream;
  * or by its form, as {@code io_offset}, {@code "Start sector"} and {@code num_accesses} are.
  */
 final class ColumnNames {
-  private static final Map<Column, Set<String>> WHOLE =
-      new EnumMap<>(
-          Map.of(
-              Column.ID,
-              words(
-                  "id ids key keys block blocks blockid blockids blockno blocknumber blocknum blk blkno page"
-                      + " pageid pageno obj objid object objectid request requests hashids expert experts"
-                      + " expertid expertids"),
-              Column.OFFSET,
-              words("offset lba lbn sector address addr start startblock firstblock slba"),
-              Column.SIZE,
-              words(
-                  "size length len iosize bytes objsize nbytes sectors nsectors nrsector nrsectors"
-                      + " numsectors sectorcount nblocks numblocks blockcount bcount npages numpages"
-                      + " pagecount nblks nlb"),
-              Column.COUNT,
-              words(
-                  "count cnt n repeat repeats repeatcount repetitions times opcount numops reqcount"
-                      + " requestcount numrequests accesscount accesses refcount freq frequency"
-                      + " occurrences multiplicity"),
-              Column.DEVICE,
-              words(
-                  "device deviceid devicename devicenumber dev devno disk diskid diskno disknumber drive"
-                      + " volume volumeid vol volid asu lun lunid nsid file fileid filename inode layer"
-                      + " layerid layeridx fname filepath tableid relid relfilenode spaceid"
-                      + " tablespace"),
-              Column.OP,
-              words(
-                  "op opcode operation opname optype operationtype type iotype rw rwbs readwrite iswrite"
-                      + " isread reqtype requesttype accesstype cmd command")));
   private static final String ACCESSES =
       "(op|io|get|read|req|request|access|ref|reference|hit|repeat|rep|repetition|time)(e?s)?";
-
-  // These match a name's words, in lower case and with spaces between them.
-  private static final Map<Column, Pattern> FORMS =
-      new EnumMap<>(
-          Map.of(
-              Column.OFFSET,
-              Pattern.compile(
-                  "(.* )?(offset|lba|lbn|sector|ofs)|((file|byte|io|start) )?(off|pos|position)"
-                      + "|(range|byte|io) start|(start|first) byte"),
-              Column.SIZE,
-              Pattern.compile(
-                  "(?!run length$)(.* )?(size|length|len|sz)|pages"
-                      + "|(n|num|nr|io|req|request|read|xfer|transfer|total) (bytes|sectors)"
-                      + "|bytes? (read|count|requested|transferred)"),
+  private static final List<Role> ROLES =
+      List.of(
+          new Role(
+              Column.ID,
+              "id ids key keys block blocks blockid blockids blockno blocknumber blocknum blk blkno page"
+                  + " pageid pageno obj objid object objectid request requests hashids expert experts"
+                  + " expertid expertids",
+              ""),
+          new Role(
               Column.COUNT,
-              Pattern.compile(
-                  "(n|num|nr|number)( of)? %1$s|%1$s (count|cnt)|hits|reps|run length"
-                      .formatted(ACCESSES)),
+              "count cnt n repeat repeats repeatcount repetitions times opcount numops reqcount"
+                  + " requestcount numrequests accesscount accesses refcount freq frequency"
+                  + " occurrences multiplicity",
+              "(n|num|nr|number)( of)? %1$s|%1$s (count|cnt)|hits|reps|run length"
+                  .formatted(ACCESSES)),
+          new Role(
+              Column.OFFSET,
+              "offset lba lbn sector address addr start startblock firstblock slba",
+              "(.* )?(offset|lba|lbn|sector|ofs)|((file|byte|io|start) )?(off|pos|position)"
+                  + "|(range|byte|io) start|(start|first) byte"),
+          new Role(
+              Column.SIZE,
+              "size length len iosize bytes objsize nbytes sectors nsectors nrsector nrsectors"
+                  + " numsectors sectorcount nblocks numblocks blockcount bcount npages numpages"
+                  + " pagecount nblks nlb",
+              "(?!run length$)(.* )?(size|length|len|sz)|pages"
+                  + "|(n|num|nr|io|req|request|read|xfer|transfer|total) (bytes|sectors)"
+                  + "|bytes? (read|count|requested|transferred)"),
+          new Role(
               Column.DEVICE,
-              Pattern.compile("table|relation|path|fd|ino"),
+              "device deviceid devicename devicenumber dev devno disk diskid diskno disknumber drive"
+                  + " volume volumeid vol volid asu lun lunid nsid file fileid filename inode layer"
+                  + " layerid layeridx fname filepath tableid relid relfilenode spaceid"
+                  + " tablespace",
+              "table|relation|path|fd|ino"),
+          new Role(
               Column.OP,
-              Pattern.compile("(.* )?(op|opcode|operation)|read|write")));
-
+              "op opcode operation opname optype operationtype type iotype rw rwbs readwrite iswrite"
+                  + " isread reqtype requesttype accesstype cmd command",
+              "(.* )?(op|opcode|operation)|read|write"));
   private static final Set<String> OTHER_IDS = words("url uri lpn vpn");
   private static final Set<String> NOT_OF_DATA = words("time tz utc clock zone key header queue");
   private static final Set<String> TIMES =
@@ -94,6 +80,13 @@ final class ColumnNames {
   private static final Pattern BORDERS =
       Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
 
+  /** A role's usual names, and the form of the others, as words with spaces between them. */
+  private record Role(Column column, Set<String> whole, Pattern form) {
+    Role(Column column, String whole, String form) {
+      this(column, words(whole), Pattern.compile(form));
+    }
+  }
+
   private ColumnNames() {}
 
   /** Returns what a column of this name usually holds. */
@@ -110,13 +103,10 @@ final class ColumnNames {
   }
 
   /** Returns the columns whose names suggest a role, those with the usual names first. */
-  static List<Integer> columnsOf(Columns columns, Column role) {
-    return IntStream.concat(
-            columns.where(column -> isUsual(columns.name(column))),
-            columns.where(column -> !isUsual(columns.name(column))))
-        .filter(column -> means(columns.name(column), role))
-        .boxed()
-        .toList();
+  static IntStream columnsOf(Columns columns, Column role) {
+    IntPredicate usual = column -> isUsual(columns.name(column));
+    return IntStream.concat(columns.where(usual), columns.where(usual.negate()))
+        .filter(column -> means(columns.name(column), role));
   }
 
   static boolean means(String name, Column role) {
@@ -141,12 +131,6 @@ final class ColumnNames {
 
   static boolean meansTime(String name) {
     return TIMES.contains(String.join("", stem(name.substring(name.lastIndexOf('.') + 1))));
-  }
-
-  /** Tells whether a name is that of where a range ends. */
-  static boolean meansEnd(String name) {
-    return Words.key(name)
-        .matches("(range|byte|offset)?end|(end|last)(offset|byte|sector|lba|block|pos|addr(ess)?)");
   }
 
   /** Tells whether a name is a unit alone, as in a row of units below a header. */
@@ -206,19 +190,14 @@ final class ColumnNames {
   }
 
   private static Optional<Column> find(String key) {
-    return firstRole(WHOLE, names -> names.contains(key));
+    return ROLES.stream().filter(role -> role.whole.contains(key)).map(Role::column).findFirst();
   }
 
   private static Optional<Column> byForm(List<String> words) {
-    return words.isEmpty() || NOT_OF_DATA.contains(words.get(0))
-        ? Optional.empty()
-        : firstRole(FORMS, form -> form.matcher(String.join(" ", words)).matches());
-  }
-
-  private static <T> Optional<Column> firstRole(Map<Column, T> signs, Predicate<T> test) {
-    return signs.entrySet().stream()
-        .filter(sign -> test.test(sign.getValue()))
-        .map(Map.Entry::getKey)
+    return ROLES.stream()
+        .filter(role -> !words.isEmpty() && !NOT_OF_DATA.contains(words.get(0)))
+        .filter(role -> role.form.matcher(String.join(" ", words)).matches())
+        .map(Role::column)
         .findFirst();
   }
 

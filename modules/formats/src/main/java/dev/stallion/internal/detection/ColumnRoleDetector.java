@@ -53,7 +53,7 @@ final class ColumnRoleDetector {
 
   private int inferId(Roles named) {
     OptionAdvisor unknown = new OptionAdvisor(named, options);
-    List<Integer> ids = unknown.free(Column.ID);
+    List<Integer> ids = unknown.free(Column.ID).boxed().toList();
     if (ids.size() == 1 && !(unknown.offset() >= 0 && unknown.size() == ids.get(0))) {
       return ids.get(0);
     } else if (columns.width() <= 1

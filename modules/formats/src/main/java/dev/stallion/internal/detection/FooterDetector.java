@@ -3,12 +3,10 @@ package dev.stallion.internal.detection;
 import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
-import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Rows;
 import dev.stallion.internal.io.Spreadsheets;
 import dev.stallion.internal.io.Words;
-import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.ReadingLog;
 import java.util.HashSet;
 import java.util.List;
@@ -44,8 +42,7 @@ final class FooterDetector {
   private static final Pattern TALLY = Pattern.compile("(?i)total|rows?|records?|requests?|lines?");
 
   private final ReadingLog log;
-  private final Format format;
-  private final boolean takesAnyId;
+  private final TableGuess table;
   private final Set<List<String>> headings = new HashSet<>();
   private final Set<String> openings = new HashSet<>();
   private final int[] numericColumns;
@@ -56,10 +53,9 @@ final class FooterDetector {
   private final Set<String> doubtedKinds = new HashSet<>();
   private boolean afterTotal;
 
-  FooterDetector(TableGuess table, TraceOptions options, ReadingLog log) {
+  FooterDetector(TableGuess table, ReadingLog log) {
     this.log = log;
-    format = table.format();
-    takesAnyId = Format.givenIn(options).isPresent();
+    this.table = table;
     List<Cells> records = table.columns().records();
     int[] sizes = records.stream().mapToInt(Cells::size).sorted().toArray();
     width = sizes.length == 0 ? 0 : sizes[sizes.length / 2];
@@ -188,7 +184,7 @@ final class FooterDetector {
     }
     boolean name = !narrow && (width == 1 ? !first.contains(" ") : !numericFirst);
     if (!suspicious
-        || (name && takesAnyId)
+        || (name && table.isChosen())
         || usualKinds.contains(kind)
         || (!numericFirst && doubtedKinds.contains(kind))) {
       usualKinds.add(kind);
@@ -198,7 +194,8 @@ final class FooterDetector {
           row.error(
               "%s ends the file, and looks more like a footer or a cut line than a record; remove or complete it%s"
                   .formatted(
-                      row, name ? spell(". If it is a request, give {format=%s}", format) : ""));
+                      row,
+                      name ? spell(". If it is a request, give {format=%s}", table.format()) : ""));
     }
   }
 

@@ -70,7 +70,7 @@ public final class FormatDetector {
     }
     TableGuess table = format == null ? detect(source, options) : named(format, source, options);
     requireSuitable(table.format(), options);
-    return table.propose(options, log);
+    return table.propose(log);
   }
 
   /** Returns the format that needs no look at the rows, if any. */
@@ -144,13 +144,10 @@ public final class FormatDetector {
 
   /** Spares a long file a close look in a format that none of its rows fits or heads. */
   private static boolean mayFit(Format format, List<Cells> rows) {
-    for (Cells row : rows) {
-      if (Signatures.fits(format, row)
-          || (row.numbers() == 0 && row.size() >= format.columns().size())) {
-        return true;
-      }
-    }
-    return false;
+    int width = format.columns().size();
+    return rows.stream()
+        .anyMatch(
+            row -> Signatures.fits(format, row) || (row.numbers() == 0 && row.size() >= width));
   }
 
   /** Returns the file as a table in the one format that it fits. */
@@ -233,7 +230,7 @@ public final class FormatDetector {
             .count();
     boolean named =
         Stream.of(Column.ID, Column.OFFSET)
-            .anyMatch(role -> !ColumnNames.columnsOf(columns, role).isEmpty());
+            .anyMatch(role -> ColumnNames.columnsOf(columns, role).count() > 0);
     return 4 * regular > 3L * rows.size() && (named || (list && rows.size() > 1));
   }
 }

@@ -27,6 +27,7 @@ final class HeaderDetector {
           "\\d{4}[-/.]\\d\\d?[-/.]\\d\\d?\\b|\\d{4}-\\d\\d-\\d\\dT|\\d\\d?[-/.]\\d\\d?[-/.](\\d\\d){1,2}\\b(?![-/.])"
               + "|\\d\\d?[- ]\\p{L}{3,9}[- ]\\d{2,4}|\\d\\d?:\\d\\d:\\d\\d"
               + "|(Mon|Tue|Wed|Thu|Fri|Sat|Sun) \\p{L}{3} +\\d\\d? \\d\\d:\\d\\d");
+  private static final Pattern RULER = Pattern.compile("([+|: ]*+[-=_~]){3}[-=+_|~: ]*");
   private static final Pattern VALUE = Pattern.compile("[-+]?[0-9][^\\p{L}]*|[0-9].*[0-9].*");
 
   private final Rows.Sample sample;
@@ -55,13 +56,8 @@ final class HeaderDetector {
 
   /** Tells whether a row is a line of dashes or the like, or the fence of a pasted listing. */
   static boolean isRuler(Cells row) {
-    return !row.startsWithDigit(0) && row.size() > 0 && isRuler(row.joined());
-  }
-
-  private static boolean isRuler(String line) {
-    return line.startsWith("```")
-        || (line.chars().allMatch(c -> "-=+_|~: ".indexOf(c) >= 0)
-            && line.replaceAll("[+|: ]", "").length() >= 3);
+    String line = row.startsWithDigit(0) ? "" : row.joined();
+    return line.startsWith("```") || RULER.matcher(line).matches();
   }
 
   /** Tells whether text starts with a date or a time of day. */

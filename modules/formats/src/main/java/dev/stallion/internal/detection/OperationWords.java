@@ -3,7 +3,6 @@ package dev.stallion.internal.detection;
 import dev.stallion.internal.traces.RowParser;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** The words for reads and writes. Those in lists are in lower case. */
@@ -60,23 +59,14 @@ final class OperationWords {
         && values.stream().anyMatch(value -> value.matches("(0x)?(28|2a|88|8a|a8|aa|0a|08)"));
   }
 
-  /** Returns what probably means a read in a column with these values, and in its later rows. */
-  static List<String> reads(List<String> values) {
-    return likely(values, OperationWords::isReadWord, RowParser.READS, READ_CODES);
-  }
-
-  /** Returns what probably means a write in a column with these values, and in its later rows. */
-  static List<String> writes(List<String> values) {
-    return likely(values, OperationWords::isWriteWord, RowParser.WRITES, WRITE_CODES);
-  }
-
-  private static List<String> likely(
-      List<String> values, Predicate<String> isWord, List<String> usual, List<String> codes) {
+  /** Returns what probably means a write, or else a read, in a column with these first values. */
+  static List<String> likely(List<String> values, boolean write) {
     if (areCodes(values)) {
       String prefix = values.get(0).startsWith("0x") ? "0x" : "";
-      return codes.stream().map(code -> prefix + code).toList();
+      return (write ? WRITE_CODES : READ_CODES).stream().map(code -> prefix + code).toList();
     }
-    List<String> seen = values.stream().filter(isWord).toList();
-    return seen.isEmpty() ? usual : seen;
+    List<String> seen =
+        values.stream().filter(word -> write ? isWriteWord(word) : isReadWord(word)).toList();
+    return !seen.isEmpty() ? seen : write ? RowParser.WRITES : RowParser.READS;
   }
 }

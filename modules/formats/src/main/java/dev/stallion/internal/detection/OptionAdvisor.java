@@ -1,6 +1,8 @@
 package dev.stallion.internal.detection;
 
 import static dev.stallion.internal.text.Wording.spell;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.IntStream.concat;
 
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
@@ -14,9 +16,7 @@ import dev.stallion.internal.traces.RowParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Works out, from a table's names and first records, the options that read all of it: the columns,
@@ -25,6 +25,8 @@ import java.util.stream.Stream;
 final class OptionAdvisor {
   private static final long MOST_BLOCKS_IN_A_RUN = 256;
 
+  private static final String ENDS =
+      "(range|byte|offset)?end|(end|last)(offset|byte|sector|lba|block|pos|addr(ess)?)";
   private static final long MOST_SECTORS_IN_A_RUN = 4096;
   private static final int FEWEST_NUMBERED_ROWS = 5;
 
@@ -40,8 +42,8 @@ final class OptionAdvisor {
   }
 
   /** Returns the free columns whose names suggest a role. */
-  List<Integer> free(Column role) {
-    return ColumnNames.columnsOf(columns, role).stream().filter(roles::isFree).toList();
+  IntStream free(Column role) {
+    return ColumnNames.columnsOf(columns, role).filter(roles::isFree);
   }
 
   /** Explains how to read a table in which no single column is evidently the id. */
@@ -50,131 +52,104 @@ final class OptionAdvisor {
         columns.names().isEmpty()
             ? columns.records().get(0) + " starts a table in no known format"
             : "the columns " + columns.listed() + " are those of no known format";
-    List<Integer> ids = free(Column.ID);
-    int offset = offset();
-    if (offset >= 0) {
-      ids = ids.stream().filter(id -> id != size()).toList();
+    if (offset() >= 0) {
+      int id = free(Column.ID).filter(column -> column != size()).findFirst().orElse(offset());
       return spell(
           "%s. To cut its rows into blocks, %s. To take each row as one request instead, give {idColumn=%s}",
-          start, completion(), columns.argument(ids.isEmpty() ? offset : ids.get(0)));
+          start, completion(), columns.argument(id));
     }
-    if (!ids.isEmpty()) {
-      return "%s. Say which holds the block: %s"
-          .formatted(
-              start,
-              ids.stream()
-                  .map(id -> spell("{idColumn=%s}", columns.argument(id)))
-                  .collect(Collectors.joining(" or ")));
-    }
+    List<String> ids = free(Column.ID).mapToObj(id -> option(Column.ID, id)).toList();
     return start
-        + spell(
-            ". If each row requests one block, give {idColumn=COLUMN}. If it is a range, give {offsetColumn=COLUMN} {offsetUnit=BYTES} {sizeColumn=COLUMN} {sizeUnit=BYTES}, where a unit is 512 for sectors and 1 for bytes. Add {opColumn} and {deviceColumn} if it has them. A column is a name, or a number from 1");
+        + (ids.isEmpty()
+            ? spell(
+                ". If each row requests one block, give {idColumn=COLUMN}. If it is a range, give {offsetColumn=COLUMN} {offsetUnit=BYTES} {sizeColumn=COLUMN} {sizeUnit=BYTES}, where a unit is 512 for sectors and 1 for bytes. Add {opColumn} and {deviceColumn} if it has them. A column is a name, or a number from 1")
+            : ". Say which holds the block: " + String.join(" or ", ids));
+  }
+
+  /** Returns the option that gives a role to some columns. */
+  String option(Column role, int... given) {
+    String names = IntStream.of(given).mapToObj(columns::argument).collect(joining(","));
+    return Wording.setting(Columns.option(role), names);
   }
 
   /** Returns the advice to add the options that the given ones lack. */
   String completion() {
-    List<String> words = new ArrayList<>();
-    int id = roles.of(Column.ID);
-    int offset = roles.has(Column.OFFSET) ? roles.of(Column.OFFSET) : offset();
-    boolean run = offset < 0 && runLength() >= 0;
-    List<Integer> devices = new ArrayList<>(devices(offset >= 0 || run));
-    if (run) {
-      addRange(words, id, blockSize(), runLength());
-    } else if (offset >= 0) {
-      addRange(words, offset, offsetUnit(offset), size());
-      if (id >= 0 && holdsOffsets(id, offset)) {
-        devices.add(id);
-      }
-    }
-    add(words, Column.COUNT, count());
-    String replaced =
-        id >= 0 && options.columns().containsKey(Column.ID) && (run || offset >= 0)
-            ? spell("{idColumn}")
-            : "";
-    if (!devices.isEmpty()) {
-      IntStream.of(roles.all(Column.DEVICE)).forEach(given -> devices.add(0, given));
-      words.add(
-          spell(
-              "{deviceColumn=%s}",
-              devices.stream().map(columns::argument).collect(Collectors.joining(","))));
-      if (roles.has(Column.DEVICE)) {
-        replaced += (replaced.isEmpty() ? "" : " and ") + spell("{deviceColumn}");
-      }
-    }
-    int operation = roles.has(Column.OP) ? roles.of(Column.OP) : operation();
-    add(words, Column.OP, operation);
-    String remark = operation < 0 ? "" : addOperations(words, operation);
-    String all = String.join(" ", words) + remark;
     if (end() >= 0) {
       return "a range is read from its offset and its size, so replace %s by a column \"size\" that holds each range's length"
           .formatted(Words.quoted(columns.label(end())));
     }
-    return replaced.isEmpty() ? "add " + all : "in place of " + replaced + ", give " + all;
+    List<String> words = new ArrayList<>();
+    List<String> replaced = new ArrayList<>();
+    int id = roles.of(Column.ID);
+    int offset = roles.has(Column.OFFSET) ? roles.of(Column.OFFSET) : offset();
+    if (offset >= 0) {
+      addRange(words, offset, offsetUnit(offset), size());
+    } else if (runLength() >= 0) {
+      addRange(words, id, blockSize(), runLength());
+    }
+    boolean ranges = offset >= 0 || runLength() >= 0;
+    if (ranges && options.columns().containsKey(Column.ID)) {
+      replaced.add(spell("{idColumn}"));
+    }
+    add(words, Column.COUNT, count());
+    IntStream holder =
+        IntStream.of(id).filter(any -> id >= 0 && offset >= 0 && holdsOffsets(id, offset));
+    int[] devices =
+        concat(IntStream.of(roles.all(Column.DEVICE)), concat(devices(ranges), holder)).toArray();
+    if (devices.length > roles.all(Column.DEVICE).length) {
+      words.add(option(Column.DEVICE, devices));
+      replaced.addAll(roles.has(Column.DEVICE) ? List.of(spell("{deviceColumn}")) : List.of());
+    }
+    int operation = roles.has(Column.OP) ? roles.of(Column.OP) : operation();
+    add(words, Column.OP, operation);
+    String remark = operation < 0 ? "" : addOperations(words, operation);
+    String verb =
+        replaced.isEmpty() ? "add " : "in place of " + String.join(" and ", replaced) + ", give ";
+    return verb + String.join(" ", words) + remark;
   }
 
   /** Returns the free column of offsets, or -1. */
   int offset() {
-    boolean named = options.columns().containsKey(Column.ID);
+    // A start or an address may be that of a time or a client, and a position that of a token.
+    boolean vague = options.columns().containsKey(Column.ID) && size() < 0;
+    boolean tokens = size() < 0 || !options.stepColumns().isEmpty() || hasColumn("expert.*");
     return first(
-        free(Column.OFFSET).stream()
+        free(Column.OFFSET)
             .filter(columns::isNumeric)
-            .filter(column -> !named || size() >= 0 || !isVague(columns.name(column)))
+            .filter(column -> !vague || !isNamed(column, "start|address|addr"))
             .filter(
                 column ->
-                    !isPosition(columns.name(column))
-                        || (size() >= 0 && !columns.isSerial(column) && !hasSteps())));
-  }
-
-  /** Tells whether the rows form steps, where a position is that of a token. */
-  private boolean hasSteps() {
-    return !options.stepColumns().isEmpty()
-        || columns.names().stream().anyMatch(name -> Words.key(name).startsWith("expert"));
+                    !isNamed(column, "off|pos|position") || !(tokens || columns.isSerial(column))));
   }
 
   /** Returns the free column of where ranges end, if they have offsets and no sizes, or -1. */
   int end() {
     boolean open = size() < 0 && (roles.has(Column.OFFSET) || offset() >= 0);
-    return first(
-        columns
-            .where(column -> open && roles.isFree(column) && columns.isNumeric(column))
-            .filter(column -> ColumnNames.meansEnd(columns.name(column)))
-            .boxed());
+    return open ? first(free(ENDS).filter(columns::isNumeric)) : -1;
   }
 
   /** Returns the column of sizes that goes with offsets, or -1. */
   int size() {
-    return roles.has(Column.SIZE)
-        ? roles.of(Column.SIZE)
-        : first(
-            Stream.of(free(Column.SIZE), free(Column.COUNT), freeIds("blocks").toList())
-                .flatMap(List::stream)
-                .filter(
-                    column ->
-                        !ColumnNames.means(columns.name(column), Column.COUNT)
-                            || Words.key(columns.name(column)).matches("count|cnt|n"))
-                .filter(columns::isNumeric));
+    IntStream counts = concat(free("count|cnt|n"), free("blocks"));
+    int likely = first(concat(free(Column.SIZE), counts).filter(columns::isNumeric));
+    return roles.has(Column.SIZE) ? roles.of(Column.SIZE) : likely;
   }
 
   /** Returns the free column that may make each block number the start of a run, or -1. */
   int runLength() {
     int id = roles.of(Column.ID);
-    boolean numbered = id >= 0 && columns.isNumeric(id);
-    return first(
-        free(Column.SIZE).stream()
-            .filter(column -> numbered && columns.isNumeric(column))
-            .filter(
-                column ->
-                    ColumnNames.meansBlocks(columns.name(id))
-                        ? !Words.key(columns.name(column)).matches("(block|page)size|(in|out)put.*")
-                        : Words.key(columns.name(column))
-                            .matches("(n|num)(blocks|pages)|(block|page)count")));
+    IntStream lengths =
+        ColumnNames.meansBlocks(columns.name(id))
+            ? free(Column.SIZE).filter(size -> !isNamed(size, "(block|page)size|(in|out)put.*"))
+            : free("(n|num)(blocks|pages)|(block|page)count");
+    return id >= 0 && columns.isNumeric(id) ? first(lengths.filter(columns::isNumeric)) : -1;
   }
 
   /** Returns the free column of repeat counts, or -1. */
   int count() {
     boolean ranges = roles.has(Column.OFFSET) || offset() >= 0;
     return first(
-        Stream.concat(free(Column.COUNT).stream(), freeIds("requests"))
+        concat(free(Column.COUNT), free("requests"))
             .filter(column -> !ranges || (size() >= 0 && column != size()))
             .filter(column -> columns.isNumeric(column) && !isOutcome(column))
             .filter(
@@ -183,44 +158,27 @@ final class OptionAdvisor {
   }
 
   /** Returns the free columns that name devices. */
-  List<Integer> devices(boolean ranges) {
-    List<Integer> devices = free(Column.DEVICE);
-    boolean disks = columns.names().stream().anyMatch(name -> Words.key(name).startsWith("disk"));
-    IntStream hosts =
-        columns.where(
-            column ->
-                ranges
-                    && disks
-                    && roles.isFree(column)
-                    && Words.key(columns.name(column)).matches("host(name)?"));
-    return Stream.concat(hosts.boxed(), devices.stream()).toList();
+  IntStream devices(boolean ranges) {
+    IntStream hosts = ranges && hasColumn("disk.*") ? free("host(name)?") : IntStream.empty();
+    return concat(hosts, free(Column.DEVICE));
   }
 
   /** Returns the free column of operations, known by its values or else by its name, or -1. */
   int operation() {
-    Stream<Integer> byValues =
-        columns
-            .where(column -> roles.isFree(column) && OperationWords.areWords(columns.words(column)))
-            .boxed();
-    Stream<Integer> byName =
-        free(Column.OP).stream()
-            .filter(
-                column ->
-                    !Words.key(columns.name(column))
-                        .matches("type|cmd|command|re.*type|read|write"));
-    Stream<Integer> byCodes =
-        free(Column.OP).stream()
+    boolean ids = roles.has(Column.ID);
+    boolean objects = ids && !ColumnNames.meansBlocks(columns.name(roles.of(Column.ID)));
+    IntStream byValues =
+        free(".*").filter(column -> OperationWords.areWords(columns.words(column)));
+    IntStream byName =
+        free(Column.OP).filter(column -> !isNamed(column, "type|cmd|command|re.*type|read|write"));
+    IntStream byCodes =
+        free(Column.OP)
             .filter(
                 column ->
                     OperationWords.areFlags(columns.words(column))
-                        || !(roles.has(Column.ID)
-                            || Words.key(columns.name(column)).matches("read|write")))
-            .filter(
-                column ->
-                    !roles.has(Column.ID)
-                        || ColumnNames.meansBlocks(columns.name(roles.of(Column.ID)))
-                        || !Words.key(columns.name(column)).equals("type"));
-    return first(Stream.of(byValues, byName, byCodes).flatMap(found -> found));
+                        || !(ids || isNamed(column, "read|write")))
+            .filter(column -> !objects || !isNamed(column, "type"));
+    return first(concat(byValues, concat(byName, byCodes)));
   }
 
   /** Returns the likely bytes in a unit of size, given those in a unit of offset. */
@@ -289,8 +247,8 @@ final class OptionAdvisor {
       return "";
     }
     String name = Words.key(columns.name(column));
-    List<String> reads = OperationWords.reads(values);
-    List<String> writes = OperationWords.writes(values);
+    List<String> reads = OperationWords.likely(values, false);
+    List<String> writes = OperationWords.likely(values, true);
     String remark = "";
     if (OperationWords.areFlags(values)) {
       boolean numbers = values.get(0).length() == 1;
@@ -315,17 +273,11 @@ final class OptionAdvisor {
   /** Tells whether an id names what its offsets lie in, and does not number rows or blocks. */
   private boolean holdsOffsets(int id, int offset) {
     List<Cells> rows = columns.records();
-    boolean serial = Words.key(columns.name(id)).matches("id|requests?") && columns.isSerial(id);
+    boolean serial = isNamed(id, "id|requests?") && columns.isSerial(id);
     long perBlock = Math.max(1, blockSize() / offsetUnit(offset));
     boolean derived =
         rows.stream().allMatch(row -> row.digits(id) == row.amount(offset) / perBlock);
     return !serial && !derived;
-  }
-
-  /** Returns the free columns with a name that, beside an id or an offset, stands for a number. */
-  private Stream<Integer> freeIds(String plural) {
-    return free(Column.ID).stream()
-        .filter(column -> Words.key(columns.name(column)).equals(plural));
   }
 
   /** Tells whether a column counts a cache's hits, which may be none, and not requests. */
@@ -334,23 +286,27 @@ final class OptionAdvisor {
         && columns.numbers(column).anyMatch(hits -> hits == 0);
   }
 
-  /** Tells whether a name may as well be that of a place in the trace or in a text. */
-  private static boolean isPosition(String name) {
-    return Words.key(name).matches("off|pos|position");
-  }
-
   private void add(List<String> words, Column role, int column) {
     if (column >= 0 && !roles.has(role)) {
-      words.add(Wording.setting(Columns.option(role), columns.argument(column)));
+      words.add(option(role, column));
     }
   }
 
-  /** Tells whether a name may as well be that of a time or a client. */
-  private static boolean isVague(String name) {
-    return Words.key(name).matches("start|address|addr");
+  /** Tells whether a column's name, as names are compared, matches a pattern. */
+  private boolean isNamed(int column, String pattern) {
+    return Words.key(columns.name(column)).matches(pattern);
   }
 
-  private static int first(Stream<Integer> columns) {
+  private boolean hasColumn(String pattern) {
+    return columns.where(column -> isNamed(column, pattern)).findAny().isPresent();
+  }
+
+  /** Returns the free columns whose names match a pattern. */
+  private IntStream free(String pattern) {
+    return columns.where(column -> roles.isFree(column) && isNamed(column, pattern));
+  }
+
+  private static int first(IntStream columns) {
     return columns.findFirst().orElse(-1);
   }
 }

@@ -1,6 +1,5 @@
 package dev.stallion.internal.detection;
 
-import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Rows;
@@ -25,10 +24,10 @@ final class RecordFilter implements TextTable.Filter {
   private boolean begun;
 
   /** Makes the filter of a table in which no column after this one is read. */
-  RecordFilter(TableGuess table, int lastRead, TraceOptions options, ReadingLog log) {
+  RecordFilter(TableGuess table, int lastRead, ReadingLog log) {
     this.table = table;
     this.lastRead = lastRead;
-    footers = table.format().isLog() ? null : new FooterDetector(table, options, log);
+    footers = table.format().isLog() ? null : new FooterDetector(table, log);
     boolean generic = table.format().isGeneric();
     named = table.header().filter(header -> generic).map(Cells::size).orElse(Integer.MAX_VALUE);
     usual = table.records().stream().mapToInt(Cells::size).min().orElse(Integer.MAX_VALUE);

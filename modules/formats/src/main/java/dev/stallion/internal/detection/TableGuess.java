@@ -26,6 +26,7 @@ final class TableGuess {
 
   private final Source source;
   private final Format format;
+  private final TraceOptions options;
   private final HeaderDetector finder;
   private final Rows.Sample sample;
   private final List<Cells> headings;
@@ -39,13 +40,14 @@ final class TableGuess {
   TableGuess(Source source, Format format, Rows.Sample sample, TraceOptions options) {
     this.source = source;
     this.format = format;
+    this.options = options;
     this.sample = sample;
     finder = new HeaderDetector(sample, options);
     List<Cells> rows = sample.rows();
     int found = Titles.count(format, finder);
     int count = options.header().map(has -> has ? Math.max(found, 1) : 0).orElse(found);
     headings = rows.subList(0, Math.min(count, rows.size()));
-    header = options.header().orElse(true) ? findHeader(options) : null;
+    header = options.header().orElse(true) ? findHeader() : null;
     order = format.positionsIn(header == null ? List.of() : header.texts());
     unarranged = withoutTotals(rows.subList(headings.size(), rows.size()));
     records = unarranged.stream().map(this::arranged).toList();
@@ -57,6 +59,11 @@ final class TableGuess {
 
   Format format() {
     return format;
+  }
+
+  /** Tells whether the user has named the format, and so vouches for ids that look odd. */
+  boolean isChosen() {
+    return Format.givenIn(options).isPresent();
   }
 
   char delimiter() {
@@ -108,30 +115,29 @@ final class TableGuess {
   }
 
   /** Proposes how to read the table, and warns of each choice that is not evident. */
-  Proposal propose(TraceOptions options, ReadingLog log) {
+  Proposal propose(ReadingLog log) {
     if (format == Format.CSV && options.columns().isEmpty()) {
       refuseThousands();
     }
     ColumnRoleDetector roles =
         format == Format.CSV ? new ColumnRoleDetector(columns(), options) : null;
     long lastHeading = headings.isEmpty() ? 0 : headings.get(headings.size() - 1).line();
-    RecordFilter filter =
-        new RecordFilter(this, roles == null ? 0 : roles.lastRead(), options, log);
+    RecordFilter filter = new RecordFilter(this, roles == null ? 0 : roles.lastRead(), log);
     TextTable table = new TextTable(source, delimiter(), lastHeading, columns(), filter);
     Proposal proposal =
         roles != null
             ? roles.propose(format, table, log)
             : new Proposal(
-                format, options, table, format == Format.PLAIN ? idCheck(options, log) : row -> {});
-    explain(options, log);
+                format, options, table, format == Format.PLAIN ? idCheck(log) : row -> {});
+    explain(log);
     return proposal;
   }
 
-  private IdCheck idCheck(TraceOptions options, ReadingLog log) {
+  private IdCheck idCheck(ReadingLog log) {
     if (header != null
         && ColumnNames.meansTime(header.text(0))
         && header.text(0).length() > 2
-        && Format.givenIn(options).isEmpty()) {
+        && !isChosen()) {
       throw header.error(
           spell(
               "the only column is %s, and none holds blocks; if it does, give {format=plain}",
@@ -174,20 +180,18 @@ final class TableGuess {
                 row ->
                     format.isLog()
                         || (row.startsWithDigit(0) && !FooterDetector.isSubtotal(row))
-                        || !(isTotal(row) || repeats.contains(row.texts())))
+                        || !(HeaderDetector.isRuler(row)
+                            || Spreadsheets.isSummary(row.joined().strip())
+                            || repeats.contains(row.texts())))
             .toList();
     return kept.isEmpty() ? rows : kept;
   }
 
-  private static boolean isTotal(Cells row) {
-    return HeaderDetector.isRuler(row) || Spreadsheets.isSummary(row.joined().strip());
-  }
-
   /** Returns the last heading, or else the last comment above, if it can name the columns. */
-  private @Nullable Cells findHeader(TraceOptions options) {
+  private @Nullable Cells findHeader() {
     List<Cells> candidates =
         headings.stream().filter(row -> !HeaderDetector.isUnderline(row)).toList();
-    if (!candidates.isEmpty() && isHeader(candidates.get(candidates.size() - 1), options)) {
+    if (!candidates.isEmpty() && isHeader(candidates.get(candidates.size() - 1))) {
       return candidates.get(candidates.size() - 1);
     }
     List<Cells> comments = sample.comments();
@@ -195,7 +199,7 @@ final class TableGuess {
     return last != null && finder.hasKnownName(last) && last.size() == sample.width() ? last : null;
   }
 
-  private boolean isHeader(Cells row, TraceOptions options) {
+  private boolean isHeader(Cells row) {
     boolean known = finder.hasKnownName(row);
     boolean generic = format.columns().isEmpty();
     if (row.size() < sample.width()) {
@@ -236,7 +240,7 @@ final class TableGuess {
     return true;
   }
 
-  private void explain(TraceOptions options, ReadingLog log) {
+  private void explain(ReadingLog log) {
     if (format == Format.TENCENT
         && options.offsetUnit().isEmpty()
         && records.size() >= TELLING_ROWS

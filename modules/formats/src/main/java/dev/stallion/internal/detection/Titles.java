@@ -57,18 +57,12 @@ final class Titles {
         && HeaderDetector.startsWithDate(row.joined());
   }
 
-  /** Tells whether a row is a lone value, a date, or a key and its value. */
-  private static boolean isShortTitle(Cells row) {
-    return row.size() == 1
-        || HeaderDetector.startsWithDate(row.joined())
-        || (row.size() == 2 && (row.digits(0) < 0 || row.digits(1) < 0));
-  }
-
   /** Tells a title from a damaged record, which must not pass as one. */
   private static boolean isTitle(Format format, Cells row) {
     int numbers = row.numbers();
     boolean narrow = row.size() < format.columns().size() || format.isLog();
-    if (narrow && isShortTitle(row)) {
+    boolean keyAndValue = row.size() == 2 && (row.digits(0) < 0 || row.digits(1) < 0);
+    if (narrow && (row.size() == 1 || keyAndValue || HeaderDetector.startsWithDate(row.joined()))) {
       return true;
     } else if (row.startsWithDigit(0)) {
       return numbers == 1

@@ -5,7 +5,6 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Words;
-import dev.stallion.internal.text.Wording;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Proposal;
 import dev.stallion.internal.traces.ReadingLog;
@@ -148,28 +147,22 @@ final class UnusedColumns implements Proposal.Check {
   /** Equal ids on different devices are different blocks. */
   private void watchDevice(int column) {
     Predicate<Cells> differs = differs(column);
-    int id = roles.of(Column.ID);
     Map<String, String> deviceOf = new HashMap<>();
-    watch(
-        column,
-        "devices",
-        id < 0
-            ? differs
-            : row -> {
-              if (differs.test(row)) {
-                warnUnused(column, Column.DEVICE);
-              }
-              String device = row.text(column);
-              String block = row.text(id);
-              for (int given : roles.all(Column.DEVICE)) {
-                block += "/" + row.text(given);
-              }
-              String known =
-                  deviceOf.size() < MOST_REMEMBERED_IDS
-                      ? deviceOf.putIfAbsent(block, device)
-                      : deviceOf.get(block);
-              return known != null && !known.equals(device);
-            });
+    Predicate<Cells> moves =
+        row -> {
+          if (differs.test(row)) {
+            warnUnused(column, Column.DEVICE);
+          }
+          String block = row.text(roles.of(Column.ID));
+          for (int given : roles.all(Column.DEVICE)) {
+            block += "/" + row.text(given);
+          }
+          if (deviceOf.size() < MOST_REMEMBERED_IDS) {
+            deviceOf.putIfAbsent(block, row.text(column));
+          }
+          return !deviceOf.getOrDefault(block, row.text(column)).equals(row.text(column));
+        };
+    watch(column, "devices", roles.has(Column.ID) ? moves : differs);
   }
 
   /** Returns the test for a row whose value is not that of the first record. */
@@ -180,11 +173,10 @@ final class UnusedColumns implements Proposal.Check {
 
   private void warnUnused(int column, Column role) {
     if (log.isFirst("unused " + column)) {
+      String name = Words.quoted(columns.label(column));
       log.warnAtEnd(
           "the column %s is not used; if it matters, give %s"
-              .formatted(
-                  Words.quoted(columns.label(column)),
-                  Wording.setting(Columns.option(role), columns.argument(column))));
+              .formatted(name, advice.option(role, column)));
     }
   }
 }

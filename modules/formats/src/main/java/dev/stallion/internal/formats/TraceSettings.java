@@ -179,8 +179,8 @@ public final class TraceSettings {
 
   private static Duration timeUnit(String text) {
     String whole = text.strip().matches("\\p{L}+") ? "1" + text.strip() : text.strip();
-    if (!whole.matches("[0-9.]+ ?([numµμ]?s)")) {
-      throw Units.expected(text, "ns, us, ms or s, or a multiple such as 100ns");
+    if (Units.Quantity.of(whole).flatMap(Units.Quantity::nanos).isEmpty()) {
+      throw Units.expected(text, Units.OF_TIME + ", or a multiple such as 100ns");
     }
     return Time.parse(whole).duration();
   }

@@ -1,6 +1,7 @@
 package dev.stallion.internal.traces;
 
 import static dev.stallion.internal.text.Wording.spell;
+import static java.util.stream.Collectors.joining;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.TraceOptions.Column;
@@ -40,6 +41,11 @@ public record Columns(String file, List<String> names, List<Cells> records) {
   /** Returns a column's name, or else its number. */
   public String label(int column) {
     return name(column).isEmpty() ? String.valueOf(column + 1) : name(column);
+  }
+
+  /** Returns the labels of some columns, with commas between them. */
+  String labels(int... columns) {
+    return IntStream.of(columns).mapToObj(this::label).collect(joining(","));
   }
 
   /** Returns what to type in an option to get a column. */

@@ -72,18 +72,16 @@ public enum Format {
 
   /** Returns the format that the options name, unless they leave it to be detected. */
   public static Optional<Format> givenIn(TraceOptions options) {
-    return options.format().filter(name -> !name.equals("auto")).map(Format::named);
-  }
-
-  private static Format named(String name) {
-    return Stream.of(values())
-        .filter(known -> Words.key(known.name()).equals(Words.key(name)))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "there is no format %s; use instance, %s"
-                        .formatted(Words.quoted(name), listed())));
+    String name = options.format().orElse("auto");
+    Optional<Format> known =
+        Stream.of(values())
+            .filter(any -> Words.key(any.name()).equals(Words.key(name)))
+            .findFirst();
+    if (known.isEmpty() && !name.equals("auto")) {
+      throw new InputException(
+          "there is no format %s; use instance, %s".formatted(Words.quoted(name), listed()));
+    }
+    return known;
   }
 
   /** Returns the names of all formats, for a message. */

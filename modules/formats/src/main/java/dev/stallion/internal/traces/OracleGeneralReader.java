@@ -18,17 +18,16 @@ final class OracleGeneralReader {
   private static final int ID = 4;
   private static final int SIZE = 12;
 
-  private long record;
+  private OracleGeneralReader() {}
 
-  void read(Source source, Requests requests) {
-    requests.expectObjects();
+  static void read(Source source, Requests requests) {
     requests.times().expect(0, Timestamps.SECOND);
     if (!requests.options().stepColumns().isEmpty()) {
       throw new InputException(
           source.name() + spell(" is binary and has no columns; leave out {stepColumn}"));
     }
-    requests.locateBy(() -> source.name() + ", record " + record);
     ByteBuffer chunk = ByteBuffer.allocate(RECORD_BYTES << 12).order(ByteOrder.LITTLE_ENDIAN);
+    long record = 0;
     int end = chunk.capacity();
     while (end == chunk.capacity() && !requests.isFull()) {
       end = source.bytes().fill(chunk.array(), 0);

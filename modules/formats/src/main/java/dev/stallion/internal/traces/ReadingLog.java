@@ -22,9 +22,9 @@ public final class ReadingLog {
     this.file = file;
   }
 
-  /** Notes a choice that results must state. */
+  /** Notes a choice that results must state, unless it is empty. */
   void setting(String name, String value) {
-    settings.put(name, value);
+    settings.compute(name, (key, before) -> value.isEmpty() ? before : value);
   }
 
   Map<String, String> settings() {

@@ -77,7 +77,6 @@ public final class RecordExpander {
     row = Cells.ofFields(roles.columns().file(), roles.columns().names());
     cells = new String[used[used.length - 1] + 1];
     Arrays.fill(cells, "");
-    requests.locateBy(row::place);
   }
 
   /** Returns the keys on the way to the fields that are read. */

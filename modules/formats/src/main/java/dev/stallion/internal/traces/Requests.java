@@ -14,7 +14,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +36,7 @@ public final class Requests {
   private final StepGrouper grouping;
   private final Timestamps times;
   private final long limit;
+  private final boolean writes;
   private String counted = "every record";
   // The current record; null in a binary file.
   private @Nullable Cells row;
@@ -45,12 +45,10 @@ public final class Requests {
   private boolean timed;
   private boolean grouped;
   private long nanos;
-  private Supplier<String> place;
   // The requests that the heap is known to hold.
   private long spare;
   private long toSkip;
   private long records;
-  private boolean objectIds;
   // All three are 0 unless records are ranges of bytes.
   private long blockSize;
   private long offsetUnit;
@@ -60,13 +58,13 @@ public final class Requests {
     this.format = format;
     this.source = source;
     this.options = options;
-    place = source::name;
     this.log = log;
     devices = new Devices(source.name(), options.devices());
     limit = options.limit().orElse(Long.MAX_VALUE);
+    writes = options.writes();
     toSkip = options.skip();
     grouping = new StepGrouper(options);
-    times = new Timestamps(options, () -> place.get());
+    times = new Timestamps(options, this::place);
   }
 
   ReadingLog log() {
@@ -133,21 +131,11 @@ public final class Requests {
     return options;
   }
 
-  /** Sets what messages give as the place of the current record. */
-  void locateBy(Supplier<String> place) {
-    this.place = place;
-  }
-
   /** Declares that records are ranges in these units of bytes, unless the options name others. */
   void expectRanges(long offsetUnit, long sizeUnit) {
     blockSize = options.blockSize().orElse(DEFAULT_BLOCK_SIZE);
     this.offsetUnit = options.offsetUnit().orElse(offsetUnit);
     this.sizeUnit = options.sizeUnit().orElse(sizeUnit);
-  }
-
-  /** Declares that ids name objects, so that they are not block numbers. */
-  void expectObjects() {
-    objectIds = true;
   }
 
   /** Tells whether the limit is reached, so that reading can stop. */
@@ -158,15 +146,12 @@ public final class Requests {
   /** Counts a record, and tells whether its device and operation are wanted. */
   boolean admits(@Nullable String device, boolean write) {
     tally();
-    if (!devices.keeps(device)) {
-      log.skip("records of other devices", 1);
-      return false;
+    boolean kept = devices.keeps(device);
+    if (kept && (!write || writes)) {
+      return true;
     }
-    if (write && !options.writes()) {
-      log.skip("writes", 1);
-      return false;
-    }
-    return true;
+    log.skip(kept ? "writes" : "records of other devices", 1);
+    return false;
   }
 
   /** Counts a record that requests nothing. */
@@ -187,7 +172,7 @@ public final class Requests {
       run(device, first, size == 0 ? 0 : lastByte / blockSize - first + 1, times);
     } catch (ArithmeticException e) {
       throw new InputException(
-          place.get()
+          place()
               + spell(
                   ": the range ends beyond 2^63 bytes; check the line, {offsetUnit} and {sizeUnit}"),
           e);
@@ -248,7 +233,7 @@ public final class Requests {
         blockSize > 0 ? OptionalLong.of(blockSize) : OptionalLong.empty(),
         Collections.unmodifiableMap(units),
         log.settings(),
-        objectIds,
+        format == Format.ORACLE_GENERAL,
         counted,
         times.span(),
         records,
@@ -304,19 +289,19 @@ public final class Requests {
       throw new LimitException(
           spell(
               "%s: the record expands to %s, and the limit is %s; check the line and its units, raise {blockSize}, or stop earlier with {limit}",
-              place.get(),
-              Words.count(count, "block request"),
-              Words.grouped(Limits.RECORD_BLOCKS)));
+              place(), Words.count(count, "block request"), Words.grouped(Limits.RECORD_BLOCKS)));
     }
     spare -= taken;
     if (spare < 0 && !reserve(taken)) {
+      double wholeToPart =
+          Math.min(1 / source.shareRead(), (double) limit / Math.max(1, trace.length()));
       throw new LimitException(
           spell(
               "%s: the trace outgrows %s after %s; read a part with {limit}, or %s",
-              place.get(),
+              place(),
               Limits.heap(),
               Words.count(trace.length(), "request"),
-              trace.heapFor(wholeToPart(), grouping.bytes(trace.length()))));
+              trace.heapFor(wholeToPart, grouping.bytes(trace.length()))));
     }
     if (taken > 0 && (grouping.isKept() || times.isWanted())) {
       enter();
@@ -332,12 +317,12 @@ public final class Requests {
     return spare > 0 || hasRoomFor(requests);
   }
 
-  /** Estimates how many times as long the trace is as what has been read of it. */
-  private double wholeToPart() {
-    return Math.min(1 / source.shareRead(), (double) limit / Math.max(1, trace.length()));
-  }
-
   private boolean hasRoomFor(long requests) {
     return trace.hasRoomFor(requests, grouping.bytes(trace.length() + requests));
+  }
+
+  /** Returns the current record's place, for a message. */
+  private String place() {
+    return row == null ? source.name() + ", record " + records : row.place();
   }
 }

@@ -7,7 +7,6 @@ import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Which column of a generic table plays which role, as the options say. */
 public final class Roles {
@@ -21,15 +20,7 @@ public final class Roles {
   public Roles(Columns columns, TraceOptions options) {
     this.columns = columns;
     this.options = options;
-    options
-        .columns()
-        .forEach(
-            (role, name) ->
-                choose(
-                    role,
-                    role == Column.DEVICE
-                        ? columns.findAll(Columns.option(role), name)
-                        : new int[] {columns.find(Columns.option(role), name)}));
+    options.columns().forEach(this::choose);
     options.ignoredColumns().forEach(name -> taken.add(columns.find("ignoreColumn", name)));
     options.timeColumn().ifPresent(name -> taken.add(columns.find("timeColumn", name)));
   }
@@ -61,19 +52,12 @@ public final class Roles {
     return !taken.contains(column);
   }
 
-  /** Notes the roles among the choices that results state. */
-  void report(ReadingLog log) {
-    chosen.forEach(
-        (role, all) ->
-            log.setting(
-                Columns.option(role),
-                Arrays.stream(all).mapToObj(columns::label).collect(Collectors.joining(","))));
-    if (!options.ignoredColumns().isEmpty()) {
-      log.setting("ignoreColumn", String.join(",", options.ignoredColumns()));
-    }
-  }
-
-  private void choose(Column role, int... all) {
+  private void choose(Column role, String names) {
+    String option = Columns.option(role);
+    int[] all =
+        role == Column.DEVICE
+            ? columns.findAll(option, names)
+            : new int[] {columns.find(option, names)};
     chosen.put(role, all);
     Arrays.stream(all).forEach(taken::add);
   }

@@ -38,7 +38,10 @@ public final class RowParser implements Consumer<Cells> {
     roles = new Roles(columns, requests.options());
     this.check = check;
     this.requests = requests;
-    roles.report(requests.log());
+    for (Column role : Column.values()) {
+      requests.log().setting(Columns.option(role), columns.labels(roles.all(role)));
+    }
+    requests.log().setting("ignoreColumn", String.join(",", requests.options().ignoredColumns()));
     TraceOptions options = requests.options();
     reads = words(options.readOps(), READS, options.writeOps());
     writes = words(options.writeOps(), WRITES, options.readOps());

@@ -12,7 +12,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Where a trace's steps start, and when. A group is a record, or a run of records that agree in the
@@ -55,21 +54,13 @@ final class StepGrouper {
                 log.warn(
                     "the column %s is not used; to give each step its own compute time or created blocks, write an instance file with \"steps\""
                         .formatted(Words.quoted(table.name(column)))));
-    if (columns.length > 0) {
-      log.setting(
-          "stepColumn",
-          Arrays.stream(columns).mapToObj(table::label).collect(Collectors.joining(",")));
-    }
+    log.setting("stepColumn", table.labels(columns));
   }
 
   /** Notes the choices that results must state. */
   void report(ReadingLog log) {
-    if (options.recordSteps()) {
-      log.setting("step", "record");
-    }
-    if (options.createsAtFirstUse()) {
-      log.setting("create", "first-use");
-    }
+    log.setting("step", options.recordSteps() ? "record" : "");
+    log.setting("create", options.createsAtFirstUse() ? "first-use" : "");
   }
 
   int[] columns() {

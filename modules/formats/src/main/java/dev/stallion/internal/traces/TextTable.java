@@ -31,7 +31,6 @@ public record TextTable(
     Rows rows = Rows.of(source, delimiter);
     Cells row = rows.row();
     rows.claimComments(comment -> comment.line() > lastHeading && filter.claims(comment));
-    requests.locateBy(row::place);
     while (!requests.isFull() && rows.next()) {
       if (row.line() <= lastHeading) {
         requests.log().skip("headings", 1);

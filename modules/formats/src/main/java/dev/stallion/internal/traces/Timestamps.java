@@ -149,9 +149,7 @@ final class Timestamps {
   /** Notes the choices that results must state. */
   void report(ReadingLog log) {
     if (strict) {
-      if (!label.isEmpty()) {
-        log.setting("timeColumn", label);
-      }
+      log.setting("timeColumn", label);
       long step =
           unit % SECOND == 0
               ? SECOND

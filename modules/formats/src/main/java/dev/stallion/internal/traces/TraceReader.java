@@ -26,7 +26,7 @@ public final class TraceReader {
     Requests requests = new Requests(source, format, proposal.options(), log);
     Proposal.Table table = proposal.table();
     if (format == Format.ORACLE_GENERAL) {
-      new OracleGeneralReader().read(source, requests);
+      OracleGeneralReader.read(source, requests);
     } else if (table != null) {
       Columns columns = table.columns();
       Consumer<Cells> parser =
