@@ -1,7 +1,5 @@
 package dev.stallion.internal.spark;
 
-import static dev.stallion.internal.text.Wording.spell;
-
 import dev.stallion.internal.experiments.Failure;
 import org.apache.spark.SparkEnv;
 
@@ -30,7 +28,7 @@ final class ExecutorAdvice {
             .replace(
                 "give Java a larger heap",
                 "lower spark.executor.cores, or give the executors a larger heap")
-            .replace("JAVA_OPTS=-Xmx", spell("JAVA_OPTS={disks}") + SETTING + "=")
+            .replace("JAVA_OPTS=-Xmx", "JAVA_OPTS=-D" + SETTING + "=")
             .replace("raise -Xmx in JAVA_OPTS", "raise " + SETTING);
     return new Failure(failure.kind(), advice);
   }
