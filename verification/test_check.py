@@ -65,6 +65,10 @@ def judge(instance, result):
     return run_check(saved("instance.json", [instance]), saved("result.json", [result]))
 
 
+def kind_of(result):
+    return result.get("certificate", {}).get("kind")
+
+
 def golden():
     folder = ROOT / "modules/testkit/src/main/resources/golden"
     names = "stall.jsonl", "steps.jsonl", "papers.jsonl"
@@ -226,7 +230,10 @@ class AgreesWithVerify(unittest.TestCase):
         rng = random.Random(SEED)
         mixed = [random_instance(rng) for _ in range(150)]
         loops = [loop_instance(rng) for _ in range(20)]
-        cls.solved = []
+        stored = (
+            lines((STORED / f"{name}.jsonl").read_text()) for name in ("instances", "results")
+        )
+        cls.solved = [(i, r) for i, r in zip(*stored) if kind_of(r) in check.KINDS]
         for instances, options in [
             (mixed + [case["instance"] for case in golden()[::4]], "--method auto"),
             (mixed + loops, "--method diagram --width 2"),
@@ -276,7 +283,7 @@ class AgreesWithVerify(unittest.TestCase):
     def test_on_damaged_certificates(self):
         rng, cases = random.Random(SEED), []
         for kind in check.KINDS:
-            pool = [(i, r) for i, r in self.solved if r.get("certificate", {}).get("kind") == kind]
+            pool = [(i, r) for i, r in self.solved if kind_of(r) == kind]
             pool = [(i, r) for i, r in pool if r["certificate"].get("events") != 0]
             self.assertTrue(pool, f"no result has a {kind} certificate")
             cases += [(i, damaged_certificate(rng, i, r)) for i, r in rng.choices(pool, k=600)]
@@ -293,7 +300,7 @@ class Files(unittest.TestCase):
 
     def test_stored_results_are_proved_or_refused_by_kind(self):
         for instance, result in zip(self.instances, self.results):
-            known = result.get("certificate", {"kind": "flow"})["kind"] in check.KINDS
+            known = kind_of(result) in (None, *check.KINDS)
             self.assertEqual(0 if known else 2, judge(instance, result)[0], result["method"])
 
     def test_nothing_unknown_is_passed_over(self):
