@@ -186,10 +186,18 @@ public final class ResultWriter {
             .put("kind", certificate.kind())
             .put("instanceDigest", certificate.instanceDigest())
             .putAll(certificate.numbers());
-    for (String name : certificate.columnNames()) {
-      LongColumn column = certificate.values(name);
-      fields.put(name, Fields.list(column.size(), column::get));
-    }
+    certificate.columnNames().forEach(name -> fields.put(name, column(certificate.values(name))));
     return fields;
+  }
+
+  /** Columns are as long as the trace, so their numbers are not boxed. */
+  private static Fields.Streamed column(LongColumn column) {
+    return json -> {
+      json.writeStartArray();
+      for (int row = 0; row < column.size(); row++) {
+        json.writeNumber(column.get(row));
+      }
+      json.writeEndArray();
+    };
   }
 }
