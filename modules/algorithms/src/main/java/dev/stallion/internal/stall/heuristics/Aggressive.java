@@ -14,10 +14,10 @@ import java.util.function.IntUnaryOperator;
  * Karlin, 1996). {@link Guarantees} has what is proved of it.
  *
  * <p>While it does no harm, the earliest missing block replaces the furthest complete one; see
- * {@link Candidates}. A fetch does no harm if its victim is next needed by a later step than its
- * block. A step that creates blocks evicts the furthest complete ones as it starts. In reverse, a
- * created block hands its slot to the earliest missing one as its step ends. The clock jumps from
- * event to event, so m fetches take O((n + m) log n) time.
+ * {@link ReplacementCandidates}. A fetch does no harm if its victim is next needed by a later step
+ * than its block. A step that creates blocks evicts the furthest complete ones as it starts. In
+ * reverse, a created block hands its slot to the earliest missing one as its step ends. The clock
+ * jumps from event to event, so m fetches take O((n + m) log n) time.
  */
 final class Aggressive {
   private static final int NO_DISK = -1;
@@ -27,7 +27,7 @@ final class Aggressive {
   private final StepOrder steps;
   private final Simulator simulator;
   private final IntUnaryOperator lastInReach;
-  private final Candidates candidates;
+  private final ReplacementCandidates candidates;
 
   // The first step that has not ended, and whether it runs or else its first unavailable position.
   private int step;
@@ -67,7 +67,7 @@ final class Aggressive {
     this.simulator = simulator;
     this.lastInReach = lastInReach;
     steps = uses.steps;
-    candidates = new Candidates(instance, uses);
+    candidates = new ReplacementCandidates(instance, uses);
   }
 
   /** Fetches no block that is more than so many steps away. A horizon of 0 is Belady's MIN. */

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The last-successor predictor (Kroeger and Long, 1999): once a block has been followed by the same
  * one as last time, guesses that history goes on repeating. It needs no block numbers.
  */
-final class LastSuccessor extends Chain {
+final class LastSuccessor extends ChainPredictor {
   private final int[] successor;
   private boolean repeating;
 

@@ -1,7 +1,6 @@
 package dev.stallion.internal.stall.online;
 
 import dev.stallion.core.Blocks;
-import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Trace;
 import dev.stallion.internal.stall.simulator.Addresses;
@@ -9,98 +8,126 @@ import dev.stallion.internal.stall.simulator.OneDiskClock;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 
-/** The inner loops of {@link Pager} on a {@link OneDiskClock}, for a lookahead of 0. */
-final class OneDiskPager implements IntPredicate {
-  private static final int ABSENT = 0;
-  private static final int USED = 1;
-
+/** The inner loops of {@link Pager} on a {@link OneDiskClock}: demand paging, and read-ahead. */
+final class OneDiskPager {
   private final Trace requests;
   private final OneDiskClock clock;
-  private final Evictor evictor;
-  // ABSENT, USED, or for a block that awaits its first request, the last guesses that held it.
-  private int[] states;
-  private int standingGuesses = USED + 1;
-  private int current = Blocks.NONE;
+  private final Addresses addresses;
 
-  OneDiskPager(Instance instance, int extraSlots, Evictor evictor) {
-    this.evictor = evictor;
-    requests = instance.trace();
-    clock = new OneDiskClock(instance, extraSlots);
-    states = new int[instance.blocks().size()];
-    Arrays.stream(instance.initialCache()).forEach(block -> states[block] = USED);
+  // The last request, and how many numbers past it have been read ahead.
+  private int current = Blocks.NONE;
+  private int ahead;
+  // For each block, one more than the id of the next number's, or 0 until that is looked up.
+  private int[] following = {};
+  private boolean[] prefetched = {};
+
+  OneDiskPager(Trace requests, OneDiskClock clock, Addresses addresses) {
+    this.requests = requests;
+    this.clock = clock;
+    this.addresses = addresses;
   }
 
-  Schedule onDemand() {
+  Schedule onDemand(Evictor evictor, int[] initialCache) {
+    boolean[] cached = new boolean[addresses.size()];
+    Arrays.stream(initialCache).forEach(block -> cached[block] = true);
     for (int position = 0; position < requests.length(); position++) {
       int block = requests.block(position);
-      if (states[block] == ABSENT) {
-        fetch(block, position, USED, pinned -> false);
-        clock.awaitAt(position);
-      } else {
+      if (cached[block]) {
         evictor.hit(block);
+        continue;
+      }
+      int victim = Blocks.NONE;
+      if (!clock.takeFreeSlot()) {
+        victim = evictor.evict(block, pinned -> false);
+        cached[victim] = false;
+      }
+      evictor.admit(block);
+      cached[block] = true;
+      clock.fetchOnDemand(block, victim, position);
+    }
+    return clock.schedule(requests.blocks());
+  }
+
+  /** Does the same for LRU and FIFO, which know what they hold. */
+  Schedule onDemand(OldestFirst cache) {
+    for (int position = 0; position < requests.length(); position++) {
+      int block = requests.block(position);
+      if (cache.contains(block)) {
+        cache.hit(block);
+      } else {
+        int victim = clock.takeFreeSlot() ? Blocks.NONE : cache.evict(block, pinned -> false);
+        cache.admit(block);
+        clock.fetchOnDemand(block, victim, position);
       }
     }
     return clock.schedule(requests.blocks());
   }
 
-  Schedule guessing(Predictor predictor, Addresses addresses, int slots) {
-    int pinnedGuesses = 0;
-    int lastGuess = Blocks.NONE;
+  /** Runs LRU or FIFO with {@link SequentialPredictor}. */
+  Schedule readAhead(OldestFirst cache, int depth) {
+    following = new int[addresses.size() + addresses.size() / 4];
+    prefetched = new boolean[following.length];
+    IntPredicate isPinned = this::isPinned;
+    boolean inRun = false;
+    int frontier = Blocks.NONE;
+    int lastFetched = Blocks.NONE;
     for (int position = 0; position < requests.length(); position++) {
-      current = requests.block(position);
-      int state = states[current];
-      addresses.see(current);
-      pinnedGuesses -= state == standingGuesses ? 1 : 0;
-      if (!predictor.requested(current) || pinnedGuesses == slots) {
-        standingGuesses++;
-        pinnedGuesses = 0;
+      int block = requests.block(position);
+      if (block != current) {
+        inRun =
+            current != Blocks.NONE
+                && (following[current] == block + 1 || addresses.distance(current, block) == 1);
+        frontier = inRun && ahead > 0 ? frontier : block;
+        ahead = inRun && ahead > 0 ? ahead - 1 : 0;
+        current = block;
+        prefetched[block] = false;
       }
-      if (state == ABSENT) {
-        fetch(current, position, USED, this);
-      } else if (state == USED) {
-        evictor.hit(current);
+      if (cache.contains(block)) {
+        cache.hit(block);
       } else {
-        evictor.claimed(current);
-        states[current] = USED;
+        lastFetched = fetch(cache, block, position, isPinned);
       }
-      if (state == ABSENT || current == lastGuess) {
+      if (block == lastFetched) {
         clock.awaitAt(position);
       }
-      for (int guess = predictor.guess(); guess != Blocks.NONE; guess = predictor.guess()) {
-        if (guess >= states.length) {
-          states = Arrays.copyOf(states, guess + guess / 4 + 16);
-        }
-        if (states[guess] == ABSENT) {
-          if (pinnedGuesses == slots - 1 || clock.servedWhenIdle() > position) {
+      for (; inRun && ahead < depth; ahead++) {
+        int guess = following[frontier] > 0 ? following[frontier] - 1 : lookUp(frontier);
+        if (guess == Blocks.NONE) {
+          break;
+        } else if (!cache.contains(guess)) {
+          if (clock.servedWhenIdle() > position) {
             break;
           }
-          fetch(guess, position, standingGuesses, this);
-          lastGuess = guess;
-          pinnedGuesses++;
-        } else if (states[guess] != USED && states[guess] != standingGuesses) {
-          states[guess] = standingGuesses;
-          pinnedGuesses++;
+          lastFetched = fetch(cache, guess, position, isPinned);
+          prefetched[guess] = true;
         }
-        predictor.advance();
+        frontier = guess;
       }
     }
     return clock.schedule(addresses.table());
   }
 
-  /** Tells whether a block is pinned. */
-  @Override
-  public boolean test(int block) {
-    return block == current || states[block] == standingGuesses;
+  private int fetch(OldestFirst cache, int block, int position, IntPredicate isPinned) {
+    clock.fetch(block, clock.takeFreeSlot() ? Blocks.NONE : cache.evict(block, isPinned), position);
+    cache.admit(block);
+    return block;
   }
 
-  private void fetch(int block, int position, int state, IntPredicate pinned) {
-    int victim = Blocks.NONE;
-    if (!clock.takeFreeSlot()) {
-      victim = evictor.evict(block, pinned);
-      states[victim] = ABSENT;
+  private boolean isPinned(int block) {
+    if (!prefetched[block]) {
+      return block == current;
     }
-    evictor.admit(block);
-    states[block] = state;
-    clock.fetch(block, victim, position);
+    long distance = addresses.distance(current, block);
+    return 0 < distance && distance <= ahead;
+  }
+
+  private int lookUp(int block) {
+    int next = addresses.past(block, 1);
+    if (next >= following.length) {
+      following = Arrays.copyOf(following, next + next / 4 + 16);
+      prefetched = Arrays.copyOf(prefetched, following.length);
+    }
+    following[block] = next + 1;
+    return next;
   }
 }

@@ -38,10 +38,16 @@ public record Pairing(
     Optional<Predictor> predictor = prefetcher.map(maker -> maker.create(addresses, slots));
     Arrays.stream(instance.initialCache()).forEach(evictor::admit);
     if (lookahead == 0 && OneDiskClock.fits(instance)) {
-      OneDiskPager pager = new OneDiskPager(instance, extraSlots, evictor);
-      return predictor.isEmpty()
-          ? pager.onDemand()
-          : pager.guessing(predictor.get(), addresses, slots);
+      var pager =
+          new OneDiskPager(instance.trace(), new OneDiskClock(instance, extraSlots), addresses);
+      if (predictor.isEmpty()) {
+        return evictor instanceof OldestFirst cache
+            ? pager.onDemand(cache)
+            : pager.onDemand(evictor, instance.initialCache());
+      } else if (evictor instanceof OldestFirst cache
+          && predictor.get() instanceof SequentialPredictor run) {
+        return pager.readAhead(cache, run.depth);
+      }
     }
     Pager pager = new Pager(instance, Simulator.of(instance, extraSlots, addresses), evictor);
     return predictor.isEmpty() ? pager.onDemand(lookahead) : pager.guessing(predictor.get());

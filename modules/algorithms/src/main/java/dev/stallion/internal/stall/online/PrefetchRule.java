@@ -33,8 +33,8 @@ public enum PrefetchRule {
   public Predictor create(Addresses addresses, int slots, int depth) {
     int most = Math.min(depth, slots - 1);
     return switch (this) {
-      case READ_AHEAD -> new Sequential(addresses, most);
-      case STRIDE -> new Stride(addresses, most);
+      case READ_AHEAD -> new SequentialPredictor(addresses, most);
+      case STRIDE -> new StridePredictor(addresses, most);
       case SUCCESSOR -> new LastSuccessor(addresses, most);
     };
   }

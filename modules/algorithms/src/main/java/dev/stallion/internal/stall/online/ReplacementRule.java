@@ -37,8 +37,8 @@ public enum ReplacementRule {
   public Evictor create(Addresses addresses, int slots) {
     int blocks = addresses.size();
     return switch (this) {
-      case LRU -> new AgeOrder(blocks, true);
-      case FIFO -> new AgeOrder(blocks, false);
+      case LRU -> new OldestFirst(blocks, slots, true);
+      case FIFO -> new OldestFirst(blocks, slots, false);
       case CLOCK -> new Clock(blocks);
       case LFU -> new Lfu(blocks);
       case ARC -> new Arc(blocks, slots);

@@ -63,6 +63,12 @@ public final class OneDiskClock {
     fetches.add(block, start * compute, victim);
   }
 
+  /** Starts a fetch at a request's turn, when the disk is idle, and makes the request wait. */
+  public void fetchOnDemand(int block, int victim, int position) {
+    fetches.add(block, (position + stall) * compute, victim);
+    stall += fetchTime;
+  }
+
   /** Makes the request at a position wait for the last fetch. */
   public void awaitAt(int position) {
     stall = Math.max(stall, idleFrom - position);

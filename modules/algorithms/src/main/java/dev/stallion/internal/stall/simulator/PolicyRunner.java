@@ -27,7 +27,7 @@ public final class PolicyRunner {
   private final Instance instance;
   private final Policy policy;
   private final Control control;
-  private final Directory directory;
+  private final BlockDirectory directory;
   private final PolicyView view;
   private final Simulator simulator;
   // More fetches than this during one step mean that the policy is going round in circles.
@@ -43,7 +43,7 @@ public final class PolicyRunner {
     this.policy = policy;
     this.control = control;
     simulator = Simulator.of(instance, extraSlots);
-    directory = new Directory(instance, simulator.addresses());
+    directory = new BlockDirectory(instance, simulator.addresses());
     view = new PolicyView(instance, simulator, lookahead, directory);
     patience =
         SPARE_FETCHES

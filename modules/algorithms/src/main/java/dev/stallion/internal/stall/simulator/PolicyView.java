@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class PolicyView implements CacheView {
   private final Instance instance;
   private final Steps steps;
-  private final Directory directory;
+  private final BlockDirectory directory;
   private final Simulator simulator;
   private final int lookahead;
-  private final Rankings rankings;
+  private final BlockRankings rankings;
   private final List<BlockState> shown = new ArrayList<>();
 
   // For each position shown, the next one shown with the same block.
@@ -45,13 +45,13 @@ final class PolicyView implements CacheView {
   private int awaited;
   private int unplaced;
 
-  PolicyView(Instance instance, Simulator simulator, int lookahead, Directory directory) {
+  PolicyView(Instance instance, Simulator simulator, int lookahead, BlockDirectory directory) {
     this.instance = instance;
     this.directory = directory;
     this.simulator = simulator;
     this.lookahead = lookahead;
     steps = instance.steps();
-    rankings = new Rankings(instance.disks());
+    rankings = new BlockRankings(instance.disks());
     for (int id : instance.initialCache()) {
       rankings.move(directory.reveal(id), Place.CACHED);
     }

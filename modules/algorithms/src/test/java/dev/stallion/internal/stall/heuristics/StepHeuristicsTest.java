@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.stallion.core.Fetch;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Layout;
 import dev.stallion.core.Schedule;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.testkit.Golden;
@@ -59,6 +60,18 @@ class StepHeuristicsTest {
         assertScaled(rule, classic, fine, scale);
       }
       assertScaled(Heuristics.COMBINATION, classic, fine, scale);
+      for (Heuristic rule : Heuristics.defaults(classic)) {
+        assertEquals(rule.guarantee(classic), rule.guarantee(fine), rule + ", " + classic);
+      }
+    }
+  }
+
+  @Test
+  void theInnerLoopsForOneDiskMakeTheGeneralSchedules() {
+    for (int seed = 0; seed < 300; seed++) {
+      Instance one = RandomInstances.of(seed, 60, 12, 9, 1);
+      Instance secondUnused = one.toBuilder().disks(2).layout(Layout.stripe(1L << 40)).build();
+      TWINS.keySet().forEach(rule -> assertScaled(rule, one, secondUnused, 1));
     }
   }
 

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Fetch;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Layout;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
 import dev.stallion.core.Step;
@@ -174,6 +175,21 @@ class RulesTest {
           Pairing.seeing(rule::create, 0).schedule(instance, 0).fetches(),
           never.schedule(instance, 0).fetches(),
           "seed " + seed);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(ReplacementRule.class)
+  void theInnerLoopsForOneDiskMakeTheGeneralSchedules(ReplacementRule rule) {
+    for (int seed = 0; seed < 150; seed += 3) {
+      Instance one = mixed(seed).toBuilder().initialCache("3").build();
+      Instance secondUnused = one.toBuilder().disks(2).layout(Layout.stripe(1L << 40)).build();
+      for (Pairing pairing : pairings(rule::create, 1 + seed % 11).subList(0, 3)) {
+        assertEquals(
+            pairing.schedule(secondUnused, 0).fetches(),
+            pairing.schedule(one, 0).fetches(),
+            "seed " + seed);
+      }
     }
   }
 

@@ -3,8 +3,8 @@ package dev.stallion.internal.stall.online;
 import dev.stallion.core.Blocks;
 
 /** A prefetcher that guesses the next block, the one after that, and so on to a depth. */
-abstract class Chain implements Predictor {
-  private final int depth;
+abstract class ChainPredictor implements Predictor {
+  final int depth;
   private int previous = Blocks.NONE;
 
   // The last guess passed, and how many requests it lies past the last one.
@@ -12,7 +12,7 @@ abstract class Chain implements Predictor {
   private int ahead;
   private int guess;
 
-  Chain(int depth) {
+  ChainPredictor(int depth) {
     this.depth = depth;
   }
 

@@ -7,12 +7,12 @@ import dev.stallion.internal.stall.simulator.Addresses;
  * Stride prefetching (Baer and Chen, 1991), for one stream: once the block number has moved twice
  * in a row by the same distance, up or down, guesses that it goes on so.
  */
-final class Stride extends Chain {
+final class StridePredictor extends ChainPredictor {
   private final Addresses addresses;
   private long stride;
   private boolean steady;
 
-  Stride(Addresses addresses, int depth) {
+  StridePredictor(Addresses addresses, int depth) {
     super(depth);
     this.addresses = addresses;
   }

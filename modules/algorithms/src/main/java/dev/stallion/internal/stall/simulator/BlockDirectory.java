@@ -9,13 +9,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks that a policy can name, which are those that {@link Addresses} accepts. */
-final class Directory {
+final class BlockDirectory {
   private final Instance instance;
   private final Addresses addresses;
   private final List<@Nullable BlockState> byId = new ArrayList<>();
   private final Map<String, BlockState> byName = new HashMap<>();
 
-  Directory(Instance instance, Addresses addresses) {
+  BlockDirectory(Instance instance, Addresses addresses) {
     this.instance = instance;
     this.addresses = addresses;
   }

@@ -8,7 +8,7 @@ import dev.stallion.core.Instance;
  * complete one. Forwards a replacement occupies the disk of the missing block, and in reverse that
  * of the victim. Taking that key makes its disk busy, and blocks of busy disks are passed over.
  */
-final class Candidates {
+final class ReplacementCandidates {
   private final Instance instance;
   private final NextUses uses;
   private final boolean reverse;
@@ -18,7 +18,7 @@ final class Candidates {
   private final KeysByDisk byDisk;
   private final MaxSet pool;
 
-  Candidates(Instance instance, NextUses uses) {
+  ReplacementCandidates(Instance instance, NextUses uses) {
     this.instance = instance;
     this.uses = uses;
     reverse = uses.steps.isReversed();

@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The blocks in the orders that a policy asks about. Each change takes O(log n) time. */
-final class Rankings {
+final class BlockRankings {
   private static final Comparator<BlockState> BY_NEXT_USE =
       Comparator.comparingInt(block -> block.nextUse);
 
@@ -22,7 +22,7 @@ final class Rankings {
   private final TreeSet<BlockState> startable = new TreeSet<>(BY_NEXT_USE);
   private final boolean[] busy;
 
-  Rankings(int disks) {
+  BlockRankings(int disks) {
     busy = new boolean[disks];
     while (missingByDisk.size() < disks) {
       missingByDisk.add(new TreeSet<>(BY_NEXT_USE));

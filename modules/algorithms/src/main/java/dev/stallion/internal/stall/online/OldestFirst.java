@@ -10,20 +10,26 @@ import java.util.function.IntPredicate;
  * <p>The queue is a log, in which a block that moves leaves a hole behind. On traces that is twice
  * as fast as a linked list, since a run of blocks touches consecutive memory.
  */
-final class AgeOrder implements Evictor {
+final class OldestFirst implements Evictor {
+  private static final int ABSENT = 0;
   private static final int HOLE = -1;
   private static final int ENTRIES_PER_BLOCK = 8;
 
   private final boolean requestsRenew;
-  // The entries from head to just before tail are in use.
-  private int[] log = new int[ENTRIES_PER_BLOCK];
-  private int head;
-  private int tail;
+  // Entries count from 1; those from head to just before tail are in use.
+  private int[] log;
+  private int head = 1;
+  private int tail = 1;
   private int[] entryOf;
 
-  AgeOrder(int blocks, boolean requestsRenew) {
+  OldestFirst(int blocks, int slots, boolean requestsRenew) {
     this.requestsRenew = requestsRenew;
     entryOf = new int[blocks];
+    log = new int[logLength(Math.min(slots, blocks) + 1)];
+  }
+
+  boolean contains(int block) {
+    return block < entryOf.length && entryOf[block] != ABSENT;
   }
 
   @Override
@@ -41,20 +47,30 @@ final class AgeOrder implements Evictor {
 
   @Override
   public int evict(int incoming, IntPredicate pinned) {
-    // Each entry in turn moves in front of the pinned blocks, which so stay together at the head.
-    for (int entry = head; ; entry++) {
-      int block = log[entry];
-      if (block == HOLE || !pinned.test(block)) {
-        for (int to = entry; to > head; to--) {
-          log[to] = log[to - 1];
-          entryOf[log[to]] = to;
-        }
-        head++;
-        if (block != HOLE) {
-          return block;
-        }
+    while (log[head] == HOLE) {
+      head++;
+    }
+    int victim = pinned.test(log[head]) ? takeFromBehind(pinned) : log[head];
+    entryOf[victim] = ABSENT;
+    head++;
+    return victim;
+  }
+
+  /** Finds the oldest block not pinned. The pinned ones close up over it, and over any holes. */
+  private int takeFromBehind(IntPredicate pinned) {
+    int entry = head;
+    while (log[entry] == HOLE || pinned.test(log[entry])) {
+      entry++;
+    }
+    int victim = log[entry];
+    for (int from = entry - 1; from >= head; from--) {
+      if (log[from] != HOLE) {
+        entryOf[log[from]] = entry;
+        log[entry--] = log[from];
       }
     }
+    head = entry;
+    return victim;
   }
 
   @Override
@@ -70,17 +86,21 @@ final class AgeOrder implements Evictor {
   }
 
   private void compact() {
-    int size = 0;
+    int size = 1;
     for (int entry = head; entry < tail; entry++) {
       if (log[entry] != HOLE) {
         entryOf[log[entry]] = size;
         log[size++] = log[entry];
       }
     }
-    head = 0;
+    head = 1;
     tail = size;
-    if (size > log.length / ENTRIES_PER_BLOCK * 2) {
-      log = Arrays.copyOf(log, (int) Math.min((long) ENTRIES_PER_BLOCK * size, 1 << 30));
+    if (size > log.length / 2) {
+      log = Arrays.copyOf(log, logLength(size));
     }
+  }
+
+  private static int logLength(int blocks) {
+    return (int) Math.min((long) ENTRIES_PER_BLOCK * blocks, 1 << 30);
   }
 }
