@@ -23,7 +23,7 @@ class LinksTest {
 
   /** What the release archive holds too, so that a link works there as in a checkout. */
   private static final Set<String> SHIPPED =
-      Set.of("README.md", "LICENSE", "docs", "examples", "notebooks");
+      Set.of("README.md", "LICENSE", "docs", "examples", "notebooks", "verification/check.py");
 
   private static final Pattern FENCED = Pattern.compile("(?ms)^ *```.*?^ *```");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ +(.*)$");
@@ -73,7 +73,7 @@ class LinksTest {
       Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1)).normalize();
       String anchor = link.group(2);
       if (!Files.exists(target)
-          || !SHIPPED.contains(root.relativize(target).getName(0).toString())
+          || SHIPPED.stream().noneMatch(root.relativize(target)::startsWith)
           || (anchor != null && !anchors(target).contains(anchor))) {
         broken.add(link.group().substring(1));
       }
