@@ -112,26 +112,7 @@ public final class Diagram {
 
   private <P extends Pass, T> Search<T> search(
       int extraSlots, IterativeWidening.Maker<P> maker, Function<P, T> finding, double share) {
-    IterativeWidening<P> widening =
-        new IterativeWidening<>(order, () -> firstSensitivity(extraSlots), maker, limits, share);
-    return new Search<>() {
-      @Override
-      public Optional<T> advance(long budget, Control control) {
-        return widening
-            .advance(budget, control)
-            .filter(pass -> pass.bytes() <= limits.certificateBytes())
-            .map(finding);
-      }
-
-      @Override
-      public boolean isFinished() {
-        return widening.isFinished();
-      }
-
-      @Override
-      public boolean isOutOfTime() {
-        return widening.isOutOfTime();
-      }
-    };
+    return new IterativeWidening<>(
+        order, () -> firstSensitivity(extraSlots), maker, finding, limits, share);
   }
 }

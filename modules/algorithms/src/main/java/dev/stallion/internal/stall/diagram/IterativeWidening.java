@@ -4,6 +4,7 @@ import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * is given all that is left, and its width is steered as it goes, so that it ends in time. With a
  * {@linkplain Diagram.Limits#width fixed width} the clock plays no part.
  */
-final class IterativeWidening<P extends Pass> {
+final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
   private static final int FIRST_WIDTH = 4;
   private static final int FACTOR = 4;
 
@@ -41,6 +42,7 @@ final class IterativeWidening<P extends Pass> {
 
   private final ReverseOrder order;
   private final Maker<P> maker;
+  private final Function<P, T> finding;
   private final int steps;
   private final Diagram.Limits limits;
   private final double share;
@@ -68,12 +70,14 @@ final class IterativeWidening<P extends Pass> {
       ReverseOrder order,
       Supplier<SensitivityFlows> firstSensitivity,
       Maker<P> maker,
+      Function<P, T> finding,
       Diagram.Limits limits,
       double share) {
     this.order = order;
     this.share = share;
     nextSensitivity = firstSensitivity;
     this.maker = maker;
+    this.finding = finding;
     steps = order.steps();
     this.limits = limits;
     width = Math.min(FIRST_WIDTH, limits.width().orElse(FIRST_WIDTH));
@@ -82,17 +86,18 @@ final class IterativeWidening<P extends Pass> {
     }
   }
 
-  boolean isFinished() {
+  @Override
+  public boolean isFinished() {
     return finished;
   }
 
-  /** Tells whether it finished because no wider pass would end within the time limit. */
-  boolean isOutOfTime() {
+  @Override
+  public boolean isOutOfTime() {
     return outOfTime;
   }
 
-  /** Does about this much work, and returns a pass if one has ended. */
-  Optional<P> advance(long budget, Control control) {
+  @Override
+  public Optional<T> advance(long budget, Control control) {
     if (pass == null) {
       SensitivityFlows sensitivity = nextSensitivity.get();
       pass = maker.start(order, sensitivity, width, ceiling);
@@ -123,7 +128,9 @@ final class IterativeWidening<P extends Pass> {
     }
     pass = null;
     planNext(current, control);
-    return Optional.of(current);
+    return Optional.of(current)
+        .filter(done -> done.bytes() <= limits.certificateBytes())
+        .map(finding);
   }
 
   private void endStretch(P current) {

@@ -166,11 +166,6 @@ final class PathSearch {
     }
   }
 
-  /** Tells whether the path is no more than its beginning. */
-  boolean isAtBeginning() {
-    return path.size() == 1;
-  }
-
   /** Sends as many units along the complete path as keep it tight, up to a limit, and says so. */
   int send(int limit) {
     int first = path.getInt(0) == gaps ? 1 : 0;
