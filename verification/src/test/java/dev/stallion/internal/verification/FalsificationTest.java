@@ -110,6 +110,9 @@ class FalsificationTest {
     assertViolation("at time 0, block \"g\" is fetched with no victim", new Fetch("g", 0, null));
     assertViolation("at time 0, block \"a\" is fetched though", new Fetch("a", 0, "d"));
     assertViolation("at time 0, block \"x\" is evicted though", new Fetch("g", 0, "x"));
+    assertViolation("at time 0, block \"a\" is fetched though", new Fetch("a", 0, "a"));
+    // Of two faults in one entry, the fetch's is named.
+    assertViolation("at time 4, block \"h\" is fetched while disk", g, new Fetch("h", 4, "g"));
     assertViolation("at time -1, block \"g\" is fetched outside", new Fetch("g", -1, "d"));
     assertViolation("at time 2, block \"c\" is needed by request 3", new Fetch("g", 0, "c"));
   }

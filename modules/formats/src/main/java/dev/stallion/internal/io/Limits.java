@@ -5,6 +5,8 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Model;
+import dev.stallion.internal.core.Feature;
+import java.util.Set;
 
 /** The limits on input, which docs/traces.md states. */
 public final class Limits {
@@ -86,7 +88,7 @@ public final class Limits {
   /** Returns the failure for a method that ran out of memory on an instance. */
   public static LimitException outgrown(Instance instance, OutOfMemoryError cause) {
     boolean plain =
-        instance.model() == Model.STALL && instance.isClassic() && instance.disks() == 1;
+        instance.model() == Model.STALL && Feature.unsupported(instance, Set.of()).isEmpty();
     long extra = plain ? 0 : (SOLVING_OTHERWISE - SOLVING_ONE_DISK) * instance.length() * 3 / 4;
     return new LimitException(
         spell(

@@ -20,8 +20,7 @@ public final class Cache {
   private final boolean oneDisk;
   private final long[] usableFrom;
   private int occupied;
-  private int mostOccupied;
-  private int justEvicted = Blocks.NONE;
+  private int leaving = Blocks.NONE;
 
   /**
    * Starts with the initial cache.
@@ -39,7 +38,7 @@ public final class Cache {
     Arrays.fill(usableFrom, ABSENT);
     for (int block : instance.initialCache()) {
       usableFrom[block] = 0;
-      mostOccupied = ++occupied;
+      occupied++;
     }
   }
 
@@ -49,39 +48,44 @@ public final class Cache {
 
   /** Returns the slots beyond k that have been used. */
   public int extraSlots() {
-    return Math.max(0, mostOccupied - instance.cacheSize());
+    return Math.max(0, occupied - instance.cacheSize());
+  }
+
+  /** Evicts a block for the next to be admitted, so that the faults of that one are named first. */
+  public void evict(int block) {
+    leaving = block;
   }
 
   /**
    * Gives a block a slot, in which it is usable from some time on. Only in the parallel disk model
-   * may it take the slot that it has just given up.
+   * may it take its own slot again.
    *
    * @param verb what messages call the event, such as "fetched"
    * @return the block that was evicted for it, or {@link Blocks#NONE}
    */
   public int admit(int block, long time, long usable, String verb) {
-    if (usableFrom[block] != ABSENT || (block == justEvicted && instance.model() != Model.PDM)) {
+    int victim = leaving;
+    leaving = Blocks.NONE;
+    if (victim != Blocks.NONE && (usableFrom[block] == ABSENT || instance.model() == Model.PDM)) {
+      free(victim, time);
+    }
+    if (usableFrom[block] != ABSENT) {
       throw violation(time, block, "is " + verb + " though it is already in the cache");
-    } else if (++occupied > mostOccupied && ++mostOccupied > capacity) {
+    } else if (victim == Blocks.NONE && ++occupied > capacity) {
       throw violation(
           time, block, "is " + verb + " with no victim while all " + capacity + " slots are taken");
     }
     usableFrom[block] = usable;
-    int victim = justEvicted;
-    justEvicted = Blocks.NONE;
     return victim;
   }
 
-  public void evict(int block, long time) {
+  private void free(int block, long time) {
     if (usableFrom[block] == ABSENT) {
       throw violation(time, block, "is evicted though it is not in the cache");
-    } else if (usableFrom[block] > time && time >= 0) {
-      throw violation(
-          time, block, "is evicted while its fetch runs until " + at(usableFrom[block]));
+    } else if (usableFrom[block] > time) {
+      throw violation(time, block, "is evicted while its fetch runs until " + usableFrom[block]);
     }
     usableFrom[block] = ABSENT;
-    occupied--;
-    justEvicted = block;
   }
 
   /** Refuses a time so far out that sums could overflow. */

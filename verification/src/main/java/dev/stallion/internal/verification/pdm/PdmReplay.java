@@ -31,7 +31,7 @@ public final class PdmReplay {
       }
       steps = step + 1;
       if (events.kind() == Events.Kind.EVICT) {
-        cache.evict(block, step);
+        cache.evict(block);
         continue;
       }
       cache.requireInRange(block, step, "read");

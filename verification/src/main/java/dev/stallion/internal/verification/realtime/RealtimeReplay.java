@@ -1,5 +1,6 @@
 package dev.stallion.internal.verification.realtime;
 
+import dev.stallion.core.Blocks;
 import dev.stallion.core.Events;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Rational;
@@ -68,7 +69,7 @@ public final class RealtimeReplay {
       if (!meetsDeadlinesUpTo(time)) {
         return met;
       } else if (events.kind() == Events.Kind.EVICT) {
-        evict(events.block(), time);
+        cache.evict(events.block());
       } else {
         fetch(events.block(), time);
       }
@@ -101,14 +102,10 @@ public final class RealtimeReplay {
           time, block, "is fetched while the disk is busy until " + cache.at(diskIdleFrom));
     }
     diskIdleFrom = time + fetchTicks;
-    cache.admit(block, time, diskIdleFrom, "fetched");
-  }
-
-  private void evict(int block, long time) {
-    cache.evict(block, time);
-    if (neededUntil[block] > time) {
+    int victim = cache.admit(block, time, diskIdleFrom, "fetched");
+    if (victim != Blocks.NONE && neededUntil[victim] > time) {
       throw cache.violation(
-          time, block, "is evicted though it is needed until " + cache.at(neededUntil[block]));
+          time, victim, "is evicted though it is needed until " + cache.at(neededUntil[victim]));
     }
   }
 

@@ -61,8 +61,7 @@ public final class DrainCheck {
       throw entries.invalid("has window " + w + " out of order, or from no listed stall");
     }
     long start = entries.number("start", 0, last);
-    int cold =
-        WindowCounts.count(instance, new long[] {WindowCounts.PREFIX}, new long[] {start})[0];
+    int cold = WindowCounts.cold(instance, start);
     return addExact(tailAt(start), (long) instance.fetchTime() * cold) - instance.length();
   }
 

@@ -120,11 +120,11 @@ public final class StallReplay {
   }
 
   private void evict(int block, long time) {
-    cache.evict(block, time);
+    cache.evict(block);
     if (clock > time && step > 0 && isInUse(block)) {
       throw cache.violation(
           time, block, "is evicted while step " + step + " uses it until " + clock);
-    } else if (awaitsCreation(block)) {
+    } else if (awaitsCreation(block) && cache.usableFrom(block) != ABSENT) {
       throw cache.violation(time, block, "is evicted before the step that creates it has run");
     }
   }

@@ -14,18 +14,23 @@ import org.jspecify.annotations.Nullable;
  * window's end, the marks from the window's start on are its blocks. A request takes constant time,
  * and a window at most 128 + n/2^18 steps.
  */
-final class WindowCounts {
+public final class WindowCounts {
   /** The start of a window that counts the blocks from position 0 that are not initially cached. */
   static final int PREFIX = -1;
 
   private WindowCounts() {}
 
   /** Returns the count for each window, whose ends are steps and both included. */
-  static int[] count(Instance instance, long[] from, long[] to) {
+  public static int[] count(Instance instance, long[] from, long[] to) {
     return count(instance, LongColumn.of(from), LongColumn.of(to));
   }
 
-  /** Does the same for packed columns. */
+  /** Returns the count for the window from {@link #PREFIX} to a step. */
+  public static int cold(Instance instance, long to) {
+    return count(instance, LongColumn.of(PREFIX), LongColumn.of(to))[0];
+  }
+
+  /** Returns the count for each window of packed columns. */
   static int[] count(Instance instance, LongColumn from, LongColumn to) {
     RowOrder ending = new RowOrder(to);
     boolean[] cached = new boolean[instance.blocks().size()];
