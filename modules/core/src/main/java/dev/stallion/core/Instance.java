@@ -4,8 +4,6 @@ import static dev.stallion.internal.text.Wording.field;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.stallion.core.ModelPart.Deadlines;
-import dev.stallion.core.ModelPart.Walk;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
@@ -30,6 +28,13 @@ import org.jspecify.annotations.Nullable;
 public final class Instance {
   /** The most disks an instance may have. */
   public static final int MAX_DISKS = 4096;
+
+  /** What only one model's instances have. */
+  private sealed interface ModelPart {}
+
+  private record Deadlines(Windows windows) implements ModelPart {}
+
+  private record Walk(AccessGraph graph) implements ModelPart {}
 
   private final Model model;
   private final Trace trace;

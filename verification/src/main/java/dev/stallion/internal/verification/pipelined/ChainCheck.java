@@ -28,7 +28,7 @@ public final class ChainCheck {
         throw entries.invalid("has range " + i + " overlapping the one before");
       }
       reached = last[i];
-      long surplus = blocks[i] - instance.cacheSize();
+      long surplus = (long) blocks[i] - instance.cacheSize();
       if (surplus < 1) {
         throw entries.invalid("has range " + i + ", whose blocks fit the cache");
       }
