@@ -1,10 +1,9 @@
 package dev.stallion.internal.experiments;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.stallion.core.Instance;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.core.InstanceDigest;
+import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.ResultWriter;
@@ -51,7 +50,7 @@ record Cell(Map<String, String> description, String key) {
     all.put("checksum", checksum);
     return new Cell(
         all,
-        digest(
+        Sha256.ofLines(
             checksum,
             InstanceDigest.of(instance),
             instance.model().toString(),
@@ -68,7 +67,7 @@ record Cell(Map<String, String> description, String key) {
     }
     StringBuilder lines = new StringBuilder(key);
     columns.forEach((name, value) -> lines.append('\n').append(name).append('=').append(value));
-    return new Cell(all, key.isEmpty() ? key : digest(lines.toString()));
+    return new Cell(all, key.isEmpty() ? key : Sha256.ofLines(lines.toString()));
   }
 
   /** Adds what the method sees, which follows from the rest and so is no part of the key. */
@@ -89,9 +88,5 @@ record Cell(Map<String, String> description, String key) {
       more.put(column, value);
     }
     return new Cell(more, key);
-  }
-
-  private static String digest(String... parts) {
-    return Checksums.of(String.join("\n", parts).getBytes(UTF_8));
   }
 }

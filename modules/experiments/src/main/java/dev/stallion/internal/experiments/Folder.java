@@ -3,6 +3,7 @@ package dev.stallion.internal.experiments;
 import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.io.AtomicFile;
 import dev.stallion.internal.io.Words;
@@ -71,7 +72,7 @@ final class Folder implements AutoCloseable {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !isOwn(file)) {
       setAside(file);
     }
-    String checksum = Checksums.of(content);
+    String checksum = Sha256.of(content);
     if (writtenFiles.add(checksum)) {
       journal.append(new Fields().put("wrote", name).put("sha256", checksum));
     }
@@ -111,7 +112,7 @@ final class Folder implements AutoCloseable {
   private boolean isOwn(Path file) {
     return Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
         && Files.isReadable(file)
-        && writtenFiles.contains(Checksums.ofOutput(out -> Files.copy(file, out)));
+        && writtenFiles.contains(Sha256.ofOutput(out -> Files.copy(file, out)));
   }
 
   private static void setAside(Path file) {

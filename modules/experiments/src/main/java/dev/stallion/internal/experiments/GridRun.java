@@ -2,7 +2,9 @@ package dev.stallion.internal.experiments;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
+import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.InputFile;
+import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
@@ -140,17 +142,18 @@ public final class GridRun implements AutoCloseable {
       if (grid.methods().stream().anyMatch(method -> method.entrant().followsBlockNumbers())) {
         workload.warnIfUnnumbered();
       }
-      String ofTrace = Checksums.of(workload.trace());
+      // Stored folders depend on what each checksum covers: a plain trace, or an instance file.
+      String ofTrace = Sha256.ofOutput(out -> InstanceWriter.writePlain(out, workload.trace()));
       for (Parameters setting : grid.settings()) {
         Cell cell = origin.asked(setting);
         Instance instance;
         try {
           instance = workload.instance(setting);
-          cell =
-              cell.posed(
-                  instance,
-                  workload,
-                  isBareTrace(workload, setting) ? ofTrace : Checksums.of(instance));
+          String checksum =
+              isBareTrace(workload, setting)
+                  ? ofTrace
+                  : Sha256.ofOutput(out -> InstanceWriter.write(out, instance));
+          cell = cell.posed(instance, workload, checksum);
         } catch (RuntimeException | OutOfMemoryError e) {
           failAll(cell, setting, Failure.of(e));
           continue;

@@ -15,6 +15,7 @@ import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
 import dev.stallion.core.Result;
 import dev.stallion.core.TraceOptions;
+import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.Settings;
@@ -87,7 +88,7 @@ class GridRunTest {
       Result result = Stallion.solve(instance, USUAL.withMethod(row.get("method")));
       assertEquals(String.valueOf(result.stall()), row.get("stall"));
       assertEquals(result.status().toString(), row.get("status"));
-      assertEquals(Checksums.of(Files.readAllBytes(trace)), row.get("checksum"));
+      assertEquals(Sha256.of(Files.readAllBytes(trace)), row.get("checksum"));
       assertEquals("plain", row.get("input.format"));
       assertEquals("test", row.get("version"));
     }

@@ -7,6 +7,7 @@ import dev.stallion.internal.experiments.Cluster;
 import dev.stallion.internal.experiments.Failure;
 import dev.stallion.internal.experiments.Outcome;
 import dev.stallion.internal.experiments.Recipe;
+import dev.stallion.internal.gap.Restart;
 import dev.stallion.internal.gap.Restarts;
 import dev.stallion.internal.gap.Scored;
 import dev.stallion.internal.gap.SearchSpec;
@@ -14,7 +15,13 @@ import dev.stallion.internal.text.Wording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.WeakHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -26,6 +33,8 @@ final class SparkCluster implements Cluster {
 
   /** Covers the instance and its packed file on the driver. */
   private static final long BYTES_PER_REQUEST = 40;
+
+  private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
 
   private final JavaSparkContext spark;
   // Spark removes a broadcast from the executors once it is unreachable here.
@@ -55,7 +64,7 @@ final class SparkCluster implements Cluster {
               instance.layout().toString(),
               broadcast(method),
               Wording.isCommandLine());
-      spark.setJobDescription(method.method() + " on a " + instance);
+      spark.setJobDescription(method.entrant().name() + " on a " + instance);
       return spark.parallelize(List.of(task), 1).map(CellTask::run).collect().get(0);
     } catch (OutOfMemoryError e) {
       return Outcome.failed(Failure.of(e));
@@ -76,7 +85,8 @@ final class SparkCluster implements Cluster {
   @Override
   public Restarts.Outcome search(
       SearchSpec spec, Restarts.Budget budget, Control control, Consumer<Scored> listener) {
-    return new SparkSearch(spark, spec, listener).run(budget, parallelism(), control);
+    return Restarts.run(
+        (seed, limit) -> restart(spec, seed, limit), parallelism(), budget, control, listener);
   }
 
   @Override
@@ -87,6 +97,31 @@ final class SparkCluster implements Cluster {
   /** Returns the first line of a failure's message; Spark's go on with stack traces. */
   static String reason(Throwable failure) {
     return String.valueOf(failure.getMessage()).lines().findFirst().orElse(failure.toString());
+  }
+
+  /** Runs a restart as a job of its own, which is dropped if the control stops first. */
+  private Optional<Restart> restart(SearchSpec spec, long seed, Control control) {
+    Future<List<Climb>> job =
+        spark.parallelize(List.of(seed), 1).map(each -> Climb.run(spec, each)).collectAsync();
+    while (!job.isDone()) {
+      if (control.stopped()) {
+        // Spark would log a stack trace for each dropped restart that ends after the application.
+        spark.setLogLevel("OFF");
+        job.cancel(true);
+        return Optional.empty();
+      }
+      LockSupport.parkNanos(POLL_NANOS);
+    }
+    try {
+      return Optional.of(job.get().get(0).restart());
+    } catch (ExecutionException e) {
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw new LimitException(
+          "Spark gave up on a restart: " + reason(cause) + ExecutorAdvice.forLostJob(cause), e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new LimitException("the search was interrupted", e);
+    }
   }
 
   private synchronized Broadcast<Recipe> broadcast(Recipe recipe) {

@@ -29,28 +29,45 @@ import dev.stallion.relaxation.StallProgram;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Works out one bound on one instance after another. Not thread-safe. */
 public final class Estimator {
+  /**
+   * What a linear program, or the drain bound, says of one instance.
+   *
+   * @param trusted false if it rests on a user's rows
+   * @param bound the lower bound on the stall with k slots that the value gives
+   * @param safeBound a whole lower bound that is proved, whatever the rounding error
+   * @param rounder gives nothing if stopped, or if the solution does not round
+   */
+  record Estimate(
+      String name,
+      boolean trusted,
+      Quantity value,
+      Quantity bound,
+      long safeBound,
+      Function<Control, Optional<GapReport.Rounding>> rounder) {}
+
   private final String name;
   private final Optional<Relaxation> relaxation;
   private final Options options;
   private final Map<ProgramKind, Solver> solvers = new EnumMap<>(ProgramKind.class);
 
   /** With no relaxation it is the drain bound. The options choose the backend. */
-  Estimator(String name, Optional<Relaxation> relaxation, Options options) {
-    this.name = name;
+  Estimator(Optional<Relaxation> relaxation, Options options) {
+    name = relaxation.map(Relaxation::name).orElse(Objective.DRAIN);
     this.relaxation = relaxation;
     this.options = options;
   }
 
   public static Estimator of(Relaxation relaxation, Options options) {
-    return new Estimator(relaxation.name(), Optional.of(relaxation), options);
+    return new Estimator(Optional.of(relaxation), options);
   }
 
   /** Returns the estimator of the drain bound, or of the program with this name. */
   public static Estimator named(String name, Options options) {
-    return new Estimator(name, Objective.parse("gap:" + name).relaxation(), options);
+    return new Estimator(Objective.parse("gap:" + name).relaxation(), options);
   }
 
   String name() {

@@ -10,8 +10,8 @@ import dev.stallion.gap.Objective;
 import dev.stallion.gap.Quantity;
 import dev.stallion.gap.Range;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.gap.Estimator.Estimate;
 import dev.stallion.internal.methods.Methods;
-import dev.stallion.relaxation.Relaxation;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -59,11 +59,7 @@ final class Evaluator {
 
   Evaluator(SearchSpec spec, Control control) {
     objective = spec.objective();
-    estimator =
-        new Estimator(
-            objective.relaxation().map(Relaxation::name).orElse(Objective.DRAIN),
-            objective.relaxation(),
-            spec.options());
+    estimator = new Estimator(objective.relaxation(), spec.options());
     this.control = control;
   }
 
@@ -126,7 +122,7 @@ final class Evaluator {
       case SLOTS ->
           estimate
               .get()
-              .flatMap(e -> e.rounding(control))
+              .flatMap(e -> e.rounder().apply(control))
               .map(Evaluator::slots)
               .orElse(Fitness.NONE);
       case SLOTS_TO_MATCH ->

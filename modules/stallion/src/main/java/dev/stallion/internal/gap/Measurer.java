@@ -13,6 +13,7 @@ import dev.stallion.gap.Objective;
 import dev.stallion.gap.Quantity;
 import dev.stallion.gap.Range;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.gap.Estimator.Estimate;
 import dev.stallion.internal.lp.StandardProgram;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +104,7 @@ public final class Measurer {
   }
 
   private Measurement rounded(Estimate estimate, Control limited) {
-    Optional<GapReport.Rounding> rounding = estimate.rounding(limited);
+    Optional<GapReport.Rounding> rounding = estimate.rounder().apply(limited);
     cutShort |= rounding.isEmpty() && limited.stopped();
     return new Measurement(estimate, rounding);
   }

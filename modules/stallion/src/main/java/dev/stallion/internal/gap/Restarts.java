@@ -24,7 +24,7 @@ public final class Restarts {
   private static final int MOST_THREADS = 1024;
   private static final int USUAL_RESTARTS = 8;
 
-  private final SearchSpec spec;
+  private final Runner runner;
   private final Budget budget;
   private final Control control;
   private final Consumer<Scored> listener;
@@ -34,7 +34,7 @@ public final class Restarts {
   private long bestIndex;
   private long evaluations;
   private int restarts;
-  private boolean cutShort;
+  private volatile boolean cutShort;
 
   /** Which restarts to run, and on how many threads. */
   public record Budget(long seed, int restarts, int threads) {
@@ -55,12 +55,20 @@ public final class Restarts {
     }
   }
 
+  /** Runs one restart somewhere. Several threads call it at once. */
+  public interface Runner {
+    /**
+     * Returns the restart with this seed, or nothing if it was dropped when the control stopped.
+     */
+    Optional<Restart> run(long seed, Control control);
+  }
+
   /** What a search found, and the work it did. */
   public record Outcome(
       Optional<Scored> best, int restarts, long evaluations, Termination termination) {}
 
-  private Restarts(SearchSpec spec, Budget budget, Control control, Consumer<Scored> listener) {
-    this.spec = spec;
+  private Restarts(Runner runner, Budget budget, Control control, Consumer<Scored> listener) {
+    this.runner = runner;
     this.budget = budget;
     this.control = control.orWhen(failed::get);
     this.listener = listener;
@@ -74,8 +82,15 @@ public final class Restarts {
   public static Outcome run(
       SearchSpec spec, Budget budget, Control control, Consumer<Scored> listener) {
     Measurer.requireUsable(spec.options());
-    Restarts search = new Restarts(spec, budget, control, listener);
-    CompletableFuture<?>[] workers = new CompletableFuture<?>[budget.threads()];
+    Runner here = (seed, limit) -> Optional.of(Restart.run(spec, seed, limit));
+    return run(here, budget.threads(), budget, control, listener);
+  }
+
+  /** Does the same wherever a runner works, with this many restarts in progress at once. */
+  public static Outcome run(
+      Runner runner, int atOnce, Budget budget, Control control, Consumer<Scored> listener) {
+    Restarts search = new Restarts(runner, budget, control, listener);
+    CompletableFuture<?>[] workers = new CompletableFuture<?>[Math.min(atOnce, budget.restarts())];
     Arrays.setAll(
         workers,
         i -> CompletableFuture.runAsync(search::work, task -> new Thread(task, "search").start()));
@@ -90,11 +105,13 @@ public final class Restarts {
   private void work() {
     try {
       for (long i = taken.getAndIncrement(); i < budget.restarts(); i = taken.getAndIncrement()) {
-        if (control.stopped()) {
-          markCutShort();
+        Optional<Restart> restart =
+            control.stopped() ? Optional.empty() : runner.run(budget.seedOf(i), control);
+        if (restart.isEmpty()) {
+          cutShort = true;
           return;
         }
-        merge(i, Restart.run(spec, budget.seedOf(i), control));
+        merge(i, restart.get());
       }
     } catch (RuntimeException | Error e) {
       failed.set(true);
@@ -102,14 +119,12 @@ public final class Restarts {
     }
   }
 
-  private synchronized void markCutShort() {
-    cutShort = true;
-  }
-
   private synchronized void merge(long index, Restart restart) {
     restarts++;
     evaluations += restart.evaluations();
-    cutShort |= control.stopped();
+    if (control.stopped()) {
+      cutShort = true;
+    }
     if (restart.best().isPresent()) {
       Scored found = restart.best().get();
       int order = best == null ? -1 : Scored.BEST_FIRST.compare(found, best);

@@ -4,6 +4,7 @@ import dev.stallion.gap.Quantity;
 import dev.stallion.internal.core.Control;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,19 +15,13 @@ final class Shrinker {
   /** Returns a minimal finding that is no worse, or the smallest so far if stopped. */
   static Scored shrink(Scored start, Evaluator evaluator, Control control) {
     Scored best = start;
-    for (boolean shrunk = true; shrunk && !control.stopped(); ) {
-      shrunk = false;
-      for (Candidate simpler : simplifications(best.candidate())) {
-        double level = Scored.level(best.score());
-        Optional<Quantity> score =
-            evaluator.fitness(simpler).score().filter(each -> Scored.level(each) >= level);
-        if (score.isPresent()) {
-          best = new Scored(simpler, score.get(), false);
-          shrunk = true;
-        }
-        if (shrunk || control.stopped()) {
-          break;
-        }
+    Iterator<Candidate> untried = simplifications(best.candidate()).iterator();
+    while (untried.hasNext() && !control.stopped()) {
+      Candidate simpler = untried.next();
+      Optional<Quantity> score = evaluator.fitness(simpler).score();
+      if (score.isPresent() && Scored.level(score.get()) >= Scored.level(best.score())) {
+        best = new Scored(simpler, score.get(), false);
+        untried = simplifications(simpler).iterator();
       }
     }
     return new Scored(best.candidate(), best.score(), !control.stopped());

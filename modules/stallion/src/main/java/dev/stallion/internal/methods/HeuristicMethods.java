@@ -2,8 +2,6 @@ package dev.stallion.internal.methods;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Model;
-import dev.stallion.internal.core.Answer;
-import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.stall.heuristics.Heuristic;
@@ -67,12 +65,9 @@ final class HeuristicMethods {
   }
 
   private static Method of(Kind kind, Heuristic heuristic, String usage, String summary) {
-    Method.Algorithm algorithm =
-        (instance, options, control) -> {
-          int extraSlots = options.extraSlots().orElse(0);
-          return Answer.of(heuristic.schedule(instance, extraSlots), extraSlots, Bound.TRIVIAL);
-        };
-    return Method.of(Model.STALL, kind, usage, summary, algorithm)
+    Method.Rule rule =
+        (instance, extraSlots, options, control) -> heuristic.schedule(instance, extraSlots);
+    return Method.ofRule(Model.STALL, kind, usage, summary, rule)
         .handling(Feature.STEPS_ON_DISKS)
         .guaranteeing((instance, options) -> heuristic.guarantee(instance));
   }

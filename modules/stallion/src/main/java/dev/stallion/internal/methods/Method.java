@@ -4,8 +4,10 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
 import dev.stallion.core.Result;
+import dev.stallion.core.Schedule;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.core.Answer;
+import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.formats.Setting;
@@ -58,6 +60,11 @@ public final class Method {
     Answer solve(Instance instance, Options resolved, Control control);
   }
 
+  /** The work of a heuristic, which proves no bound. */
+  public interface Rule {
+    Schedule schedule(Instance instance, int extraSlots, Options resolved, Control control);
+  }
+
   /** Something that follows from an instance and the options. */
   public interface Derived<T> {
     T of(Instance instance, Options options);
@@ -96,6 +103,17 @@ public final class Method {
   public static Method of(
       Model model, Kind kind, String usage, String summary, Algorithm algorithm) {
     return new Method(model, kind, usage, summary, algorithm);
+  }
+
+  /** Does the same for a heuristic, which gets no extra slots unless the options give some. */
+  public static Method ofRule(Model model, Kind kind, String usage, String summary, Rule rule) {
+    Algorithm algorithm =
+        (instance, options, control) -> {
+          int extraSlots = options.extraSlots().orElse(0);
+          Schedule schedule = rule.schedule(instance, extraSlots, options, control);
+          return Answer.of(schedule, extraSlots, Bound.TRIVIAL);
+        };
+    return of(model, kind, usage, summary, algorithm);
   }
 
   public Method reading(Setting<?, ?>... read) {

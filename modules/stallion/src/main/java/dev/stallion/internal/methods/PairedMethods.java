@@ -5,9 +5,6 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
-import dev.stallion.core.Schedule;
-import dev.stallion.internal.core.Answer;
-import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.formats.Settings;
@@ -150,13 +147,10 @@ public final class PairedMethods {
 
   private static Method of(
       String usage, String summary, BiFunction<Options, Control, Pairing> pairing) {
-    Method.Algorithm algorithm =
-        (instance, options, control) -> {
-          int extraSlots = options.extraSlots().orElse(0);
-          Schedule schedule = pairing.apply(options, control).schedule(instance, extraSlots);
-          return Answer.of(schedule, extraSlots, Bound.TRIVIAL);
-        };
-    return Method.of(Model.STALL, Kind.ONLINE, usage, summary, algorithm)
+    Method.Rule rule =
+        (instance, extraSlots, options, control) ->
+            pairing.apply(options, control).schedule(instance, extraSlots);
+    return Method.ofRule(Model.STALL, Kind.ONLINE, usage, summary, rule)
         .handling(Feature.STEPS_ON_DISKS);
   }
 }

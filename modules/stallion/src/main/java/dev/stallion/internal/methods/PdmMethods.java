@@ -8,8 +8,6 @@ import dev.stallion.core.Model;
 import dev.stallion.core.Options;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Schedule;
-import dev.stallion.internal.core.Answer;
-import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.methods.Method.Kind;
@@ -60,13 +58,10 @@ final class PdmMethods {
 
   private static Method lookingAhead(
       String name, String summary, BiFunction<OnlinePdm, Options, Schedule> rule) {
-    Method.Algorithm algorithm =
-        (instance, options, control) -> {
-          int extraSlots = options.extraSlots().orElse(0);
-          OnlinePdm run = new OnlinePdm(instance, extraSlots, lookahead(options));
-          return Answer.of(rule.apply(run, options), extraSlots, Bound.TRIVIAL);
-        };
-    return Method.of(Model.PDM, Kind.ONLINE, name, summary, algorithm)
+    Method.Rule online =
+        (instance, extraSlots, options, control) ->
+            rule.apply(new OnlinePdm(instance, extraSlots, lookahead(options)), options);
+    return Method.ofRule(Model.PDM, Kind.ONLINE, name, summary, online)
         .handling(Feature.SEVERAL_DISKS)
         .reading(Settings.LOOKAHEAD)
         .resolving(PdmMethods::withLookahead)

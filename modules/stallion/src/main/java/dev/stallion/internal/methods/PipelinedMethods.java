@@ -5,10 +5,6 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.AccessGraph;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
-import dev.stallion.core.Options;
-import dev.stallion.core.Schedule;
-import dev.stallion.internal.core.Answer;
-import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.pipelined.Agg;
 import dev.stallion.internal.pipelined.OnlinePipelined;
@@ -29,23 +25,18 @@ final class PipelinedMethods {
       List.of(
           agg("auto", "The same as agg"),
           agg("agg", "The least stall, by fetching in every tick"),
-          Method.of(
-                  Model.PIPELINED,
-                  Kind.ONLINE,
+          online(
                   LAZY,
                   "Prefetches along the access graph at each miss",
-                  (instance, options, control) ->
-                      unbounded(
-                          OnlinePipelined.lazyAgg(instance, extraSlots(options), control), options))
+                  (instance, extraSlots, options, control) ->
+                      OnlinePipelined.lazyAgg(instance, extraSlots, control))
               .guaranteeing((instance, options) -> OptionalDouble.of(instance.fetchTime() + 1.0))
               .comparedIf((instance, options) -> hasSmallGraph(instance)),
-          Method.of(
-                  Model.PIPELINED,
-                  Kind.ONLINE,
+          online(
                   "marking",
                   "Marking, on demand",
-                  (instance, options, control) ->
-                      unbounded(OnlinePipelined.marking(instance, extraSlots(options)), options))
+                  (instance, extraSlots, options, control) ->
+                      OnlinePipelined.marking(instance, extraSlots))
               .guaranteeing((instance, options) -> OptionalDouble.of(markingRatio(instance)))
               .compared());
 
@@ -57,7 +48,7 @@ final class PipelinedMethods {
         Kind.OPTIMISER,
         name,
         summary,
-        (instance, options, control) -> Agg.solve(instance, extraSlots(options)));
+        (instance, options, control) -> Agg.solve(instance, options.extraSlots().orElse(0)));
   }
 
   private static boolean hasSmallGraph(Instance instance) {
@@ -81,11 +72,7 @@ final class PipelinedMethods {
     return Math.min(instance.fetchTime(), cold ? instance.cacheSize() : Integer.MAX_VALUE) + 1.0;
   }
 
-  private static Answer unbounded(Schedule schedule, Options options) {
-    return Answer.of(schedule, extraSlots(options), Bound.TRIVIAL);
-  }
-
-  private static int extraSlots(Options options) {
-    return options.extraSlots().orElse(0);
+  private static Method online(String name, String summary, Method.Rule rule) {
+    return Method.ofRule(Model.PIPELINED, Kind.ONLINE, name, summary, rule);
   }
 }

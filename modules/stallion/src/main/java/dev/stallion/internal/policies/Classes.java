@@ -1,7 +1,6 @@
 package dev.stallion.internal.policies;
 
 import static dev.stallion.internal.text.Wording.spell;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.core.Sha256;
@@ -59,7 +58,7 @@ public final class Classes implements Serializable {
 
     /** Returns a digest that changes whenever the code does. */
     public String version() {
-      return Sha256.of((classes.digest + className).getBytes(UTF_8));
+      return Sha256.ofLines(classes.digest + className);
     }
   }
 

@@ -1,21 +1,17 @@
 package dev.stallion.internal.policies;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
 import dev.stallion.internal.core.Sha256;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -56,7 +52,7 @@ final class CodeFiles implements Serializable {
         }
         String sha256 = content == null ? digest(file) : Sha256.of(content);
         stamps.add(new Stamp(file.toString(), size, modified, Files.isExecutable(file), sha256));
-      } catch (IOException e) {
+      } catch (IOException | UncheckedIOException e) {
         String cause = Files.exists(file) ? "cannot be read as a file" : "does not exist";
         throw new InputException(given + " " + cause + "; name a file of the policy's code", e);
       }
@@ -65,7 +61,7 @@ final class CodeFiles implements Serializable {
 
   /** Returns a digest of the files' contents, in order, but not of their names. */
   String digest() {
-    return Sha256.of(stamps.stream().map(Stamp::sha256).toList().toString().getBytes(UTF_8));
+    return Sha256.ofLines(stamps.stream().map(Stamp::sha256).toList().toString());
   }
 
   /** Tells whether one of the files is where it was, unchanged. */
@@ -130,14 +126,12 @@ final class CodeFiles implements Serializable {
           && ((stamp.size() > MOST_BYTES
                   && Files.getLastModifiedTime(file).toString().equals(stamp.modified()))
               || digest(file).equals(stamp.sha256()));
-    } catch (IOException missing) {
+    } catch (IOException | UncheckedIOException missing) {
       return false;
     }
   }
 
-  private static String digest(Path file) throws IOException {
-    MessageDigest digest = Sha256.start();
-    Files.copy(file, new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-    return HexFormat.of().formatHex(digest.digest());
+  private static String digest(Path file) {
+    return Sha256.ofOutput(out -> Files.copy(file, out));
   }
 }

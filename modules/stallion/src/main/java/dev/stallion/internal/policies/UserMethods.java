@@ -3,12 +3,7 @@ package dev.stallion.internal.policies;
 import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
-import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
-import dev.stallion.core.Schedule;
-import dev.stallion.internal.core.Answer;
-import dev.stallion.internal.core.Bound;
-import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.methods.Lookahead;
@@ -29,25 +24,23 @@ public final class UserMethods {
 
   private static final String SUMMARY = "Your own policy";
 
-  private interface Simulation {
-    Schedule run(Instance instance, int lookahead, int extraSlots, Control control);
-  }
-
   private UserMethods() {}
 
   public static Method policy(Supplier<? extends Policy> factory) {
     return simulated(
-        (instance, lookahead, extraSlots, control) ->
-            PolicyRunner.run(instance, factory.get(), lookahead, extraSlots, control));
+        (instance, extraSlots, options, control) ->
+            PolicyRunner.run(instance, factory.get(), Lookahead.of(options), extraSlots, control));
   }
 
   public static Method command(PolicyCommand command) {
     return simulated(
-        (instance, lookahead, extraSlots, control) ->
-            Watchdog.run(
-                command,
-                control,
-                policy -> PolicyRunner.run(instance, policy, lookahead, extraSlots, control)));
+        (instance, extraSlots, options, control) -> {
+          int lookahead = Lookahead.of(options);
+          return Watchdog.run(
+              command,
+              control,
+              policy -> PolicyRunner.run(instance, policy, lookahead, extraSlots, control));
+        });
   }
 
   public static Method onDemand(Source<Evictor> replacement) {
@@ -74,16 +67,8 @@ public final class UserMethods {
         "a policy runs in the stall model, not in " + model + spell("; use {model=stall}"));
   }
 
-  private static Method simulated(Simulation simulation) {
-    Method.Algorithm algorithm =
-        (instance, options, control) -> {
-          int extraSlots = options.extraSlots().orElse(0);
-          return Answer.of(
-              simulation.run(instance, Lookahead.of(options), extraSlots, control),
-              extraSlots,
-              Bound.TRIVIAL);
-        };
-    return Method.of(Model.STALL, Method.Kind.ONLINE, PREFIX, SUMMARY, algorithm)
+  private static Method simulated(Method.Rule simulation) {
+    return Method.ofRule(Model.STALL, Method.Kind.ONLINE, PREFIX, SUMMARY, simulation)
         .handling(Feature.STEPS_ON_DISKS)
         .reading(Settings.LOOKAHEAD)
         .seeing((instance, options) -> Lookahead.sight(Lookahead.of(options)));

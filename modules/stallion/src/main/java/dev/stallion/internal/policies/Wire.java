@@ -2,10 +2,10 @@ package dev.stallion.internal.policies;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -23,9 +23,6 @@ final class Wire {
   private final OutputStream out;
   private final InputStream in;
   private final StringBuilder pending = new StringBuilder();
-  private byte[] received = new byte[BUFFER];
-  private int from;
-  private int to;
 
   // Counts the starts and ends of waits, so it is odd during one. A supervisor watches it.
   private final AtomicLong waits = new AtomicLong();
@@ -119,45 +116,28 @@ final class Wire {
     pending.setLength(0);
   }
 
+  /** Cuts off a line that is too long. A process's stream has a buffer of its own. */
   private String readLine() {
-    for (int end = from; ; end++) {
-      if (end == to) {
-        end -= from;
-        if (end >= LONGEST_ANSWER || !fill()) {
-          return rest();
-        }
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    while (line.size() < LONGEST_ANSWER) {
+      int next = read();
+      if (next == '\n') {
+        break;
+      } else if (next < 0) {
+        String rest = line.toString(UTF_8).strip();
+        lastAnswer = rest.isEmpty() ? lastAnswer : rest;
+        throw new Closed();
       }
-      if (received[end] == '\n') {
-        String line = new String(received, from, end - from, UTF_8).strip();
-        from = end + 1;
-        return line;
-      }
+      line.write(next);
     }
+    return line.toString(UTF_8).strip();
   }
 
-  private String rest() {
-    String rest = new String(received, from, to - from, UTF_8).strip();
-    if (to - from < LONGEST_ANSWER) {
-      lastAnswer = rest.isEmpty() ? lastAnswer : rest;
-      throw new Closed();
-    }
-    from = to;
-    return rest;
-  }
-
-  private boolean fill() {
-    System.arraycopy(received, from, received, 0, to - from);
-    to -= from;
-    from = 0;
-    if (to == received.length) {
-      received = Arrays.copyOf(received, 2 * to);
-    }
+  private int read() {
     try {
-      int count = in.read(received, to, received.length - to);
-      to += Math.max(0, count);
-      return count > 0;
+      return in.read();
     } catch (IOException gone) {
-      return false;
+      return -1;
     }
   }
 }

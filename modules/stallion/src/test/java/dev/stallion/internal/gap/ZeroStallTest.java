@@ -10,6 +10,7 @@ import dev.stallion.core.Options;
 import dev.stallion.core.Result;
 import dev.stallion.gap.GapReport;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.gap.Estimator.Estimate;
 import dev.stallion.testkit.StallSearch;
 import java.nio.file.Path;
 import java.util.ArrayList;
