@@ -4,6 +4,7 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Steps;
+import dev.stallion.internal.core.PositionSet;
 import dev.stallion.internal.stall.simulator.OneDiskClock;
 import dev.stallion.internal.stall.simulator.Simulator;
 import dev.stallion.internal.stall.simulator.StepOrder;
@@ -28,6 +29,9 @@ final class Aggressive {
   private final Simulator simulator;
   private final IntUnaryOperator lastInReach;
   private final ReplacementCandidates candidates;
+  private final boolean creates;
+  // The keys that are missing or on their way.
+  private final PositionSet unavailable;
 
   // The first step that has not ended, and whether it runs or else its first unavailable position.
   private int step;
@@ -67,6 +71,8 @@ final class Aggressive {
     this.simulator = simulator;
     this.lastInReach = lastInReach;
     steps = uses.steps;
+    creates = instance.trace().createdBlocks() > 0 && !steps.isReversed();
+    unavailable = new PositionSet(uses.needed);
     candidates = new ReplacementCandidates(instance, uses);
   }
 
@@ -83,7 +89,7 @@ final class Aggressive {
 
   static Schedule reverse(Instance instance, int extraSlots) {
     NextUses uses = NextUses.reversed(instance, extraSlots);
-    if (OneDiskClock.fits(instance)) {
+    if (OneDiskClock.fits(instance, true)) {
       return OneDiskLoops.aggressive(instance, extraSlots, uses, Integer.MAX_VALUE);
     }
     int[] cached = uses.cached.stream().map(uses::block).filter(b -> b != Blocks.NONE).toArray();
@@ -93,16 +99,17 @@ final class Aggressive {
 
   private static Schedule forward(Instance instance, int extraSlots, IntUnaryOperator lastInReach) {
     NextUses uses = NextUses.forward(instance);
-    return OneDiskClock.fits(instance)
-        ? OneDiskLoops.aggressive(instance, extraSlots, uses, lastInReach.applyAsInt(0))
+    int horizon = lastInReach.applyAsInt(0);
+    return OneDiskClock.fits(instance, horizon > 0)
+        ? OneDiskLoops.aggressive(instance, extraSlots, uses, horizon)
         : new Aggressive(instance, uses, Simulator.of(instance, extraSlots), lastInReach).run();
   }
 
   private Schedule run() {
     uses.cached.stream().forEach(candidates::addVictim);
     uses.missing.stream()
-        .filter(key -> steps.isReversed() || !simulator.isUnborn(uses.block(key)))
-        .forEach(candidates::addHole);
+        .filter(key -> !creates || !simulator.isUnborn(uses.block(key)))
+        .forEach(this::addHole);
     while (true) {
       while (simulator.nextArrival() == simulator.now()) {
         arrive();
@@ -123,18 +130,17 @@ final class Aggressive {
 
   private void startStepIfReady() {
     int end = steps.start(step + 1);
-    while (ready < end
-        && (simulator.isAvailable(uses.block(ready)) || simulator.isUnborn(uses.block(ready)))) {
+    while (ready < end && !unavailable.contains(ready)) {
       ready++;
     }
     if (ready < end || !simulator.hasRoomForStep()) {
       return;
     }
-    for (int key = steps.start(step); key < end; key++) {
+    for (int key = steps.start(step); creates && key < end; key++) {
       if (simulator.isUnborn(uses.block(key))) {
         int victim = hasRoomFor(key) ? MaxSet.EMPTY : candidates.takeVictim();
         replace(key, victim);
-        candidates.addHole(victim);
+        addHole(victim);
       }
     }
     simulator.runStep();
@@ -159,17 +165,16 @@ final class Aggressive {
 
   private void startFetches() {
     for (int hole = candidates.hole(); hole < uses.needed; hole = candidates.hole()) {
+      boolean full = !hasRoomFor(hole);
       int needing = hole < uses.length ? steps.stepOf(hole) : steps.count();
       int harmless = hole < uses.length ? steps.start(needing + 1) : uses.needed;
-      boolean full = !hasRoomFor(hole);
       if ((full && candidates.victim() < harmless) || needing > lastInReach.applyAsInt(step)) {
         return;
       }
       int victim = full ? candidates.takeVictim() : MaxSet.EMPTY;
       candidates.takeHole();
-      int disk = instance.diskOf(uses.block(steps.isReversed() ? victim : hole));
-      watch(replace(hole, victim), hole, disk);
-      candidates.addHole(victim);
+      watch(replace(hole, victim), hole, candidates.diskOf(hole, victim));
+      addHole(victim);
     }
   }
 
@@ -192,6 +197,14 @@ final class Aggressive {
     return simulator.arrivalOf(block);
   }
 
+  /** Notes that a key is missing, unless it is {@link MaxSet#EMPTY} or is never needed. */
+  private void addHole(int key) {
+    if (key != MaxSet.EMPTY && key < uses.needed) {
+      unavailable.add(key);
+      candidates.addHole(key);
+    }
+  }
+
   private void watch(long arrival, int key, int disk) {
     simulator.watch(arrival, (long) disk << Integer.SIZE | key);
   }
@@ -199,6 +212,7 @@ final class Aggressive {
   private void arrive() {
     long ticket = simulator.awaitArrival();
     int disk = (int) (ticket >> Integer.SIZE);
+    unavailable.remove((int) ticket);
     candidates.addVictim((int) ticket);
     if (disk != NO_DISK) {
       candidates.release(disk);

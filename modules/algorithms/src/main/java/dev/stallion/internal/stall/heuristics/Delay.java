@@ -47,7 +47,7 @@ final class Delay {
     if (delay == 0) {
       return Aggressive.within(instance, extraSlots, Integer.MAX_VALUE);
     }
-    return OneDiskClock.fits(instance)
+    return OneDiskClock.fits(instance, true)
         ? OneDiskLoops.delay(instance, extraSlots, delay)
         : new Delay(instance, extraSlots, delay).run();
   }

@@ -6,7 +6,7 @@ import java.util.function.IntUnaryOperator;
 /** One set of keys for each disk, which together give up the largest key of any idle disk. */
 final class KeysByDisk {
   private final int disks;
-  private final IntUnaryOperator diskOf;
+  private final short[] diskOf;
   // Each disk's set holds ranks among that disk's keys, so all sets together take O(keys) space.
   private final int[] rank;
   private final int[][] keyOfRank;
@@ -15,16 +15,19 @@ final class KeysByDisk {
   // A tournament tree; the leaf of disk d is at disks + d.
   private final int[] winners;
 
-  KeysByDisk(int keys, int disks, IntUnaryOperator diskOf) {
+  KeysByDisk(int keys, int disks, IntUnaryOperator placement) {
     this.disks = disks;
-    this.diskOf = diskOf;
+    diskOf = new short[keys];
     int[] counts = new int[disks];
     rank = new int[keys];
-    Arrays.setAll(rank, key -> counts[diskOf.applyAsInt(key)]++);
+    for (int key = 0; key < keys; key++) {
+      diskOf[key] = (short) placement.applyAsInt(key);
+      rank[key] = counts[diskOf[key]]++;
+    }
     keyOfRank = new int[disks][];
     Arrays.setAll(keyOfRank, disk -> new int[counts[disk]]);
     for (int key = 0; key < keys; key++) {
-      keyOfRank[diskOf.applyAsInt(key)][rank[key]] = key;
+      keyOfRank[diskOf[key]][rank[key]] = key;
     }
     sets = new MaxSet[disks];
     Arrays.setAll(sets, disk -> new MaxSet(counts[disk]));
@@ -38,8 +41,12 @@ final class KeysByDisk {
     return winners[1];
   }
 
+  int diskOf(int key) {
+    return diskOf[key];
+  }
+
   void add(int key) {
-    int disk = diskOf.applyAsInt(key);
+    int disk = diskOf[key];
     sets[disk].add(rank[key]);
     if (!busy[disk] && key > winners[disks + disk]) {
       enter(disk, key);
@@ -49,7 +56,7 @@ final class KeysByDisk {
   /** Removes and returns {@link #max()}, whose disk is busy until {@link #release}d. */
   int occupy() {
     int key = max();
-    int disk = diskOf.applyAsInt(key);
+    int disk = diskOf[key];
     sets[disk].removeMax();
     busy[disk] = true;
     enter(disk, MaxSet.EMPTY);

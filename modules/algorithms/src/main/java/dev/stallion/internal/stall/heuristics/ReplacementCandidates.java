@@ -48,6 +48,11 @@ final class ReplacementCandidates {
     return reverse ? byDisk.occupy() : pool.removeMax();
   }
 
+  /** Returns the disk that a replacement occupies. */
+  int diskOf(int hole, int victim) {
+    return byDisk.diskOf(reverse ? victim : lastKey - hole);
+  }
+
   void release(int disk) {
     byDisk.release(disk);
   }
@@ -60,11 +65,8 @@ final class ReplacementCandidates {
     }
   }
 
-  /** Notes that a key is missing, unless it is {@link MaxSet#EMPTY} or is never needed. */
   void addHole(int key) {
-    if (key == MaxSet.EMPTY || key > lastKey) {
-      return;
-    } else if (reverse) {
+    if (reverse) {
       pool.add(lastKey - key);
     } else {
       byDisk.add(lastKey - key);

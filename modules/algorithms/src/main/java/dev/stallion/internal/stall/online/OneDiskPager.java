@@ -67,6 +67,13 @@ final class OneDiskPager {
   Schedule readAhead(OldestFirst cache, int depth) {
     following = new int[addresses.size() + addresses.size() / 4];
     prefetched = new boolean[following.length];
+    // Linking the runs in a pass of their own lets the processor overlap its reads of memory.
+    for (int position = 1; position < requests.length(); position++) {
+      int before = requests.block(position - 1);
+      if (following[before] == 0 && addresses.distance(before, requests.block(position)) == 1) {
+        following[before] = requests.block(position) + 1;
+      }
+    }
     IntPredicate isPinned = this::isPinned;
     boolean inRun = false;
     int frontier = Blocks.NONE;
@@ -74,9 +81,7 @@ final class OneDiskPager {
     for (int position = 0; position < requests.length(); position++) {
       int block = requests.block(position);
       if (block != current) {
-        inRun =
-            current != Blocks.NONE
-                && (following[current] == block + 1 || addresses.distance(current, block) == 1);
+        inRun = current != Blocks.NONE && following[current] == block + 1;
         frontier = inRun && ahead > 0 ? frontier : block;
         ahead = inRun && ahead > 0 ? ahead - 1 : 0;
         current = block;

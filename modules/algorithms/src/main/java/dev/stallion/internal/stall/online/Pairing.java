@@ -37,7 +37,7 @@ public record Pairing(
     Evictor evictor = replacement.create(addresses, slots);
     Optional<Predictor> predictor = prefetcher.map(maker -> maker.create(addresses, slots));
     Arrays.stream(instance.initialCache()).forEach(evictor::admit);
-    if (lookahead == 0 && OneDiskClock.fits(instance)) {
+    if (lookahead == 0 && OneDiskClock.fits(instance, predictor.isPresent())) {
       var pager =
           new OneDiskPager(instance.trace(), new OneDiskClock(instance, extraSlots), addresses);
       if (predictor.isEmpty()) {

@@ -2,9 +2,8 @@ package dev.stallion.internal.stall.simulator;
 
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,23 +11,24 @@ import org.jspecify.annotations.Nullable;
 final class BlockDirectory {
   private final Instance instance;
   private final Addresses addresses;
-  private final List<@Nullable BlockState> byId = new ArrayList<>();
+  private @Nullable BlockState[] byId;
   private final Map<String, BlockState> byName = new HashMap<>();
 
   BlockDirectory(Instance instance, Addresses addresses) {
     this.instance = instance;
     this.addresses = addresses;
+    byId = new BlockState[addresses.size()];
   }
 
   /** Makes a block known. */
   BlockState reveal(int id) {
-    while (byId.size() <= id) {
-      byId.add(null);
+    if (id >= byId.length) {
+      byId = Arrays.copyOf(byId, id + id / 4 + 16);
     }
-    BlockState block = byId.get(id);
+    BlockState block = byId[id];
     if (block == null) {
       block = new BlockState(addresses.name(id), id, addresses.diskOf(id), instance.isCreated(id));
-      byId.set(id, block);
+      byId[id] = block;
       byName.put(block.name, block);
     }
     return block;

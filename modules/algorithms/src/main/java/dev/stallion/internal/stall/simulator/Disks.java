@@ -7,13 +7,16 @@ import java.util.stream.IntStream;
 final class Disks {
   private final long[] fetchTimes;
   // Disks that take turns share the first queue.
-  private final boolean takeTurns;
+  private boolean takeTurns;
   private final long[] idleFrom;
 
-  Disks(Instance instance, boolean takeTurns) {
-    this.takeTurns = takeTurns;
+  Disks(Instance instance) {
     fetchTimes = IntStream.range(0, instance.disks()).mapToLong(instance::fetchTimeOf).toArray();
     idleFrom = new long[instance.disks()];
+  }
+
+  void takeTurns() {
+    takeTurns = true;
   }
 
   long idleFrom(int disk) {

@@ -31,8 +31,9 @@ public final class OneDiskClock {
     freeSlots = Simulator.slots(instance, extraSlots) - instance.initialCache().length;
   }
 
-  public static boolean fits(Instance instance) {
-    return instance.disks() == 1 && isTextbook(instance);
+  /** Tells whether a rule can run here. Without prefetching, only one disk works at a time. */
+  public static boolean fits(Instance instance, boolean prefetches) {
+    return (instance.disks() == 1 || !prefetches) && isTextbook(instance);
   }
 
   /** Tells whether each step reads one block, and each fetch takes as long as F of any step. */

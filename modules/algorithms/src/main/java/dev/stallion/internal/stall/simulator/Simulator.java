@@ -49,15 +49,10 @@ public final class Simulator {
   private long stall;
 
   private Simulator(
-      Instance instance,
-      int extraSlots,
-      Addresses addresses,
-      StepOrder steps,
-      boolean serial,
-      int[] cached) {
+      Instance instance, int extraSlots, Addresses addresses, StepOrder steps, int[] cached) {
     this.addresses = addresses;
     this.steps = steps;
-    disks = new Disks(instance, serial);
+    disks = new Disks(instance);
     slots = slots(instance, extraSlots);
     recorder = new ScheduleRecorder(instance.length());
     freeFrom = new long[addresses.size()];
@@ -80,24 +75,20 @@ public final class Simulator {
   /** Does the same for a rule that may add blocks to these. */
   public static Simulator of(Instance instance, int extraSlots, Addresses addresses) {
     return new Simulator(
-        instance, extraSlots, addresses, StepOrder.of(instance), false, instance.initialCache());
+        instance, extraSlots, addresses, StepOrder.of(instance), instance.initialCache());
   }
 
   /** Starts an instance as if its disks took turns, with one fetch at a time among them all. */
   public static Simulator serial(Instance instance, int extraSlots) {
-    return new Simulator(
-        instance,
-        extraSlots,
-        new Addresses(instance),
-        StepOrder.of(instance),
-        true,
-        instance.initialCache());
+    Simulator simulator = of(instance, extraSlots);
+    simulator.disks.takeTurns();
+    return simulator;
   }
 
   /** Starts an instance at its end, with these blocks cached, for a rule to {@link #unload}. */
   public static Simulator backwards(Instance instance, int extraSlots, int[] cached) {
     StepOrder steps = StepOrder.reversed(instance);
-    return new Simulator(instance, extraSlots, new Addresses(instance), steps, false, cached);
+    return new Simulator(instance, extraSlots, new Addresses(instance), steps, cached);
   }
 
   /** Returns the blocks that may be loaded. */
@@ -122,11 +113,6 @@ public final class Simulator {
   /** Tells whether a block has a slot, though it may not have arrived. */
   public boolean holds(int block) {
     return block < freeFrom.length && freeFrom[block] >= 0;
-  }
-
-  /** Tells whether a block has arrived by now, and no running step uses it. */
-  public boolean isAvailable(int block) {
-    return holds(block) && freeFrom[block] <= now;
   }
 
   /** Tells whether loading a block would create it, with no fetch. */
@@ -216,10 +202,17 @@ public final class Simulator {
 
   /** Runs the next step, whose blocks must all have slots, as soon as they are complete. */
   public void runStep() {
-    long start = nextStepStart();
+    // Most steps have one block, and entering a loop costs more than the rest of their work.
+    int only = to - from == 1 ? steps.request(from) : Blocks.NONE;
+    long start =
+        only == Blocks.NONE ? nextStepStart() : Math.max(Math.max(now, stepsEnd), freeFrom[only]);
     long end = start + steps.compute(step);
-    for (int position = from; position < to; position++) {
-      freeFrom[steps.request(position)] = end;
+    if (only != Blocks.NONE) {
+      freeFrom[only] = end;
+    } else {
+      for (int position = from; position < to; position++) {
+        freeFrom[steps.request(position)] = end;
+      }
     }
     stall += start - stepsEnd;
     stepsEnd = end;
