@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 
 /**
  * Runs the named suites, or all, each in a new JVM with a fixed heap that is touched beforehand.
@@ -16,30 +15,31 @@ public final class Benchmark {
 
   private static final List<Suite> SUITES =
       List.of(
-          new Suite("lp", 2, LpSuite::run),
-          new Suite("lp-traces", 2, WholeLpSuite::run),
-          new Suite("flow", 1, FlowSuite::run),
-          new Suite("fetch-times", 1, FetchTimesSuite::run),
-          new Suite("size", 1, SizeSuite::run),
-          new Suite("disks", 2, traces -> DisksSuite.run(DisksSuite.TUNED, traces)),
-          new Suite("more-disks", 2, traces -> DisksSuite.run(DisksSuite.OTHERS, traces)),
-          new Suite("diagram", 2, DiagramSuite::run),
+          new Suite("lp", 2, LpSuite::prefixes),
+          new Suite("lp-traces", 2, LpSuite::wholeTraces),
+          new Suite("flow", 1, traces -> new P3Suite(traces).flow()),
+          new Suite("fetch-times", 1, ProcessSuite::fetchTimes),
+          new Suite("size", 1, traces -> ProcessSuite.sizes()),
+          new Suite("disks", 2, traces -> DisksSuite.auto(DisksSuite.TUNED, traces)),
+          new Suite("more-disks", 2, traces -> DisksSuite.auto(DisksSuite.OTHERS, traces)),
+          new Suite("diagram", 2, DisksSuite::diagram),
           new Suite("steps", 3, StepsSuite.JAVA_OPTIONS, StepsSuite::compareProcesses),
           new Suite("steps-tenfold", 3, StepsSuite.JAVA_OPTIONS, StepsSuite::scaleAll),
-          new Suite("exact", 1, ExactSuite::run),
-          new Suite("heuristics", 2, HeuristicsSuite::run),
-          new Suite("rivals", 2, RivalsSuite::run),
+          new Suite("exact", 1, DisksSuite::exact),
+          new Suite("heuristics", 2, traces -> new P3Suite(traces).heuristics()),
+          new Suite("rivals", 2, traces -> new P3Suite(traces).baselines()),
           new Suite("protocol", 1, ProtocolSuite::run),
-          new Suite("models", 1, ModelsSuite::run),
-          new Suite("reading", 1, ReadingSuite::run));
+          new Suite("models", 1, traces -> ModelsSuite.run()),
+          new Suite("reading", 1, traces -> new P3Suite(traces).reading()));
 
-  /**
-   * Related measurements, which run together in a JVM of their own with a fixed heap.
-   *
-   * @param body measures, and prints Markdown tables
-   */
-  private record Suite(String name, int heapGiB, List<String> javaOptions, Consumer<Traces> body) {
-    Suite(String name, int heapGiB, Consumer<Traces> body) {
+  /** Measures, and prints Markdown tables. */
+  private interface Body {
+    void run(Traces traces) throws Exception;
+  }
+
+  /** Related measurements, which run together in a JVM of their own with a fixed heap. */
+  private record Suite(String name, int heapGiB, List<String> javaOptions, Body body) {
+    Suite(String name, int heapGiB, Body body) {
       this(name, heapGiB, List.of(), body);
     }
   }
@@ -47,7 +47,7 @@ public final class Benchmark {
   private Benchmark() {}
 
   /** Takes the folder of traces, then any suite names. */
-  public static void main(String[] args) throws IOException, InterruptedException {
+  public static void main(String[] args) throws Exception {
     List<String> all = SUITES.stream().map(Suite::name).toList();
     List<String> chosen = args.length > 1 ? List.of(args).subList(1, args.length) : all;
     if (args.length == 0 || !Files.isDirectory(Path.of(args[0])) || !all.containsAll(chosen)) {
@@ -63,10 +63,10 @@ public final class Benchmark {
     }
   }
 
-  private static int run(Suite suite, String folder) {
+  private static int run(Suite suite, String folder) throws Exception {
     System.out.println("\n## " + suite.name() + " (" + suite.heapGiB() + " GiB heap)");
     try {
-      suite.body().accept(new Traces(Path.of(folder)));
+      suite.body().run(new Traces(Path.of(folder)));
       return 0;
     } catch (StallionException e) {
       System.err.println("benchmark: " + e.getMessage());

@@ -9,6 +9,13 @@ record Case(String trace, int cacheSize, int fetchTime, int disks) {
     return Traces.instance(traces.read(trace), cacheSize, fetchTime, disks);
   }
 
+  /** Starts a table whose rows start with a case. */
+  static void start(String caption, String... more) {
+    Markdown.start(
+        caption,
+        Stream.concat(Stream.of("Trace", "k", "F", "D"), Stream.of(more)).toArray(String[]::new));
+  }
+
   void print(Object... more) {
     Markdown.row(
         Stream.concat(Stream.of(trace, cacheSize, fetchTime, disks), Stream.of(more)).toArray());

@@ -1,7 +1,6 @@
 package dev.stallion.internal.benchmarks;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,29 +17,18 @@ final class Launcher {
     return System.getProperty(PROPERTY, "./stallion");
   }
 
-  /** Returns what a successful command prints, warnings included. */
-  static String run(List<String> arguments) {
-    return run(Map.of(), arguments);
-  }
-
-  /** Does the same with more environment variables. */
-  static String run(Map<String, String> environment, List<String> arguments) {
+  /** Returns what a successful command prints, warnings included, with more in its environment. */
+  static String run(Map<String, String> environment, List<String> arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(path()));
     command.addAll(arguments);
-    try {
-      ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-      builder.environment().putAll(environment);
-      Process process = builder.start();
-      String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (process.waitFor() != 0) {
-        throw new IllegalStateException(String.join(" ", command) + " failed: " + out);
-      }
-      return out;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException("interrupted", e);
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    if (process.waitFor() != 0) {
+      throw new IllegalStateException(String.join(" ", command) + " failed: " + out);
     }
+    return out;
   }
 }

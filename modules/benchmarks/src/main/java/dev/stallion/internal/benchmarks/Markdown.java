@@ -24,10 +24,9 @@ final class Markdown {
     System.out.println(line);
   }
 
-  static String time(double seconds) {
-    return seconds < 1
-        ? String.format(Locale.ROOT, seconds < 0.00995 ? "%.2f ms" : "%.0f ms", seconds * 1e3)
-        : String.format(Locale.ROOT, "%.1f s", seconds);
+  /** Prints a name, two times, and the second over the first. */
+  static void growth(Object name, Time first, Time second) {
+    row(name, first, second, second.over(first));
   }
 
   static String ratio(double ratio) {

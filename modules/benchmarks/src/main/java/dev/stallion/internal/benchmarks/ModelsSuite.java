@@ -18,7 +18,7 @@ final class ModelsSuite {
 
   private ModelsSuite() {}
 
-  static void run(Traces traces) {
+  static void run() throws Exception {
     Markdown.start(
         "Solved and verified, on 50,000 blocks with k = 5,000",
         "Method",
@@ -42,21 +42,17 @@ final class ModelsSuite {
         .cacheSize(SLOTS);
   }
 
-  private static void measure(LongFunction<Instance> ofLength, String... methods) {
+  private static void measure(LongFunction<Instance> ofLength, String... methods) throws Exception {
     Instance small = ofLength.apply(SMALL);
     Instance large = ofLength.apply(LARGE);
     for (String method : methods) {
       Options options = Options.defaults().withMethod(method);
-      double[] seconds =
+      Time[] times =
           Stopwatch.medians(
               5,
               () -> Stallion.solve(small, options).objective(),
               () -> Stallion.solve(large, options).objective());
-      Markdown.row(
-          small.model() + " `" + method + "`",
-          Markdown.time(seconds[0]),
-          Markdown.time(seconds[1]),
-          Markdown.ratio(seconds[1] / seconds[0]));
+      Markdown.growth(small.model() + " `" + method + "`", times[0], times[1]);
     }
   }
 }

@@ -11,17 +11,8 @@ import java.util.Map;
  * @param heap the heap's limit, such as 320m, or empty for the launcher's own
  */
 record OneDiskRun(Path trace, int cacheSize, int fetchTime, String heap) {
-  /** Returns the seconds that a whole process takes to solve it, with any further arguments. */
-  double solve(String... more) {
-    return seconds("solve", more);
-  }
-
-  /** Returns the seconds that a whole process takes to verify a result. */
-  double verify(Path result) {
-    return seconds("verify", result.toString());
-  }
-
-  private double seconds(String command, String... more) {
+  /** Returns the time that a whole process takes for a command, with any further arguments. */
+  Time time(String command, String... more) throws Exception {
     List<String> arguments = new ArrayList<>(List.of(command, trace.toString()));
     arguments.addAll(List.of(more));
     arguments.addAll(List.of("-k", String.valueOf(cacheSize), "-F", String.valueOf(fetchTime)));
@@ -30,6 +21,6 @@ record OneDiskRun(Path trace, int cacheSize, int fetchTime, String heap) {
     if (!run.value().contains("\nOptimal")) {
       throw new IllegalStateException(this + " proved no optimum: " + run.value());
     }
-    return run.seconds();
+    return run.time();
   }
 }

@@ -11,7 +11,6 @@ import dev.stallion.core.Rational;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +32,7 @@ final class ProtocolSuite {
 
   private ProtocolSuite() {}
 
-  static void run(Traces traces) {
+  static void run(Traces traces) throws Exception {
     Path examples = Path.of(Launcher.path()).resolveSibling("examples/policy");
     Policies here = Policies.none().withDirectory(examples);
     Entrant python = here.withCommand("python3 cautious.py").load().get(0);
@@ -51,7 +50,7 @@ final class ProtocolSuite {
     for (int lookahead : new int[] {0, 64, Simulation.UNLIMITED}) {
       Options options = Options.defaults().withLookahead(Rational.of(lookahead));
       Transcript sent = transcript(here, instance, options);
-      double[] seconds =
+      Time[] times =
           Stopwatch.medians(
               3,
               () -> exchange(sent),
@@ -61,25 +60,21 @@ final class ProtocolSuite {
           python.sight(instance, options),
           sent.lines(),
           sent.pieces().size(),
-          Markdown.time(seconds[0]),
-          Markdown.time(seconds[1]),
-          Markdown.ratio(seconds[1] / seconds[0]),
-          Markdown.time(seconds[2]));
+          times[0],
+          times[1],
+          times[1].over(times[0]),
+          times[2]);
     }
   }
 
-  private static Transcript transcript(Policies here, Instance instance, Options options) {
+  private static Transcript transcript(Policies here, Instance instance, Options options)
+      throws IOException {
     List<String> lines;
-    try {
-      Path log = Files.createTempFile("stallion-protocol", ".txt");
-      here.withCommand("sh -c 'tee \"$0\" | python3 cautious.py' '" + log + "'")
-          .load()
-          .get(0)
-          .run(instance, options);
+    try (Scratch scratch = new Scratch()) {
+      Path log = scratch.file("lines.txt");
+      String command = "sh -c 'tee \"$0\" | python3 cautious.py' '" + log + "'";
+      here.withCommand(command).load().get(0).run(instance, options);
       lines = Files.readAllLines(log);
-      Files.delete(log);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     List<byte[]> pieces = new ArrayList<>();
     StringBuilder piece = new StringBuilder();
@@ -93,22 +88,18 @@ final class ProtocolSuite {
     return new Transcript(lines.size(), pieces);
   }
 
-  private static Process exchange(Transcript sent) {
-    try {
-      Process process = new ProcessBuilder("python3", "-c", BARE).start();
-      try (OutputStream out = process.getOutputStream();
-          BufferedReader in = process.inputReader(UTF_8)) {
-        for (byte[] piece : sent.pieces()) {
-          out.write(piece);
-          out.flush();
-          if (in.readLine() == null) {
-            throw new IllegalStateException("python3 ended before the exchange did");
-          }
+  private static Process exchange(Transcript sent) throws IOException {
+    Process process = new ProcessBuilder("python3", "-c", BARE).start();
+    try (OutputStream out = process.getOutputStream();
+        BufferedReader in = process.inputReader(UTF_8)) {
+      for (byte[] piece : sent.pieces()) {
+        out.write(piece);
+        out.flush();
+        if (in.readLine() == null) {
+          throw new IllegalStateException("python3 ended before the exchange did");
         }
       }
-      return process.onExit().join();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    return process.onExit().join();
   }
 }

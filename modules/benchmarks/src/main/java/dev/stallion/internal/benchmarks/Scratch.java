@@ -1,7 +1,6 @@
 package dev.stallion.internal.benchmarks;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,15 +8,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A temporary folder for the files that commands read and write. */
-final class Scratch implements AutoCloseable {
-  private final Path folder;
-
-  Scratch() {
-    try {
-      folder = Files.createTempDirectory("stallion-benchmark");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+record Scratch(Path folder) implements AutoCloseable {
+  Scratch() throws IOException {
+    this(Files.createTempDirectory("stallion-benchmark"));
   }
 
   Path file(String name) {
@@ -25,21 +18,19 @@ final class Scratch implements AutoCloseable {
   }
 
   /** Writes a generated workload as a plain trace. */
-  Path generate(String spec) {
+  Path generate(String spec) throws IOException, InterruptedException {
     Path file = file(spec.replaceAll("\\W", "-") + ".txt");
     Launcher.run(Map.of("JAVA_OPTS", "-Xmx3g"), List.of("generate", spec, "-o", file.toString()));
     return file;
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
         Files.delete(file);
       }
       Files.delete(folder);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

@@ -11,6 +11,7 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -67,7 +68,7 @@ final class StepsSuite {
 
   private StepsSuite() {}
 
-  static void compareProcesses(Traces traces) {
+  static void compareProcesses(Traces traces) throws Exception {
     Markdown.start(
         "Whole processes",
         "Trace",
@@ -82,11 +83,11 @@ final class StepsSuite {
         "Ratio");
     for (Row row : ROWS) {
       Result result = Stallion.solve(row.instance(row.read(traces)));
-      double[] seconds =
+      Time[] times =
           Stopwatch.medians(
               3,
-              () -> Launcher.run(row.command(traces, "auto")),
-              () -> Launcher.run(row.command(traces, "demand-lru")));
+              () -> Launcher.run(Map.of(), row.command(traces, "auto")),
+              () -> Launcher.run(Map.of(), row.command(traces, "demand-lru")));
       Markdown.row(
           row.source().name(),
           row.cacheSize(),
@@ -95,13 +96,13 @@ final class StepsSuite {
           row.disks(),
           result.stall(),
           result.status(),
-          Markdown.time(seconds[0]),
-          Markdown.time(seconds[1]),
-          Markdown.ratio(seconds[0] / seconds[1]));
+          times[0],
+          times[1],
+          times[0].over(times[1]));
     }
   }
 
-  static void scaleAll(Traces traces) {
+  static void scaleAll(Traces traces) throws Exception {
     Markdown.start(
         "Each trace ten times over, in a warm JVM",
         "Trace",
@@ -112,23 +113,21 @@ final class StepsSuite {
         "Ten times",
         "Time ratio",
         "Allocation ratio");
-    ROWS.forEach(row -> scale(row, row.read(traces)));
-  }
-
-  private static void scale(Row row, Trace trace) {
-    Instance once = row.instance(trace);
-    Instance longer = row.instance(repeated(trace, 10));
-    double[] seconds =
-        Stopwatch.medians(5, () -> Stallion.solve(once), () -> Stallion.solve(longer));
-    Markdown.row(
-        row.source().name(),
-        row.cacheSize(),
-        row.disks(),
-        Stallion.solve(longer).status(),
-        Markdown.time(seconds[0]),
-        Markdown.time(seconds[1]),
-        Markdown.ratio(seconds[1] / seconds[0]),
-        Markdown.ratio(allocated(longer) / allocated(once)));
+    for (Row row : ROWS) {
+      Trace trace = row.read(traces);
+      Instance once = row.instance(trace);
+      Instance longer = row.instance(repeated(trace, 10));
+      Time[] times = Stopwatch.medians(5, () -> Stallion.solve(once), () -> Stallion.solve(longer));
+      Markdown.row(
+          row.source().name(),
+          row.cacheSize(),
+          row.disks(),
+          Stallion.solve(longer).status(),
+          times[0],
+          times[1],
+          times[1].over(times[0]),
+          Markdown.ratio(allocated(longer) / allocated(once)));
+    }
   }
 
   /** Returns the bytes that all threads allocate in a solve, or NaN if a collection intervenes. */
