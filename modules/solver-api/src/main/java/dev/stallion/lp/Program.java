@@ -3,6 +3,8 @@ package dev.stallion.lp;
 import dev.stallion.backend.Matrix;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Options;
+import dev.stallion.internal.solver.LpWriter;
+import dev.stallion.internal.solver.MpsWriter;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -128,7 +130,10 @@ public final class Program {
 
   /** Writes the program as text for another solver. */
   public void write(ProgramFormat format, Appendable out) throws IOException {
-    format.write(matrix, out);
+    switch (format) {
+      case MPS -> MpsWriter.write(matrix, out);
+      case LP -> LpWriter.write(matrix, out);
+    }
   }
 
   @Override

@@ -13,13 +13,12 @@ final class Spec {
   static final int MAX_SIZE = 100_000_000;
 
   private final String text;
-  private final String name;
+
   private final Map<String, String> values;
 
   private Spec(String text, Map<String, String> values) {
     this.text = text;
     this.values = values;
-    name = nameOf(text);
   }
 
   static String nameOf(String text) {
@@ -77,6 +76,7 @@ final class Spec {
   /** Returns the spec with every parameter written out. */
   @Override
   public String toString() {
+    String name = nameOf(text);
     return values.isEmpty()
         ? name
         : values.keySet().stream()

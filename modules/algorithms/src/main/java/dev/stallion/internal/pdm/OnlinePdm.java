@@ -15,27 +15,29 @@ import java.util.Arrays;
 public final class OnlinePdm {
   private final Instance instance;
   private final Disks disks;
+  private final Memory memory;
   private final int extraSlots;
   private final int slots;
   private final long lookahead;
 
-  /** Prepares runs with so many slots beyond k, and a lookahead L of at least 1. */
+  /** Prepares a run with so many slots beyond k, and a lookahead L of at least 1. */
   public OnlinePdm(Instance instance, int extraSlots, long lookahead) {
     this.instance = instance;
     this.extraSlots = extraSlots;
     this.lookahead = Math.min(lookahead, Integer.MAX_VALUE);
     disks = new Disks(instance);
+    memory =
+        new Memory(disks, (long) instance.cacheSize() + extraSlots, instance.initialCache(), 0);
     slots = (int) Math.min((long) instance.cacheSize() + extraSlots, Integer.MAX_VALUE);
   }
 
   /** Fetches one block in each step, on demand, in place of the least recently used. */
   public Schedule lru() {
-    Memory memory = memory();
+
     Recency cache = new Recency(disks.blocks());
     Arrays.stream(instance.initialCache()).forEach(cache::touch);
     return byLength(
         1,
-        memory,
         request -> {
           cache.touch(request[0]);
           if (cache.size() > slots) {
@@ -50,12 +52,11 @@ public final class OnlinePdm {
    * a multiple of L it takes at most 1 + 2√(MD/L) times the fewest steps (Theorem 1).
    */
   public Schedule phaseWise() {
-    Memory memory = memory();
+
     Duality duality = new Duality(disks);
     Arrays.stream(instance.initialCache()).forEach(memory::release);
     return byLength(
         lookahead,
-        memory,
         phase -> {
           memory.forgetReleased();
           duality.plan(phase, slots, new int[0]).run(memory);
@@ -66,11 +67,11 @@ public final class OnlinePdm {
   public Schedule thresholdLruWithBuffer(boolean published) {
     int cacheSize = instance.cacheSize();
     long threshold = roundedUp(Math.sqrt((double) cacheSize * lookahead / disks.count));
-    Memory memory = memory();
+
     ThresholdRule rule =
         new ThresholdRule(
             disks, memory, instance.initialCache(), lruSelection(published, cacheSize, threshold));
-    return byDistinctBlocks(cacheSize + lookahead, memory, rule.withSeparateBuffer(extraSlots));
+    return byDistinctBlocks(cacheSize + lookahead, rule.withSeparateBuffer(extraSlots));
   }
 
   /** Runs tLRU in one memory, with t = M / ∛(MD/L). */
@@ -87,12 +88,12 @@ public final class OnlinePdm {
   }
 
   private Schedule inOneMemory(Selection selection, long threshold) {
-    Memory memory = memory();
+
     ThresholdRule rule = new ThresholdRule(disks, memory, instance.initialCache(), selection);
-    return byDistinctBlocks(slots + lookahead, memory, rule.withSharedMemory(slots, threshold));
+    return byDistinctBlocks(slots + lookahead, rule.withSharedMemory(slots, threshold));
   }
 
-  private Schedule byLength(long length, Memory memory, PhaseRule rule) {
+  private Schedule byLength(long length, PhaseRule rule) {
     int[] requests = instance.trace().toArray();
     for (long from = 0; from < requests.length; from += length) {
       rule.serve(
@@ -101,7 +102,7 @@ public final class OnlinePdm {
     return memory.schedule(instance.blocks());
   }
 
-  private Schedule byDistinctBlocks(long most, Memory memory, PhaseRule rule) {
+  private Schedule byDistinctBlocks(long most, PhaseRule rule) {
     int[] requests = instance.trace().toArray();
     IntSet seen = new IntOpenHashSet();
     for (int from = 0, to = 0; from < requests.length; from = to) {
@@ -112,10 +113,6 @@ public final class OnlinePdm {
       rule.serve(Arrays.copyOfRange(requests, from, to));
     }
     return memory.schedule(instance.blocks());
-  }
-
-  private Memory memory() {
-    return new Memory(disks, (long) instance.cacheSize() + extraSlots, instance.initialCache(), 0);
   }
 
   private double parallelism() {

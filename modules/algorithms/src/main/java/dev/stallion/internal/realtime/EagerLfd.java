@@ -18,6 +18,9 @@ import java.util.function.IntToLongFunction;
  * <p>Unlike the printed algorithm, it records a block's next request after a miss too.
  */
 final class EagerLfd {
+  /** Holds no fetch back. */
+  static final IntToLongFunction AT_ONCE = stay -> 0;
+
   private static final int ABSENT = -1;
 
   /**
@@ -34,23 +37,20 @@ final class EagerLfd {
   private final IntPriorityQueue pinned;
   private final FarthestFirst released;
 
-  private EagerLfd(Stays stays) {
+  private EagerLfd(Stays stays, int blocks) {
     this.stays = stays;
-    latestStay = new int[stays.blocks];
+    latestStay = new int[blocks];
     Arrays.fill(latestStay, ABSENT);
-    long[] until = new long[stays.blocks];
+    long[] until = new long[blocks];
     queuedUntil = until;
     pinned = new IntHeapPriorityQueue((int a, int b) -> Long.compare(until[a], until[b]));
     released = new FarthestFirst(stays.block, stays.size);
   }
 
-  static Outcome run(Instance instance, Stays stays, long slots) {
-    return run(instance, stays, slots, stay -> 0);
-  }
-
   /** Runs the algorithm with each stay's fetch held back until a given time. */
   static Outcome run(Instance instance, Stays stays, long slots, IntToLongFunction notBefore) {
-    return new EagerLfd(stays).schedule(instance.blocks(), slots, notBefore);
+    return new EagerLfd(stays, instance.blocks().size())
+        .schedule(instance.blocks(), slots, notBefore);
   }
 
   private Outcome schedule(Blocks blocks, long slots, IntToLongFunction notBefore) {

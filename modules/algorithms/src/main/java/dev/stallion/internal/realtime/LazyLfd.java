@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntToLongFunction;
 
 /**
  * LAZY-LFD (after Sanders, Singler and van Stee, Algorithm 3): the fewest fetches that meet every
@@ -47,14 +48,14 @@ final class LazyLfd {
   }
 
   /** Returns the latest start of each stay's fetch when they run in order of deadline. */
-  static long[] latestStarts(Stays stays) {
+  static IntToLongFunction latestStarts(Stays stays) {
     long[] starts = new long[stays.size];
     long following = Long.MAX_VALUE;
     for (int stay = stays.size - 1; stay >= 0; stay--) {
       following = Math.min(following, stays.deadline[stay]) - 1;
       starts[stay] = following;
     }
-    return starts;
+    return stay -> starts[stay];
   }
 
   /** The heaviest load of the intervals that end at each instant, as their starts are admitted. */

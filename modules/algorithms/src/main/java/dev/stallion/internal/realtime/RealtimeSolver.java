@@ -43,7 +43,7 @@ public final class RealtimeSolver {
 
   /** Runs EAGER-LFD, which proves no bound. */
   public Answer eager() {
-    EagerLfd.Outcome outcome = EagerLfd.run(instance, windows, slots);
+    EagerLfd.Outcome outcome = EagerLfd.run(instance, windows, slots, EagerLfd.AT_ONCE);
     return outcome.missedDeadline().isEmpty()
         ? Answer.of(outcome.schedule(), extraSlots, Bound.TRIVIAL)
         : infeasible();
@@ -62,7 +62,8 @@ public final class RealtimeSolver {
   /** Returns requests that conflict, if the instance is proved infeasible with these slots. */
   Optional<Answer> conflict() {
     long most = Math.max(slots, proofSlots);
-    OptionalLong deadline = EagerLfd.run(instance, windows, most).missedDeadline();
+    OptionalLong deadline =
+        EagerLfd.run(instance, windows, most, EagerLfd.AT_ONCE).missedDeadline();
     return deadline.isEmpty()
         ? Optional.empty()
         : Optional.of(Answer.infeasible(Conflict.at(instance, most, deadline.getAsLong())));
@@ -93,13 +94,8 @@ public final class RealtimeSolver {
   private Optional<Plan> plan(Instants instants, long slots, boolean late) {
     BitSet keptBefore = LazyLfd.keptGaps(windows, instants, slots);
     Stays stays = windows.joined(keptBefore);
-    EagerLfd.Outcome outcome;
-    if (late) {
-      long[] starts = LazyLfd.latestStarts(stays);
-      outcome = EagerLfd.run(instance, stays, slots, stay -> starts[stay]);
-    } else {
-      outcome = EagerLfd.run(instance, stays, slots);
-    }
+    EagerLfd.Outcome outcome =
+        EagerLfd.run(instance, stays, slots, late ? LazyLfd.latestStarts(stays) : EagerLfd.AT_ONCE);
     return outcome.missedDeadline().isEmpty()
         ? Optional.of(new Plan(slots, keptBefore, outcome.schedule()))
         : Optional.empty();

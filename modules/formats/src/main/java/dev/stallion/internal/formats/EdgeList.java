@@ -1,7 +1,6 @@
 package dev.stallion.internal.formats;
 
 import dev.stallion.core.AccessGraph;
-import dev.stallion.core.InputException;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Rows;
@@ -33,10 +32,7 @@ public final class EdgeList {
   /** Reads a file, or standard input for "-". */
   public static AccessGraph read(Path file, @Nullable Charset encoding) {
     try (Source source = Source.open(file, encoding)) {
-      if (source.isBinary()) {
-        throw new InputException(
-            source.name() + " is not text; give one edge on a line, as two blocks");
-      }
+      source.requireText("give one edge on a line, as two blocks");
       AccessGraph.Builder graph = AccessGraph.builder();
       Rows.Sample sample = Rows.sample(source);
       Optional<Cells> header = header(sample);

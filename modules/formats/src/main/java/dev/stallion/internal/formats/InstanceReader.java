@@ -61,14 +61,7 @@ final class InstanceReader {
 
   /** Reads an instance, or a list of them. */
   static List<Workload> readOneOrList(JsonReader json) {
-    if (!json.isArray()) {
-      return List.of(read(json));
-    }
-    List<Workload> all = new ArrayList<>();
-    while (json.nextElement()) {
-      all.add(read(json));
-    }
-    return all;
+    return json.isArray() ? json.list("instances", () -> read(json)) : List.of(read(json));
   }
 
   private static Workload read(JsonReader json) {
@@ -111,8 +104,8 @@ final class InstanceReader {
       case "tick" -> tick = json.time(field);
       case "steps" -> steps = new StepsReader(json);
       case "disks" -> disks = json.integer(field, 1);
-      case "diskOf" -> readDiskOf();
-      case "initialCache" -> readInitialCache();
+      case "diskOf" -> diskOf.putAll(json.map(field, () -> json.integer("a block's disk", 0)));
+      case "initialCache" -> initialCache.addAll(json.blockNames(field));
       case "graph" -> graph = readGraph();
       case "rounded" -> readRounded();
       case "requests" -> trace = readRequests();
@@ -149,20 +142,6 @@ final class InstanceReader {
                         .formatted(Words.quoted(label), Arrays.toString(Model.values()))));
   }
 
-  private void readDiskOf() {
-    json.beginObject("diskOf");
-    while (json.nextField()) {
-      diskOf.put(json.field(), json.integer("a block's disk", 0));
-    }
-  }
-
-  private void readInitialCache() {
-    json.beginArray("initialCache");
-    while (json.nextElement()) {
-      initialCache.add(json.blockName("an entry of initialCache"));
-    }
-  }
-
   private Trace readRequests() {
     json.beginArray("requests");
     Blocks.Builder blocks = Blocks.builder();
@@ -187,10 +166,7 @@ final class InstanceReader {
         case "block" -> block = json.block("block", blocks);
         case "deadline" -> deadline = json.decimal("deadline");
         case "evictTime" -> evictTime = json.decimal("evictTime");
-        default ->
-            throw json.error(
-                "a request has no field %s; the fields are block, deadline and evictTime"
-                    .formatted(Words.quoted(json.field())));
+        default -> throw json.unknownField("a request", "block, deadline and evictTime");
       }
     }
     if (block == Blocks.NONE || deadline == null || evictTime == null) {

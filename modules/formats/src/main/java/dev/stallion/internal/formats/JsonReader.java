@@ -13,13 +13,15 @@ import dev.stallion.internal.io.Spreadsheets;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.TokenStreamLocation;
 
 /**
  * A cursor over streamed JSON whose failures name their line and column. A method that reads a
@@ -55,9 +57,7 @@ final class JsonReader {
 
   /** Reads every top-level value: one for a JSON file, one a line for JSON Lines. */
   static <T> List<T> readAll(Source source, Function<JsonReader, T> value) {
-    if (source.isBinary()) {
-      throw new InputException(source.name() + " is not text; save it as JSON in UTF-8");
-    }
+    source.requireText("save it as JSON in UTF-8");
     JsonReader json = new JsonReader(source);
     try (JsonParser parser = json.parser) {
       List<T> values = new ArrayList<>();
@@ -77,13 +77,19 @@ final class JsonReader {
 
   /** Returns the failure that blames the current token. */
   InputException error(String problem) {
-    return new InputException(place(parser.currentTokenLocation()) + ": " + problem);
+    return new InputException(JsonText.place(file, parser.currentTokenLocation()) + ": " + problem);
   }
 
   /** Returns a failure with the current place, unless it already names one. */
   InputException placed(InputException failure) {
     String problem = String.valueOf(failure.getMessage());
     return problem.startsWith(file + ", line ") ? failure : error(problem);
+  }
+
+  /** Returns the failure for the current field, which its owner does not have. */
+  InputException unknownField(String owner, String fields) {
+    return error(
+        "%s has no field %s; the fields are %s".formatted(owner, Words.quoted(field()), fields));
   }
 
   boolean isNull() {
@@ -125,6 +131,26 @@ final class JsonReader {
     return parser.nextToken() != JsonToken.END_ARRAY;
   }
 
+  /** Reads an array, and each of its elements with the given reader. */
+  <T> List<T> list(String what, Supplier<T> element) {
+    beginArray(what);
+    List<T> elements = new ArrayList<>();
+    while (nextElement()) {
+      elements.add(element.get());
+    }
+    return elements;
+  }
+
+  /** Reads an object whose values are all of one kind. */
+  <T> Map<String, T> map(String what, Supplier<T> value) {
+    beginObject(what);
+    Map<String, T> values = new LinkedHashMap<>();
+    while (nextField()) {
+      values.put(field(), value.get());
+    }
+    return values;
+  }
+
   void skipValue() {
     parser.skipChildren();
   }
@@ -143,6 +169,10 @@ final class JsonReader {
       throw error(Spreadsheets.rounded("block", name));
     }
     return parser.hasToken(JsonToken.VALUE_NUMBER_FLOAT) ? Long.toString(whole(what)) : name;
+  }
+
+  List<String> blockNames(String what) {
+    return list(what, () -> blockName("an entry of " + what));
   }
 
   /** Reads a block's name into a table and returns its id. */
@@ -253,9 +283,5 @@ final class JsonReader {
           default -> parser.getString();
         };
     return error("%s is %s; it must be %s".formatted(what, found, expected));
-  }
-
-  private String place(TokenStreamLocation at) {
-    return JsonText.place(file, at);
   }
 }

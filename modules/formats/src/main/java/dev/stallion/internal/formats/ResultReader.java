@@ -139,20 +139,11 @@ public final class ResultReader {
           throw json.error("speed is " + speed + "; it must be at least 1");
         }
       }
-      case "unmet" -> {
-        json.beginArray(field);
-        while (json.nextElement()) {
-          unmet.add(readUnmet());
-        }
-      }
+      case "unmet" -> unmet.addAll(json.list(field, this::readUnmet));
       case "schedule" -> schedule = readSchedule();
       case "certificate" -> certificate = readCertificate();
-      case "decomposition" -> {
-        json.beginArray(field);
-        while (json.nextElement()) {
-          parts.add(new ResultReader(json).readPart());
-        }
-      }
+      case "decomposition" ->
+          parts.addAll(json.list(field, () -> new ResultReader(json).readPart()));
       default -> {
         Optional<Figure.Type> type = ResultSchema.typeOf(field);
         if (type.isEmpty()) {
@@ -188,10 +179,7 @@ public final class ResultReader {
             victim = json.isNull() ? Blocks.NONE : json.block("evict", fetches.blocks());
         // Both follow from the instance.
         case "disk", "end" -> json.skipValue();
-        default ->
-            throw json.error(
-                "a fetch has no field %s; the fields are block, start and evict"
-                    .formatted(Words.quoted(json.field())));
+        default -> throw json.unknownField("a fetch", "block, start and evict");
       }
     }
     if (block == Blocks.NONE || start == null) {

@@ -23,10 +23,7 @@ final class ScheduleTable {
   private ScheduleTable() {}
 
   static Schedule read(Source source) {
-    if (source.isBinary()) {
-      throw new InputException(
-          source.name() + " is not text; give a result as JSON or a schedule as CSV");
-    }
+    source.requireText("give a result as JSON or a schedule as CSV");
     Rows.Sample sample = Rows.sample(source);
     Optional<Cells> header =
         sample.rows().stream()

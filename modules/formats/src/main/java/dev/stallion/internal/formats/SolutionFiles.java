@@ -72,12 +72,7 @@ public final class SolutionFiles {
   }
 
   private static Map<String, Double> byName(JsonReader json, String what) {
-    Map<String, Double> numbers = new LinkedHashMap<>();
-    json.beginObject(what);
-    while (json.nextField()) {
-      numbers.put(json.field(), number(json, Words.quoted(json.field())));
-    }
-    return numbers;
+    return json.map(what, () -> number(json, Words.quoted(json.field())));
   }
 
   private static Map<String, Double> listed(JsonReader json, String nameField, String numberField) {

@@ -49,10 +49,7 @@ final class SolutionText {
   }
 
   static NamedValues read(Source source) {
-    if (source.isBinary()) {
-      throw new InputException(
-          source.name() + " is not text; have the solver write its solution as text");
-    }
+    source.requireText("have the solver write its solution as text");
     return new SolutionText(source).read();
   }
 

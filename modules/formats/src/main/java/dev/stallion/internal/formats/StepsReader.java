@@ -4,10 +4,8 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Step;
 import dev.stallion.core.Steps;
 import dev.stallion.core.Trace;
-import dev.stallion.internal.io.Words;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -93,10 +91,7 @@ final class StepsReader {
         case "blocks" -> blocks = readNames("blocks");
         case "creates" -> creates = readNames("creates");
         case "compute" -> compute = json.isNull() ? UNSTATED : readCompute();
-        default ->
-            throw json.error(
-                "a step has no field %s; the fields are blocks, compute and creates"
-                    .formatted(Words.quoted(json.field())));
+        default -> throw json.unknownField("a step", "blocks, compute and creates");
       }
     }
     computes.add(compute);
@@ -118,13 +113,6 @@ final class StepsReader {
   }
 
   private List<String> readNames(String field) {
-    List<String> names = new ArrayList<>();
-    if (!json.isNull()) {
-      json.beginArray(field);
-      while (json.nextElement()) {
-        names.add(json.blockName("an entry of " + field));
-      }
-    }
-    return names;
+    return json.isNull() ? List.of() : json.blockNames(field);
   }
 }

@@ -45,10 +45,7 @@ final class WindowTable {
   }
 
   static Workload read(Source source, TraceOptions options) {
-    if (source.isBinary()) {
-      throw new InputException(
-          source.name() + " is not text; give real-time requests as JSON or CSV");
-    }
+    source.requireText("give real-time requests as JSON or CSV");
     Rows.Sample sample = Rows.sample(source, options.delimiter());
     Optional<Cells> header = header(sample);
     List<Integer> columns = header.map(WindowTable::columns).orElse(List.of(0, 1, 2));

@@ -102,6 +102,13 @@ public final class Source implements AutoCloseable {
     return Decoder.isBinary(bytes.head(), encoding);
   }
 
+  /** Refuses content that is not text, with advice on what to give instead. */
+  public void requireText(String advice) {
+    if (isBinary()) {
+      throw new InputException(name + " is not text; " + advice);
+    }
+  }
+
   /** Returns the content in UTF-8, without a byte-order mark. */
   public Content text() {
     if (text == null) {

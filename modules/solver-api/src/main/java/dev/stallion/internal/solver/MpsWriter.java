@@ -2,7 +2,10 @@ package dev.stallion.internal.solver;
 
 import dev.stallion.backend.Matrix;
 import dev.stallion.backend.Relation;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Writes free-format MPS. */
 public final class MpsWriter {
@@ -36,20 +39,27 @@ public final class MpsWriter {
 
   /** A variable in no row is declared by its cost, even if that is zero. */
   private static void writeColumns(Matrix matrix, Appendable out) throws IOException {
-    ByColumn columns = new ByColumn(matrix);
+    int[] rowOf = new int[matrix.start(matrix.rows())];
+    for (int row = 0; row < matrix.rows(); row++) {
+      Arrays.fill(rowOf, matrix.start(row), matrix.start(row + 1), row);
+    }
+    int[] columnOf = IntStream.range(0, rowOf.length).map(matrix::column).toArray();
+    int[] byColumn = IntStream.range(0, rowOf.length).toArray();
+    IntArrays.radixSortIndirect(byColumn, columnOf, /* stable= */ true);
+    int next = 0;
     for (int variable = 0; variable < matrix.columns(); variable++) {
       boolean integer = matrix.isInteger(variable);
       if (integer && (variable == 0 || !matrix.isInteger(variable - 1))) {
         out.append(" MARKER 'MARKER' 'INTORG'\n");
       }
       String name = " " + matrix.columnName(variable) + " ";
-      int end = columns.start(variable + 1);
-      if (matrix.cost(variable) != 0 || columns.start(variable) == end) {
+      boolean inNoRow = next == byColumn.length || columnOf[byColumn[next]] != variable;
+      if (matrix.cost(variable) != 0 || inNoRow) {
         out.append(name + "objective " + matrix.cost(variable) + "\n");
       }
-      for (int entry = columns.start(variable); entry < end; entry++) {
-        out.append(name + matrix.rowName(columns.row(entry)));
-        out.append(" " + columns.coefficient(entry) + "\n");
+      while (next < byColumn.length && columnOf[byColumn[next]] == variable) {
+        int entry = byColumn[next++];
+        out.append(name + matrix.rowName(rowOf[entry]) + " " + matrix.coefficient(entry) + "\n");
       }
       if (integer && (variable + 1 == matrix.columns() || !matrix.isInteger(variable + 1))) {
         out.append(" MARKER 'MARKER' 'INTEND'\n");

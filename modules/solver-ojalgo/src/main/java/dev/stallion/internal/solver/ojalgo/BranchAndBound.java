@@ -32,9 +32,9 @@ final class BranchAndBound {
   private Optional<double[]> best;
   private long created;
 
-  BranchAndBound(Matrix matrix, Optional<double[]> feasibleStart) {
+  BranchAndBound(Matrix matrix, Simplex simplex, Optional<double[]> feasibleStart) {
     this.matrix = matrix;
-    simplex = new Simplex(matrix);
+    this.simplex = simplex;
     best = feasibleStart;
   }
 
@@ -53,10 +53,6 @@ final class BranchAndBound {
     return best.isPresent()
         ? solution(SolveStatus.OPTIMAL, bestValue())
         : Reply.of(SolveStatus.INFEASIBLE);
-  }
-
-  void interrupt() {
-    simplex.interrupt();
   }
 
   private void expand(Node node, double[] point, double[] duals) {

@@ -40,14 +40,11 @@ public final class OjAlgoSolver implements Solver {
       public Reply solve(Job job) {
         Matrix matrix = job.matrix();
         requireRoom(matrix);
-        if (matrix.hasIntegers()) {
-          BranchAndBound search = new BranchAndBound(matrix, job.start());
-          stop = search::interrupt;
-          return search.solve();
-        }
         Simplex simplex = new Simplex(matrix);
         stop = simplex::interrupt;
-        return simplex.solve();
+        return matrix.hasIntegers()
+            ? new BranchAndBound(matrix, simplex, job.start()).solve()
+            : simplex.solveWithin(Box.of(matrix));
       }
 
       @Override

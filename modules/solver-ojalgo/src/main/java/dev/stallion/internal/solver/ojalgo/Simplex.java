@@ -24,10 +24,6 @@ final class Simplex {
     options.time_suffice = options.time_abort = Long.MAX_VALUE;
   }
 
-  Reply solve() {
-    return solveWithin(Box.of(matrix));
-  }
-
   /** ojAlgo reads its limits at every iteration, so lowering them stops it. */
   void interrupt() {
     interrupted = true;

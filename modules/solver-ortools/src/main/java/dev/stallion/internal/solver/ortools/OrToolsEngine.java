@@ -14,7 +14,6 @@ import dev.stallion.core.Backend;
 import dev.stallion.core.LimitException;
 import dev.stallion.internal.solver.Supervisor;
 import java.util.List;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,17 +47,15 @@ final class OrToolsEngine implements Solver.Engine {
     }
     MPSolutionResponse response = run(loaded, job);
     kept = keepsBasis(job) ? matrix : null;
-    OptionalLong iterations =
-        isSimplex() && response.getVariableValueCount() > 0
-            ? OptionalLong.of(loaded.iterations())
-            : OptionalLong.empty();
+    // Reading the duals can load another program, but never on a simplex solver.
+    boolean counted = isSimplex() && response.getVariableValueCount() > 0;
     Reply reply =
         switch (response.getStatus()) {
           case MPSOLVER_OPTIMAL -> read(SolveStatus.OPTIMAL, response, job);
           case MPSOLVER_FEASIBLE -> read(SolveStatus.STOPPED, response, job);
           default -> Reply.of(statusWithoutPoint(response.getStatus(), job));
         };
-    return iterations.isPresent() ? reply.withIterations(iterations.getAsLong()) : reply;
+    return counted ? reply.withIterations(loaded.iterations()) : reply;
   }
 
   @Override
