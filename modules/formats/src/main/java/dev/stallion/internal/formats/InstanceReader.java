@@ -43,15 +43,14 @@ final class InstanceReader {
   private final Map<String, Integer> diskOf = new LinkedHashMap<>();
   private final List<String> initialCache = new ArrayList<>();
   private @Nullable String name;
-  private @Nullable Model model;
-  private @Nullable CacheSize cacheSize;
+  private Parameters parameters = Parameters.NONE;
   private final List<Time> fetchTimes = new ArrayList<>();
   private @Nullable Time compute;
   private @Nullable Time tick;
   private @Nullable StepsReader steps;
-  private @Nullable Integer disks;
+
   private @Nullable Trace trace;
-  private @Nullable AccessGraph graph;
+
   private final Windows.Builder windows = Windows.builder();
   private boolean timed;
 
@@ -97,16 +96,17 @@ final class InstanceReader {
   private void readField(String field) {
     switch (field) {
       case "name" -> name = json.text(field);
-      case "model" -> model = readModel();
-      case "cacheSize" -> cacheSize = CacheSize.of(json.integer(field, 1));
+      case "model" -> parameters = parameters.with(Settings.MODEL, readModel());
+      case "cacheSize" ->
+          parameters = parameters.with(Settings.CACHE_SIZE, CacheSize.of(json.integer(field, 1)));
       case "fetchTime", "fetchTimes" -> readFetchTimes(field);
       case "compute" -> compute = json.time(field);
       case "tick" -> tick = json.time(field);
       case "steps" -> steps = new StepsReader(json);
-      case "disks" -> disks = json.integer(field, 1);
+      case "disks" -> parameters = parameters.with(Settings.DISKS, json.integer(field, 1));
       case "diskOf" -> diskOf.putAll(json.map(field, () -> json.integer("a block's disk", 0)));
       case "initialCache" -> initialCache.addAll(json.blockNames(field));
-      case "graph" -> graph = readGraph();
+      case "graph" -> parameters = parameters.with(Settings.GRAPH, readGraph());
       case "rounded" -> readRounded();
       case "requests" -> trace = readRequests();
       default -> throw unknownField(field);
@@ -230,24 +230,19 @@ final class InstanceReader {
       throw new InputException(
           place + ": the instance has no requests; add a list such as \"requests\":[\"a\",\"b\"]");
     }
-    Parameters parameters;
     try {
       parameters =
-          Parameters.NONE
-              .with(Settings.MODEL, model)
-              .with(Settings.CACHE_SIZE, cacheSize)
+          parameters
               .with(Settings.FETCH_TIMES, List.copyOf(fetchTimes))
               .with(Settings.COMPUTE, compute)
               .with(Settings.TICK, tick)
-              .with(Settings.DISKS, disks)
-              .with(Settings.GRAPH, graph)
               .withStepUnit(stepUnit);
     } catch (InputException e) {
       throw new InputException(place + ": " + e.getMessage(), e);
     }
     Windows times = windows.build();
     boolean hasTimes =
-        timed || times.isRounded() || (model == Model.REALTIME && trace.length() == 0);
+        timed || times.isRounded() || (parameters.model() == Model.REALTIME && trace.length() == 0);
     return new Workload(
         place, name, trace, parameters, diskOf, initialCache, null, hasTimes ? times : null);
   }
