@@ -1,8 +1,6 @@
 package dev.stallion.internal.cli;
 
 import dev.stallion.core.InputException;
-import dev.stallion.core.StallionException;
-import dev.stallion.core.VerificationException;
 import dev.stallion.internal.cli.compare.CompareCommand;
 import dev.stallion.internal.cli.convert.ConvertCommand;
 import dev.stallion.internal.cli.experiment.ExperimentCommand;
@@ -13,10 +11,11 @@ import dev.stallion.internal.cli.generate.GenerateCommand;
 import dev.stallion.internal.cli.inspect.InspectCommand;
 import dev.stallion.internal.cli.options.FileGuard;
 import dev.stallion.internal.cli.options.Flags;
-import dev.stallion.internal.cli.options.MethodHelp;
+import dev.stallion.internal.cli.options.MethodNames;
 import dev.stallion.internal.cli.solve.SolveCommand;
 import dev.stallion.internal.cli.verify.VerifyCommand;
 import dev.stallion.internal.core.Task;
+import dev.stallion.internal.experiments.Failure;
 import dev.stallion.internal.formats.SettingType;
 import dev.stallion.internal.io.Compression;
 import dev.stallion.internal.io.Limits;
@@ -32,7 +31,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -110,7 +108,7 @@ public final class Main {
       if (listing != null) {
         listing
             .getHelpSectionMap()
-            .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER, help -> MethodHelp.text());
+            .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_FOOTER, help -> MethodNames.help());
       }
     }
     ClassLoader withoutPlugins = Thread.currentThread().getContextClassLoader();
@@ -179,29 +177,19 @@ public final class Main {
     }
   }
 
-  private int report(Throwable failure) {
+  private int report(Throwable thrown) {
     if (verbose) {
-      failure.printStackTrace(System.err);
+      thrown.printStackTrace(System.err);
     }
-    if (failure instanceof VerificationException) {
-      return fail(REJECTED, "verification failed: " + failure.getMessage());
-    } else if (failure instanceof StallionException) {
-      return fail(failure instanceof InputException ? BAD_INPUT : NO_ANSWER, failure.getMessage());
-    } else if (isOutOfMemory(failure)) {
-      return fail(
-          NO_ANSWER,
-          "out of memory in %s; read fewer requests with --limit, or %s"
-              .formatted(Limits.heap(), Limits.largerHeap()));
-    }
-    return fail(
-        NO_ANSWER,
-        "internal error (" + failure + "); please report it, with the output of --verbose");
-  }
-
-  /** Looks through the exceptions that carry a failure out of another thread. */
-  private static boolean isOutOfMemory(@Nullable Throwable failure) {
-    return failure != null
-        && (failure instanceof OutOfMemoryError || isOutOfMemory(failure.getCause()));
+    Failure failure =
+        Failure.described(thrown, "read fewer requests with --limit, or " + Limits.largerHeap());
+    int code =
+        switch (failure.kind()) {
+          case VERIFICATION -> REJECTED;
+          case INPUT -> BAD_INPUT;
+          case MEMORY, LIMIT -> NO_ANSWER;
+        };
+    return fail(code, failure.message());
   }
 
   private static int misuse(ParameterException e) {
@@ -215,8 +203,8 @@ public final class Main {
     return fail(BAD_INPUT, "%s%s (see %s --help)".formatted(e.getMessage(), hint, command));
   }
 
-  private static int fail(int code, @Nullable String message) {
-    System.err.println("stallion: " + Words.printable(String.valueOf(message)));
+  private static int fail(int code, String message) {
+    System.err.println("stallion: " + Words.printable(message));
     return code;
   }
 

@@ -10,7 +10,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Why a cell has no result. */
+/** Why a cell, or a command, has no result. */
 public record Failure(Kind kind, String message) implements Serializable {
   /** The kinds of failure, the gravest first. */
   public enum Kind {
@@ -20,9 +20,14 @@ public record Failure(Kind kind, String message) implements Serializable {
     INPUT
   }
 
-  /** Describes what a cell threw. */
+  /** Describes what a cell threw, and logs its stack trace. */
   public static Failure of(Throwable thrown) {
     LoggerFactory.getLogger(Failure.class).debug("a cell failed", thrown);
+    return described(thrown, Limits.largerHeap());
+  }
+
+  /** Describes what was thrown, with this remedy if memory ran out. */
+  public static Failure described(Throwable thrown, String memoryRemedy) {
     if (thrown instanceof VerificationException) {
       return new Failure(Kind.VERIFICATION, "verification failed: " + thrown.getMessage());
     } else if (thrown instanceof StallionException) {
@@ -30,7 +35,7 @@ public record Failure(Kind kind, String message) implements Serializable {
       return new Failure(kind, String.valueOf(thrown.getMessage()));
     } else if (isOutOfMemory(thrown)) {
       return new Failure(
-          Kind.MEMORY, "out of memory in %s; %s".formatted(Limits.heap(), Limits.largerHeap()));
+          Kind.MEMORY, "out of memory in %s; %s".formatted(Limits.heap(), memoryRemedy));
     }
     return new Failure(
         Kind.LIMIT,
@@ -49,6 +54,7 @@ public record Failure(Kind kind, String message) implements Serializable {
     };
   }
 
+  /** Looks through the exceptions that carry a failure out of another thread. */
   private static boolean isOutOfMemory(@Nullable Throwable thrown) {
     return thrown != null
         && (thrown instanceof OutOfMemoryError || isOutOfMemory(thrown.getCause()));

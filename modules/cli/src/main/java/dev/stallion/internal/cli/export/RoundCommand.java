@@ -4,6 +4,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Options;
 import dev.stallion.core.Result;
+import dev.stallion.core.Sight;
 import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.Interrupt;
 import dev.stallion.internal.cli.options.ReadOptions;
@@ -64,10 +65,8 @@ public final class RoundCommand implements Runnable {
             workload, instanceOptions.parameters(reader.encoding()), "round");
     NamedValues solution = SolutionFiles.read(solutionFile, reader.encoding());
     try (Interrupt interrupt = new Interrupt()) {
-      output.add(
-          workload,
-          round(relaxation, instance, solution, options.withStopSignal(interrupt)),
-          false);
+      Result result = round(relaxation, instance, solution, options.withStopSignal(interrupt));
+      output.add(workload, result, Sight.UNKNOWN, false);
       output.writeResults();
     }
     output.writeReport("round", file);

@@ -36,7 +36,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -124,14 +123,12 @@ public final class GapCommand implements Runnable {
                       instance,
                       Optional.empty(),
                       options.withStopSignal(interrupt));
-              Supplier<String> shown = () -> table.text(Summary.setting(workload, instance));
-              report.add(page -> page.add(workload.title(), shown, table.report()));
+              String shown = table.text(Summary.setting(workload, instance));
+              report.add(page -> page.add(workload.title(), () -> shown, table.report()));
               if (output.json()) {
                 ResultWriter.setting(instance, workload).putAll(table.fields()).writeLine(out);
               } else {
-                String text =
-                    (i == 0 ? "" : "\n") + table.text(Summary.setting(workload, instance));
-                out.write(text.getBytes(StandardCharsets.UTF_8));
+                out.write((i == 0 ? shown : "\n" + shown).getBytes(StandardCharsets.UTF_8));
               }
             }
           });

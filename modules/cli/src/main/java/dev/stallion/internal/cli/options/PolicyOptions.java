@@ -8,7 +8,6 @@ import dev.stallion.internal.formats.SettingType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -78,11 +77,15 @@ public final class PolicyOptions {
     for (String name : names) {
       all = name.endsWith(SOURCE) ? all.withSource(Path.of(name)) : all.withClass(name);
     }
-    all =
-        with(
-            with(with(all, jars, Policies::withJar), commands, Policies::withCommand),
-            files,
-            Policies::withFile);
+    for (Path jar : jars) {
+      all = all.withJar(jar);
+    }
+    for (String command : commands) {
+      all = all.withCommand(command);
+    }
+    for (Path file : files) {
+      all = all.withFile(file);
+    }
     all = directory == null ? all : all.withDirectory(directory);
     all =
         timeout == null
@@ -103,14 +106,5 @@ public final class PolicyOptions {
                   .formatted(jars.isEmpty() ? "a policy" : "--policy-jar"));
     }
     return all.isEmpty() ? Entrant.method(method) : all.get(0);
-  }
-
-  private static <T> Policies with(
-      Policies start, List<T> values, BiFunction<Policies, T, Policies> adding) {
-    Policies all = start;
-    for (T value : values) {
-      all = adding.apply(all, value);
-    }
-    return all;
   }
 }

@@ -20,12 +20,7 @@ public final class ResultOutput {
 
   private final List<Map.Entry<Workload, Result>> results = new ArrayList<>();
 
-  /** Prints a result at once, and keeps it for the files. */
-  public void add(Workload workload, Result result, boolean batch) {
-    add(workload, result, Sight.UNKNOWN, batch);
-  }
-
-  /** Does the same, and says in text what the method could see. */
+  /** Prints a result at once, with what its method could see, and keeps it for the files. */
   public void add(Workload workload, Result result, Sight sight, boolean batch) {
     results.add(Map.entry(workload, result));
     report.add(
