@@ -4,10 +4,10 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Steps;
-import dev.stallion.internal.core.PositionSet;
 import dev.stallion.internal.stall.simulator.OneDiskClock;
 import dev.stallion.internal.stall.simulator.Simulator;
 import dev.stallion.internal.stall.simulator.StepOrder;
+import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
 /**
@@ -31,7 +31,7 @@ final class Aggressive {
   private final ReplacementCandidates candidates;
   private final boolean creates;
   // The keys that are missing or on their way.
-  private final PositionSet unavailable;
+  private final BitSet unavailable;
 
   // The first step that has not ended, and whether it runs or else its first unavailable position.
   private int step;
@@ -72,7 +72,7 @@ final class Aggressive {
     this.lastInReach = lastInReach;
     steps = uses.steps;
     creates = instance.trace().createdBlocks() > 0 && !steps.isReversed();
-    unavailable = new PositionSet(uses.needed);
+    unavailable = new BitSet(uses.needed);
     candidates = new ReplacementCandidates(instance, uses);
   }
 
@@ -130,10 +130,10 @@ final class Aggressive {
 
   private void startStepIfReady() {
     int end = steps.start(step + 1);
-    while (ready < end && !unavailable.contains(ready)) {
+    while (ready < end && !unavailable.get(ready)) {
       ready++;
     }
-    if (ready < end || !simulator.hasRoomForStep()) {
+    if (ready < end || (creates && !simulator.hasRoomForStep())) {
       return;
     }
     for (int key = steps.start(step); creates && key < end; key++) {
@@ -166,6 +166,9 @@ final class Aggressive {
   private void startFetches() {
     for (int hole = candidates.hole(); hole < uses.needed; hole = candidates.hole()) {
       boolean full = !hasRoomFor(hole);
+      if (full && candidates.victim() < hole) {
+        return; // the usual end, which needs no search for the step
+      }
       int needing = hole < uses.length ? steps.stepOf(hole) : steps.count();
       int harmless = hole < uses.length ? steps.start(needing + 1) : uses.needed;
       if ((full && candidates.victim() < harmless) || needing > lastInReach.applyAsInt(step)) {
@@ -178,9 +181,7 @@ final class Aggressive {
     }
   }
 
-  /**
-   * Tells whether a missing key needs no victim. In reverse, the free slots come only at the end.
-   */
+  /** Tells whether a missing key has a free slot, which in reverse it never has. */
   private boolean hasRoomFor(int hole) {
     return !steps.isReversed() && simulator.hasRoomFor(uses.block(hole));
   }
@@ -200,7 +201,7 @@ final class Aggressive {
   /** Notes that a key is missing, unless it is {@link MaxSet#EMPTY} or is never needed. */
   private void addHole(int key) {
     if (key != MaxSet.EMPTY && key < uses.needed) {
-      unavailable.add(key);
+      unavailable.set(key);
       candidates.addHole(key);
     }
   }
@@ -212,7 +213,7 @@ final class Aggressive {
   private void arrive() {
     long ticket = simulator.awaitArrival();
     int disk = (int) (ticket >> Integer.SIZE);
-    unavailable.remove((int) ticket);
+    unavailable.clear((int) ticket);
     candidates.addVictim((int) ticket);
     if (disk != NO_DISK) {
       candidates.release(disk);

@@ -70,9 +70,11 @@ final class KeysByDisk {
   }
 
   private void enter(int disk, int key) {
-    winners[disks + disk] = key;
-    for (int node = (disks + disk) / 2; node > 0; node /= 2) {
-      winners[node] = Math.max(winners[2 * node], winners[2 * node + 1]);
+    int winner = key;
+    winners[disks + disk] = winner;
+    for (int node = disks + disk; node > 1; node >>= 1) {
+      winner = Math.max(winner, winners[node ^ 1]);
+      winners[node >> 1] = winner;
     }
   }
 }

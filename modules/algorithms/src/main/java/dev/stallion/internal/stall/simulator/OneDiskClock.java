@@ -7,9 +7,10 @@ import dev.stallion.core.Steps;
 import java.util.stream.IntStream;
 
 /**
- * The {@link Simulator}'s short cut for {@linkplain #isTextbook the textbook problem} on one disk.
- * There a request is served at its position plus the stall so far, so time takes no work for each
- * request or block. Inner loops on it make the same schedules, 1.5 to 4 times as fast.
+ * The {@link Simulator}'s short cut for {@linkplain #isTextbook the textbook problem} on one disk,
+ * or with one fetch at a time. There a request is served at its position plus the stall so far, so
+ * time takes no work for each request or block. Inner loops on it make the same schedules, 1.5 to 4
+ * times as fast.
  */
 public final class OneDiskClock {
   private final int length;
