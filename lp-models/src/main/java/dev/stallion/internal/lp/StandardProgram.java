@@ -202,7 +202,7 @@ public enum StandardProgram {
           case INTERVAL, LOCKSTEP, CLOCK, CLOCK_MIP -> "";
         };
     throw new LimitException(
-        "the %s program would have up to %s, which is over %s use %s--method %s"
+        "the %s program would have up to %s, which is over %s use %s%s"
             .formatted(
                 this,
                 size,
@@ -210,6 +210,6 @@ public enum StandardProgram {
                     ? String.format(Locale.ROOT, "the limit of %,d nonzeros;", MAX_NONZEROS)
                     : "what the heap holds; raise -Xmx in JAVA_OPTS, or",
                 cheaper,
-                instance.disks() == 1 ? "flow" : "sweep"));
+                spell(instance.disks() == 1 ? "{method=flow}" : "{method=sweep}")));
   }
 }
