@@ -35,6 +35,8 @@ final class BarChart {
   private final List<Bar> bars;
   private final int count;
   private final Plot plot = new Plot();
+  private final Layer guarantees =
+      new Layer("point", "x", "y", "shape").with("size", 6).with("color", Colours.INK);
   private double reach;
 
   BarChart(List<Bar> all) {
@@ -43,8 +45,10 @@ final class BarChart {
     reach = bars.stream().mapToDouble(Bar::reach).max().orElse(0);
     Layer boxes = Layer.boxes().with("size", 0);
     for (int i = 0; i < bars.size(); i++) {
-      boxes.add(
-          0, bars.get(i).value(), -i - 0.34, -i + 0.34, bars.get(i).assisted() ? ASSISTED : BAR);
+      Bar bar = bars.get(i);
+      double y = -i;
+      boxes.add(0, bar.value(), y - 0.34, y + 0.34, bar.assisted() ? ASSISTED : BAR);
+      bar.guarantee().ifPresent(limit -> guarantees.add(limit, y, "guarantee"));
     }
     plot.add(boxes).fills(List.of(Map.entry(BAR, Colours.SKY), Map.entry(ASSISTED, Colours.RED)));
     if (bars.stream().noneMatch(Bar::assisted)) {
@@ -70,24 +74,12 @@ final class BarChart {
 
   Drawing draw(String title, String caption, String axis) {
     double end = reach == 0 ? 1 : reach;
-
-    Layer guarantees =
-        new Layer("point", "x", "y", "shape").with("size", 6).with("color", Colours.INK);
-    for (int i = 0; i < bars.size(); i++) {
-      Bar bar = bars.get(i);
-
-      if (bar.guarantee().isPresent()) {
-        guarantees.add(bar.guarantee().getAsDouble(), -i, "guarantee");
-      }
-    }
+    List<String> names = bars.stream().map(Bar::name).toList();
+    List<String> notes = bars.stream().map(Bar::note).toList();
     if (!guarantees.isEmpty()) {
-      plot.legend("shape", List.of("guarantee"), List.of(18));
+      plot.add(guarantees).legend("shape", List.of("guarantee"), List.of(18));
     }
-
-    return plot.add(guarantees)
-        .bars(bars.stream().map(Bar::name).toList(), bars.stream().map(Bar::note).toList(), end)
-        .ticks("x", Axis.roundTicks(0, end))
-        .scale("x", "name", axis)
-        .drawBars(title, caption, bars.size(), count);
+    return plot.axis("x", axis, Axis.roundTicks(0, end))
+        .drawBars(title, caption, names, notes, end, count);
   }
 }

@@ -11,6 +11,7 @@ import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.reports.BarChart.Bar;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +70,7 @@ public final class CommandReport {
         text,
         page -> {
           page.figure(TrialCharts.bars("", trial));
-          elapsedRatios(comparison, trial).ifPresent(page::figure);
+          drawElapsedRatios(page, comparison, trial);
           losses.against(reference).forEach(page::figure);
         });
   }
@@ -81,7 +82,7 @@ public final class CommandReport {
         name,
         "optimum " + report.optimum().map(Words::grouped),
         text,
-        page -> bounds(report).ifPresent(page::figure));
+        page -> drawBounds(page, report));
   }
 
   private void add(String name, String outcome, Supplier<String> text, Consumer<Page> charts) {
@@ -130,55 +131,44 @@ public final class CommandReport {
     }
   }
 
-  private static Optional<Drawing> elapsedRatios(Comparison comparison, Trial trial) {
-    List<BarChart.Bar> bars = new ArrayList<>();
+  private static void drawElapsedRatios(Page page, Comparison comparison, Trial trial) {
+    List<Bar> bars = new ArrayList<>();
     for (int i = 0; i < comparison.rows().size(); i++) {
       Comparison.Row row = comparison.rows().get(i);
       String label = trial.label(trial.cells().get(i));
+      boolean assisted = row.score().extraSlots() > 0;
       row.elapsedRatio()
-          .map(
-              ratio ->
-                  new BarChart.Bar(
-                      label,
-                      ratio.low(),
-                      Text.ratio(ratio),
-                      row.score().extraSlots() > 0,
-                      row.guarantee()))
+          .map(ratio -> new Bar(label, ratio.low(), Text.ratio(ratio), assisted, row.guarantee()))
           .ifPresent(bars::add);
     }
-    return bars.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new BarChart(bars)
-                .optimum(1, 1)
-                .draw(
-                    "Elapsed time over the optimum's",
-                    "A guarantee is the most that this ratio can be on any instance with the same k, F and D. Where a ratio is a range, its bar shows the low end.",
-                    "elapsed time ÷ the optimum's"));
+    if (!bars.isEmpty()) {
+      BarChart chart = new BarChart(bars).optimum(1, 1);
+      page.figure(
+          chart.draw(
+              "Elapsed time over the optimum's",
+              "A guarantee is the most that this ratio can be on any instance with the same k, F and D. Where a ratio is a range, its bar shows the low end.",
+              "elapsed time ÷ the optimum's"));
+    }
   }
 
-  private static Optional<Drawing> bounds(GapReport report) {
-    List<BarChart.Bar> bars = new ArrayList<>();
+  private static void drawBounds(Page page, GapReport report) {
+    List<Bar> bars = new ArrayList<>();
     for (GapReport.Row row : report.rows()) {
       double bound = row.bound().value();
       Ratio ratio = new Ratio(row.ratio().low().value(), row.ratio().high().value());
-      bars.add(
-          new BarChart.Bar(
-              row.name(),
-              bound,
-              "%s (gap %s)".formatted(Text.number(bound), Text.ratio(ratio)),
-              false));
+      String note = "%s (gap %s)".formatted(Text.number(bound), Text.ratio(ratio));
+      bars.add(new Bar(row.name(), bound, note, false));
     }
-    return bars.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new BarChart(bars)
-                .optimum(
-                    report.optimum().low().doubleValue(), report.optimum().high().doubleValue())
-                .draw(
-                    "Bounds beside the optimum",
-                    "A bar is a program's lower bound on the stall with k slots, and its gap is the optimum over that bound.",
-                    "stall (time units)"));
+    if (!bars.isEmpty()) {
+      BarChart chart =
+          new BarChart(bars)
+              .optimum(report.optimum().low().doubleValue(), report.optimum().high().doubleValue());
+      page.figure(
+          chart.draw(
+              "Bounds beside the optimum",
+              "A bar is a program's lower bound on the stall with k slots, and its gap is the optimum over that bound.",
+              "stall (time units)"));
+    }
   }
 
   private static String optimum(Comparison comparison) {

@@ -72,6 +72,14 @@ record Configuration(
     };
   }
 
+  String lookaheadUnit() {
+    return switch (model) {
+      case STALL -> steps ? "steps" : "requests";
+      case REALTIME -> "time units";
+      case PDM, PIPELINED -> "requests";
+    };
+  }
+
   /** Describes the configuration for a heading, with another name for its input. */
   String words(String inputName) {
     List<String> parts = new ArrayList<>(List.of(inputName));

@@ -5,6 +5,7 @@ import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -91,35 +92,29 @@ public final class ExperimentReport {
       if (!settings.isEmpty()) {
         addCharts(
             "Against " + parameter.words,
-            List.copyOf(settings.entrySet()),
-            each -> {
-              SweepChart chart = new SweepChart(words(each.getKey()), each.getValue(), parameter);
-              return Stream.concat(Stream.of(chart.objectives()), chart.ratios().stream());
-            });
+            sweeps(settings, same -> Sweep.of(parameter, same)),
+            chart -> Stream.concat(Stream.of(chart.objectives()), chart.ratios().stream()));
         return;
       }
     }
-    addCharts(
-        "By instance",
-        trials,
-        trial ->
-            Stream.of(
-                TrialCharts.bars(
-                    words(trial.configuration())
-                        + (trial.seed().isEmpty() ? "" : ", seed " + trial.seed()),
-                    trial)));
+    addCharts("By instance", trials, trial -> Stream.of(TrialCharts.bars(words(trial), trial)));
   }
 
   private void addLookaheads(List<Trial> trials) {
-    Map<Configuration, List<Trial>> settings =
-        Trial.grouped(trials, trial -> trial.configuration().asAsked());
-    settings.values().removeIf(seeds -> LookaheadChart.sights(seeds).size() < 2);
-    if (!settings.isEmpty()) {
-      addCharts(
-          "Against lookahead",
-          List.copyOf(settings.entrySet()),
-          each -> Stream.of(LookaheadChart.of(words(each.getKey()), each.getValue())));
+    List<SweepChart> charts =
+        sweeps(Trial.grouped(trials, trial -> trial.configuration().asAsked()), Sweep::ofLookahead);
+    charts.removeIf(chart -> chart.sweep().points().size() < 2);
+    if (!charts.isEmpty()) {
+      addCharts("Against lookahead", charts, chart -> Stream.of(chart.objectives()));
     }
+  }
+
+  private List<SweepChart> sweeps(
+      Map<Configuration, List<Trial>> settings, Function<List<Trial>, Sweep> sweep) {
+    List<SweepChart> charts = new ArrayList<>();
+    settings.forEach(
+        (setting, same) -> charts.add(new SweepChart(words(setting), sweep.apply(same))));
+    return charts;
   }
 
   private <T> void addCharts(
@@ -127,6 +122,10 @@ public final class ExperimentReport {
     page.heading(heading);
     settings.stream().limit(Page.MOST_SECTIONS).flatMap(charts).forEach(page::figure);
     page.omitted("The charts show", Page.MOST_SECTIONS, settings.size(), "setting");
+  }
+
+  private String words(Trial trial) {
+    return words(trial.configuration()) + (trial.seed().isEmpty() ? "" : ", seed " + trial.seed());
   }
 
   private String words(Configuration configuration) {

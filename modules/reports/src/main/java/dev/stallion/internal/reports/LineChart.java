@@ -49,7 +49,14 @@ final class LineChart {
 
   private final List<Line> lines = new ArrayList<>();
   private final List<Line> bounds = new ArrayList<>();
-  private final Plot plot = new Plot().grid("y").theme("legend_position", "right");
+  private final Plot plot =
+      new Plot()
+          .theme(
+              "panel_grid", Plot.settings("blank", false, "color", Colours.PALE_GREY, "size", 0.6))
+          .theme("panel_grid_minor", "blank")
+          .theme("panel_grid_major_x", "blank")
+          .theme("axis_text_x", Plot.settings("angle", 0))
+          .theme("legend_position", "right");
   private SortedMap<Double, Double> lower = new TreeMap<>();
   private SortedMap<Double, Double> upper = new TreeMap<>();
   private int numbered;
@@ -93,7 +100,8 @@ final class LineChart {
     addLayers(scale.factor());
     double top = most == least ? 1 : most * scale.factor() * MARGIN;
     double bottom = least * scale.factor() * MARGIN;
-    return finish(title, caption, scale.name(), Axis.roundTicks(bottom, top), bottom, top);
+    plot.axis("y", scale.name(), Axis.roundTicks(bottom, top));
+    return finish(title, caption, bottom, top);
   }
 
   /** Draws ratios, on a logarithmic axis if they are far apart. */
@@ -102,40 +110,23 @@ final class LineChart {
     double most = Math.max(1.01, heights().max().orElse(1));
     addLayers(1);
     if (least > 0 && most > 10 * least) {
-      plot.scale("y", "trans", "log10");
-      return finish(
-          title,
-          caption,
-          axis + Axis.LOGARITHMIC,
-          Axis.logTicks(least, most),
-          least / 1.1,
-          most * 1.1);
+      plot.scale("y", "trans", "log10")
+          .axis("y", axis + Axis.LOGARITHMIC, Axis.logTicks(least, most));
+      return finish(title, caption, least / 1.1, most * 1.1);
     }
     double room = (most - least) * (MARGIN - 1);
-    return finish(
-        title, caption, axis, Axis.roundTicks(least, most + room), least - room, most + room);
+    plot.axis("y", axis, Axis.roundTicks(least, most + room));
+    return finish(title, caption, least - room, most + room);
   }
 
-  private Drawing finish(
-      String title,
-      String caption,
-      String axis,
-      Map<Double, String> ticks,
-      double bottom,
-      double top) {
+  private Drawing finish(String title, String caption, double bottom, double top) {
     String cut =
         numbered > MOST_LINES
             ? " The first %s of %s lines are drawn.".formatted(MOST_LINES, numbered)
             : "";
     double room = bottom == 0 ? top * 0.015 : 0;
-    return plot.ticks("y", ticks)
-        .scale("y", "name", axis)
-        .span("y", bottom - room, top)
-        .theme("axis_text_x", Plot.settings("angle", 0))
-        .draw(
-            title,
-            caption + coincidences() + cut,
-            Math.max(380, 130 + 24 * (lines.size() + bounds.size())));
+    int height = Math.max(380, 130 + 24 * (lines.size() + bounds.size()));
+    return plot.span("y", bottom - room, top).draw(title, caption + coincidences() + cut, height);
   }
 
   /** Names the lines that lie on one another, which a reader would search for in vain. */

@@ -82,14 +82,9 @@ public final class LossCharts {
     if (!zooms.isEmpty()) {
       int first = zooms.get(0).entry().profile().worst(base, stretch(base));
       int last = first + stretch(base);
-      chart
-          .plot()
-          .add(
-              new Layer("vline", "xintercept")
-                  .with("color", Colours.GREY)
-                  .with("size", 0.5)
-                  .add(base.border(first))
-                  .add(base.border(last)));
+      Layer borders =
+          new Layer("vline", "xintercept").with("color", Colours.GREY).with("size", 0.5);
+      chart.plot().add(borders.add(base.border(first)).add(base.border(last)));
       caption +=
           " The upright lines enclose the worst stretch of %s: it loses %s in %s."
               .formatted(
@@ -107,10 +102,8 @@ public final class LossCharts {
       }
       chart.line(entry.label(), curve);
     }
-    chart
-        .plot()
-        .ticks("x", Axis.wholeTicks(0, instance.steps().count(), 48))
-        .scale("x", "name", "position in the trace (" + noun(instance) + "s)");
+    String axis = "position in the trace (" + noun(instance) + "s)";
+    chart.plot().axis("x", axis, Axis.wholeTicks(0, instance.steps().count(), 48));
     return chart.draw(
         "Where stall is lost against " + nameOf(reference),
         caption,

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import org.jetbrains.letsPlot.commons.geometry.DoubleVector;
 import org.jetbrains.letsPlot.core.util.PlotSvgExportCommon;
-import org.jspecify.annotations.Nullable;
 
 /** Describes a chart to Lets-Plot, which lays it out and draws it with no fonts or display. */
 final class Plot {
@@ -54,10 +53,11 @@ final class Plot {
     return scale(axis, "limits", List.of(from, to), "expand", List.of(0, 0));
   }
 
-  /** Puts these labels, and no others, at these places on an axis. */
-  Plot ticks(String axis, Map<? extends Number, String> labels) {
-    return scale(
-        axis, "breaks", List.copyOf(labels.keySet()), "labels", List.copyOf(labels.values()));
+  /** Names an axis, and puts these labels, and no others, at these places on it. */
+  Plot axis(String axis, String name, Map<? extends Number, String> labels) {
+    return scale(axis, "name", name)
+        .scale(
+            axis, "breaks", List.copyOf(labels.keySet()), "labels", List.copyOf(labels.values()));
   }
 
   /** Gives each fill its colour, and lists in the legend those that the layers so far use. */
@@ -86,17 +86,25 @@ final class Plot {
 
   /** Makes the vertical axis a list of named lanes. */
   Plot lanes(Map<? extends Number, String> names) {
-    return ticks("y", names)
+    return axis("y", "", names)
         .theme("axis_line_y", "blank")
         .theme("axis_ticks_y", "blank")
         .theme("axis_title_y", "blank");
   }
 
   /**
-   * Lays out horizontal bars that run from 0 up to an end, the first at 0 and the next at −1, with
-   * a name before each and a note after. The names are marks, since an axis cuts its labels short.
+   * Draws horizontal bars that run from 0 up to an end, the first at 0 and the next at −1, with a
+   * name before each and a note after. The names are marks, since an axis cuts its labels short.
+   *
+   * @param all how many bars there are, of which these are the first
    */
-  Plot bars(List<String> fullNames, List<String> notes, double end) {
+  Drawing drawBars(
+      String title,
+      String caption,
+      List<String> fullNames,
+      List<String> notes,
+      double end,
+      int all) {
     List<String> names = Axis.labels(fullNames, Axis.LONGEST_LABEL);
     double before = Math.min(0.4, LETTER * (longest(names) + 1) / WIDTH);
     double after = Math.min(0.35, LETTER * (longest(notes) + 3) / WIDTH);
@@ -113,33 +121,23 @@ final class Plot {
             .with("color", Colours.INK)
             .with("size", 0.5)
             .add(0, end, bottom, bottom);
+    int shown = names.size();
+    String cut = shown < all ? " The first %s of %s are shown.".formatted(shown, all) : "";
     return add(left, right, axis)
         .theme("axis_y", "blank")
         .theme("axis_line_x", "blank")
         .span("x", -before * whole, end + after * whole)
-        .span("y", bottom, 0.6);
+        .span("y", bottom, 0.6)
+        .draw(title, caption + cut, 105 + 26 * shown);
   }
 
   private static int longest(List<String> texts) {
     return texts.stream().mapToInt(String::length).max().orElse(0);
   }
 
-  /** Draws faint lines across the chart from an axis's ticks. */
-  Plot grid(String axis) {
-    return theme("panel_grid", settings("blank", false, "color", Colours.PALE_GREY, "size", 0.6))
-        .theme("panel_grid_minor", "blank")
-        .theme(axis.equals("x") ? "panel_grid_major_y" : "panel_grid_major_x", "blank");
-  }
-
   Plot theme(String element, Object value) {
     theme.put(element, value);
     return this;
-  }
-
-  /** Draws so many {@link #bars}, which are the first of all. */
-  Drawing drawBars(String title, String caption, int shown, int all) {
-    String cut = shown < all ? " The first %s of %s are shown.".formatted(shown, all) : "";
-    return draw(title, caption + cut, 105 + 26 * shown);
   }
 
   /** Draws the chart. */
@@ -177,10 +175,7 @@ final class Plot {
     } else if (value instanceof String text) {
       return Text.legal(text);
     } else if (value instanceof List<?> list) {
-      // A null in a scale's limits leaves that end to the data.
-      List<@Nullable Object> items = new ArrayList<>();
-      list.forEach(item -> items.add(item == null ? null : plain(item)));
-      return items;
+      return new ArrayList<>(list.stream().map(Plot::plain).toList());
     }
     return value;
   }

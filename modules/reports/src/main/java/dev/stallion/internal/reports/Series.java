@@ -17,14 +17,18 @@ record Series(String method, String lookahead) {
     return method.equals(Options.defaults().method());
   }
 
+  /** Tells whether this is drawn as the optimum, and so needs no line of its own. */
+  boolean isOptimum(List<Trial> trials) {
+    return trials.stream()
+        .allMatch(
+            trial ->
+                trial.cells().stream()
+                    .allMatch(cell -> !cell.series().equals(this) || trial.isOptimum(cell)));
+  }
+
   /** Returns the method's name, followed by what it sees if that is the same in all its rows. */
   String label(List<ResultRow> rows) {
-    List<Sight> sights =
-        rows.stream()
-            .filter(row -> row.series().equals(this))
-            .map(ResultRow::sight)
-            .distinct()
-            .toList();
+    List<Sight> sights = rows.stream().map(ResultRow::sight).distinct().toList();
     return label(method, sights.size() == 1 ? sights.get(0) : Sight.UNKNOWN);
   }
 

@@ -69,28 +69,20 @@ final class SpreadChart {
       List<Double> own = requireNonNull(ratios.get(names.get(i)));
 
       int[] counts = counts(own);
+      double unit = 100.0 / own.size();
       for (int kind = 0, before = 0; kind < counts.length; before += counts[kind++]) {
         if (counts[kind] > 0) {
-          double unit = 100.0 / own.size();
-          boxes.add(
-              before * unit,
-              (before + counts[kind]) * unit,
-              -i - 0.36,
-              -i + 0.36,
-              CLASSES.get(kind).getKey());
+          String fill = CLASSES.get(kind).getKey();
+          boxes.add(before * unit, (before + counts[kind]) * unit, -i - 0.36, -i + 0.36, fill);
         }
       }
       notes.add(
           "worst of %s: %s".formatted(Words.grouped(own.size()), Text.ratio(Collections.max(own))));
     }
 
-    return Optional.of(
-        new Plot()
-            .add(boxes)
-            .fills(CLASSES)
-            .bars(names, notes, 100)
-            .ticks("x", new TreeMap<>(Map.of(0, "0", 25, "25%", 50, "50%", 75, "75%", 100, "100%")))
-            .scale("x", "name", "share of instances")
-            .drawBars(title, caption, names.size(), ratios.size()));
+    Map<Integer, String> ticks = Map.of(0, "0", 25, "25%", 50, "50%", 75, "75%", 100, "100%");
+    Plot plot =
+        new Plot().add(boxes).fills(CLASSES).axis("x", "share of instances", new TreeMap<>(ticks));
+    return Optional.of(plot.drawBars(title, caption, names, notes, 100, ratios.size()));
   }
 }

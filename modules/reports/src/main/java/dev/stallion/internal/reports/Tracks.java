@@ -150,8 +150,8 @@ final class Tracks {
     return new Plot()
         .add(frames, areas, boxes, labels, upright, headings)
         .lanes(names)
-        .ticks("x", ticks)
-        .scale("x", "name", axis, "limits", List.of(0, extent), "expand", List.of(0.002, 0))
+        .axis("x", axis, ticks)
+        .scale("x", "limits", List.of(0, extent), "expand", List.of(0.002, 0))
         .scale("y", "expand", List.of(0, 4));
   }
 

@@ -44,14 +44,6 @@ record Trial(List<ResultRow> cells) {
     return trials.stream().flatMap(trial -> trial.cells.stream()).toList();
   }
 
-  /** Returns the mean over all seeds, or nothing if one lacks the figure. */
-  static OptionalDouble mean(List<Trial> seeds, Function<Trial, OptionalDouble> figure) {
-    List<OptionalDouble> figures = seeds.stream().map(figure).toList();
-    return figures.contains(OptionalDouble.empty())
-        ? OptionalDouble.empty()
-        : figures.stream().mapToDouble(OptionalDouble::orElseThrow).average();
-  }
-
   /** Zero over zero is 1. An LP's value counts as zero within a solver's noise. */
   double ratio(double value, double base) {
     double noise = configuration().seconds() ? 1e-15 : 1e-6;

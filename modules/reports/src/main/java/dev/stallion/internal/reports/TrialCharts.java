@@ -46,8 +46,7 @@ public final class TrialCharts {
     Trial.grouped(Trial.cellsOf(trials), ResultRow::series)
         .forEach(
             (series, rows) ->
-                labels.put(
-                    series, SweepChart.isOptimum(series, trials) ? best : series.label(rows)));
+                labels.put(series, series.isOptimum(trials) ? best : series.label(rows)));
     SpreadChart chart = new SpreadChart();
     for (Trial trial : trials) {
       OptionalDouble base = bounded ? OptionalDouble.of(trial.lowerBound()) : trial.upperBound();
@@ -102,22 +101,22 @@ public final class TrialCharts {
       bars.add(new BarChart.Bar(trial.label(cell), value, note, cell.assisted()));
     }
     BarChart chart = new BarChart(bars);
-    return (bounded ? chart.optimum(lower * scale.factor(), upper * scale.factor()) : chart)
-        .draw(
-            Text.titled(
-                Text.capitalised(trial.configuration().model().objective()) + " by method",
-                setting),
-            bounded
-                ? "Ratios are to the optimum with k slots, and are ranges unless that is proved."
-                : trial.isBounded()
-                    ? "No schedule here keeps to k slots and the usual speed, so ratios are not drawn."
-                    : "Ratios need a lower bound and a schedule with k slots; add auto for both.",
-            scale.name());
+    String caption;
+    if (bounded) {
+      chart.optimum(lower * scale.factor(), upper * scale.factor());
+      caption = "Ratios are to the optimum with k slots, and are ranges unless that is proved.";
+    } else if (trial.isBounded()) {
+      caption = "No schedule here keeps to k slots and the usual speed, so ratios are not drawn.";
+    } else {
+      caption = "Ratios need a lower bound and a schedule with k slots; add auto for both.";
+    }
+    String title = Text.capitalised(trial.configuration().model().objective()) + " by method";
+    return chart.draw(Text.titled(title, setting), caption, scale.name());
   }
 
   private Optional<SweepChart> sweep() {
     return trials.isEmpty()
         ? Optional.empty()
-        : Optional.of(new SweepChart("", trials, Parameter.CACHE_SIZE));
+        : Optional.of(new SweepChart("", Sweep.of(Parameter.CACHE_SIZE, trials)));
   }
 }
