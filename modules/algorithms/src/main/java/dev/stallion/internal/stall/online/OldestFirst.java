@@ -36,7 +36,7 @@ final class OldestFirst implements Evictor {
   public void hit(int block) {
     if (requestsRenew) {
       log[entryOf[block]] = HOLE;
-      admit(block);
+      append(block);
     }
   }
 
@@ -47,10 +47,23 @@ final class OldestFirst implements Evictor {
 
   @Override
   public int evict(int incoming, IntPredicate pinned) {
+    int oldest = oldest();
+    return removeAtHead(pinned.test(oldest) ? takeFromBehind(pinned) : oldest);
+  }
+
+  /** Evicts the oldest block, where none is pinned. */
+  int evictOldest() {
+    return removeAtHead(oldest());
+  }
+
+  private int oldest() {
     while (log[head] == HOLE) {
       head++;
     }
-    int victim = pinned.test(log[head]) ? takeFromBehind(pinned) : log[head];
+    return log[head];
+  }
+
+  private int removeAtHead(int victim) {
     entryOf[victim] = ABSENT;
     head++;
     return victim;
@@ -75,11 +88,16 @@ final class OldestFirst implements Evictor {
 
   @Override
   public void admit(int block) {
-    if (tail == log.length) {
-      compact();
-    }
     if (block >= entryOf.length) {
       entryOf = Arrays.copyOf(entryOf, block + block / 4 + 16);
+    }
+    append(block);
+  }
+
+  /** Puts a block that has an id of the instance's, or was admitted before, at the new end. */
+  void append(int block) {
+    if (tail == log.length) {
+      compact();
     }
     log[tail] = block;
     entryOf[block] = tail++;

@@ -55,8 +55,8 @@ final class OneDiskPager {
       if (cache.contains(block)) {
         cache.hit(block);
       } else {
-        int victim = clock.takeFreeSlot() ? Blocks.NONE : cache.evict(block, pinned -> false);
-        cache.admit(block);
+        int victim = clock.takeFreeSlot() ? Blocks.NONE : cache.evictOldest();
+        cache.append(block);
         clock.fetchOnDemand(block, victim, position);
       }
     }
