@@ -29,9 +29,7 @@ import java.util.function.IntFunction;
  * next step's blocks; it is an integer point. Conversely, an integer point is a schedule in which a
  * disk may pause within a fetch, and to run on instead takes no more slots.
  */
-final class ClockRows implements EventContributions {
-  private final DiskGroups groups;
-  private final CompactRows rows;
+final class ClockRows extends CompactRows {
   private final Variables stall;
   private final List<Variables> progress = new ArrayList<>();
 
@@ -43,9 +41,8 @@ final class ClockRows implements EventContributions {
   }
 
   /** Adds to the compact rows of separate groups. */
-  ClockRows(ProgramBuilder lp, DiskGroups groups, CompactRows rows) {
-    this.groups = groups;
-    this.rows = rows;
+  ClockRows(ProgramBuilder lp, DiskGroups groups) {
+    super(lp, groups);
     Steps steps = groups.instance().steps();
     long longest = groups.instance().longestFetchTime();
     stall =
@@ -56,23 +53,14 @@ final class ClockRows implements EventContributions {
     }
   }
 
-  Expression cost() {
+  @Override
+  public Expression cost() {
     return sum(0, stall.count(), stall::at);
   }
 
   @Override
-  public Expression start() {
-    return rows.start();
-  }
-
-  @Override
-  public Expression fetch(int request, int from, int to, int victimWait) {
-    return rows.fetch(request, from, to, victimWait);
-  }
-
-  @Override
   public Expression inFlight(int group, int t, long time) {
-    return rows.busy(group, t).plus(progress.get(group).at(t).times(time));
+    return busy(group, t).plus(progress.get(group).at(t).times(time));
   }
 
   @Override
@@ -89,7 +77,7 @@ final class ClockRows implements EventContributions {
   private Variables addClock(ProgramBuilder lp, int group) {
     int gaps = stall.count();
     long fetchTime = groups.fetchTime(group);
-    Variables b = rows.curves().get(group).inFlight();
+    Variables b = curves.get(group).inFlight();
     Variables p = lp.variables(groups.ofGroup("progress", group), gaps, fetchTime - 1);
     Variables w =
         groups.hasUnitSteps()
@@ -97,7 +85,7 @@ final class ClockRows implements EventContributions {
             : lp.variables(groups.ofGroup("work", group), gaps, t -> 0, t -> mostWork(group, t));
     // The time that the disk spends fetching in gap t.
     IntFunction<Expression> inGap =
-        t -> p.step(t).plus(rows.done(group, t).times(fetchTime)).minus(w.atOrZero(t - 1));
+        t -> p.step(t).plus(done(group, t).times(fetchTime)).minus(w.atOrZero(t - 1));
     lp.forAll(
         groups.ofGroup("unfinished", group),
         gaps,

@@ -45,16 +45,16 @@ import java.util.stream.IntStream;
  * creates its block. One capacity row serves a step and the gap before it, because blocks that are
  * not kept leave as the gap begins, and from then on the slots in use only grow until it ends.
  */
-final class CompactRows implements FetchVariables, EventContributions {
+sealed class CompactRows implements ProgramRows permits ClockRows {
   private static final Expression ONE = constant(1);
 
-  private final DiskGroups groups;
+  final DiskGroups groups;
+  final List<CurveVariables> curves;
   private final Instance instance;
   private final Steps steps;
   private final int n;
   private final int[] previous;
   private final int[] next;
-  private final List<CurveVariables> curves;
   private final Variables refetched;
   private final Variables kept;
   private final List<Variables> arrived;
@@ -108,12 +108,9 @@ final class CompactRows implements FetchVariables, EventContributions {
                 .atMost(groups.slots()));
   }
 
-  List<CurveVariables> curves() {
-    return curves;
-  }
-
   /** Returns the fetch time that no request hides. */
-  Expression cost() {
+  @Override
+  public Expression cost() {
     return sum(curves, group -> group.cost(instance.fetchTime()));
   }
 

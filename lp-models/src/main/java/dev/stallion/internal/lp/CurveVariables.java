@@ -85,7 +85,7 @@ record CurveVariables(Variables inFlight, Variables ending, Optional<Variables> 
     return sum(0, ending.count(), t -> ending.at(t).times(fetchTime).minus(inFlight.at(t)));
   }
 
-  /** Returns the {@link EventContributions contribution} of a fetch that ends in a gap. */
+  /** Returns the {@link ProgramRows contribution} of a fetch that ends in a gap. */
   Expression endIn(int gap) {
     return ending.at(gap).plus(total.map(e -> sum(gap, e.count(), e::at)).orElse(Expression.ZERO));
   }

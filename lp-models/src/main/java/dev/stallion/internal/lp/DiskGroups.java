@@ -99,9 +99,9 @@ public final class DiskGroups {
     return used < 0 ? OptionalInt.empty() : OptionalInt.of(groupOf(used));
   }
 
-  /** Returns the instance's disk of a separate group. */
-  public int instanceDisk(int group) {
-    return disks[group];
+  /** Returns the instance's number of a used disk, and so of a separate group. */
+  public int instanceDisk(int usedDisk) {
+    return disks[usedDisk];
   }
 
   /** Returns the group that fetches for request t. */

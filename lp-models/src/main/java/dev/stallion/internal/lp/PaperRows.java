@@ -34,10 +34,10 @@ import java.util.stream.IntStream;
  * <p>A block has variables only in the intervals that lie within one of its {@link ReuseIntervals}.
  * Free slots are one pool, evicted like a block. A shared group has k + D − 1 slots.
  */
-public final class PaperRows implements FetchVariables, EventContributions {
+public sealed class PaperRows implements ProgramRows permits SharedStall {
+  final Intervals intervals;
   private final DiskGroups groups;
   private final Instance instance;
-  private final Intervals intervals;
   private final ReuseIntervals waits;
   private final int n;
   private final int[] previous;
@@ -93,12 +93,9 @@ public final class PaperRows implements FetchVariables, EventContributions {
                 .atMost(freeSlots));
   }
 
-  Intervals intervals() {
-    return intervals;
-  }
-
   /** Returns the fetch time that no request hides. */
-  Expression cost() {
+  @Override
+  public Expression cost() {
     return sum(
         ofGroup,
         group -> sum(intervals.all(), i -> group.x().at(i.index()).times(intervals.cost(i))));

@@ -27,14 +27,14 @@ import java.util.stream.IntStream;
 public final class ScheduleEmbedding {
   private final Program program;
   private final DiskGroups groups;
-  private final EventContributions contributions;
+  private final ProgramRows rows;
 
   private record Started(int block, int victim, long time, int gap) {}
 
-  ScheduleEmbedding(Program program, DiskGroups groups, EventContributions contributions) {
+  ScheduleEmbedding(Program program, DiskGroups groups, ProgramRows rows) {
     this.program = program;
     this.groups = groups;
-    this.contributions = contributions;
+    this.rows = rows;
   }
 
   /** Returns the program whose variables get values. A user's own variables are not in it. */
@@ -65,15 +65,15 @@ public final class ScheduleEmbedding {
               }
             });
     double[] values = new double[program.matrix().columns()];
-    add(contributions.start(), values);
+    add(rows.start(), values);
     for (int t = 0; t < served.length; t++) {
-      add(contributions.stall(t).times(served[t] - gapStart(served, t)), values);
+      add(rows.stall(t).times(served[t] - gapStart(served, t)), values);
     }
     ReuseIntervals waits = new ReuseIntervals(instance);
     for (Started fetch : needed(fetches, used)) {
       int victimWait =
           fetch.victim() == Blocks.NONE
-              ? EventContributions.FREE_SLOT
+              ? ProgramRows.FREE_SLOT
               : waits.of(fetch.victim(), fetch.gap());
       add(contribution(waits.of(fetch.block(), fetch.gap()), fetch, victimWait, served), values);
     }
@@ -86,7 +86,7 @@ public final class ScheduleEmbedding {
         .allMatch(
             variable ->
                 program.variable(variable.name()).equals(Optional.of(variable))
-                    && contributions.settle(variable));
+                    && rows.settle(variable));
   }
 
   /**
@@ -100,8 +100,7 @@ public final class ScheduleEmbedding {
         .boxed()
         .flatMap(
             sign ->
-                new ScheduleSearch(
-                        groups, contributions, row.leftSide().minus(row.rightSide()).times(sign))
+                new ScheduleSearch(groups, rows, row.leftSide().minus(row.rightSide()).times(sign))
                     .run().stream())
         .min(
             Comparator.comparingLong(
@@ -135,19 +134,14 @@ public final class ScheduleEmbedding {
     int to = found >= 0 ? found : -found - 1;
     IntToLongFunction overlap =
         t -> Math.min(end, served[t]) - Math.max(fetch.time(), gapStart(served, t));
-    return contributions
-        .fetch(request, fetch.gap(), to, victimWait)
+    return rows.fetch(request, fetch.gap(), to, victimWait)
         .plus(
-            Expression.sum(
-                fetch.gap(), to, t -> contributions.inFlight(group, t, served[t] - fetch.time())))
+            Expression.sum(fetch.gap(), to, t -> rows.inFlight(group, t, served[t] - fetch.time())))
         .plus(
             Expression.sum(
                 fetch.gap(),
                 to + 1,
-                t ->
-                    contributions
-                        .stallDuring(group, fetch.gap(), to, t)
-                        .times(overlap.applyAsLong(t))));
+                t -> rows.stallDuring(group, fetch.gap(), to, t).times(overlap.applyAsLong(t))));
   }
 
   private static long gapStart(long[] served, int t) {

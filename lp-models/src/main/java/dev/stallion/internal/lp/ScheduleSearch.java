@@ -51,7 +51,7 @@ final class ScheduleSearch {
 
   private final DiskGroups groups;
   private final Instance instance;
-  private final EventContributions contributions;
+  private final ProgramRows rows;
   private final Expression target;
   private final Map<Variable, Long> weights;
   private final ReuseIntervals waits;
@@ -60,9 +60,9 @@ final class ScheduleSearch {
   private long time;
   private int reached;
 
-  ScheduleSearch(DiskGroups groups, EventContributions contributions, Expression target) {
+  ScheduleSearch(DiskGroups groups, ProgramRows rows, Expression target) {
     this.groups = groups;
-    this.contributions = contributions;
+    this.rows = rows;
     this.target = target;
     instance = groups.instance();
     weights = target.terms();
@@ -77,7 +77,7 @@ final class ScheduleSearch {
     State first =
         new State(0, 0, withoutSpent(cached, 0), 0, Collections.nCopies(groups.count(), IDLE));
     Collection<Run> now =
-        List.of(new Run(first, target.constantTerm() + valueOf(contributions.start()), null));
+        List.of(new Run(first, target.constantTerm() + valueOf(rows.start()), null));
     for (; !now.isEmpty(); time++) {
       Map<State, Run> next = new LinkedHashMap<>();
       for (Run path : now) {
@@ -128,12 +128,12 @@ final class ScheduleSearch {
     List<Flight> flights = new ArrayList<>(state.flights());
     flights.set(
         groups.ofRequest(request),
-        contributions.tellsIntervals()
+        rows.tellsIntervals()
             ? new Flight(
                 request,
                 instance.fetchTime(),
                 gap,
-                victim == NONE ? EventContributions.FREE_SLOT : waits.of(victim, gap))
+                victim == NONE ? ProgramRows.FREE_SLOT : waits.of(victim, gap))
             : new Flight(request, instance.fetchTime(), 0, 0));
     long cached = victim == NONE ? state.cached() : state.cached() & ~(1L << victim);
     return new Run(
@@ -147,28 +147,26 @@ final class ScheduleSearch {
     int t = state.served();
     boolean serves = holds(state.cached(), instance.request(t));
     if (!serves
-        && (state.stalled() == contributions.longestStall()
+        && (state.stalled() == rows.longestStall()
             || state.flights().stream().allMatch(IDLE::equals))) {
       return Optional.empty();
     }
     int gap = serves ? t + 1 : t;
-    long value = path.value() + (serves ? 0 : valueOf(List.of(t), () -> contributions.stall(t)));
+    long value = path.value() + (serves ? 0 : valueOf(List.of(t), () -> rows.stall(t)));
     long arrived = 0;
     List<Flight> flights = new ArrayList<>();
     for (Flight flight : state.flights()) {
       int group = flights.size();
       int progress = instance.fetchTime() - flight.timeLeft();
       if (serves && !flight.equals(IDLE)) {
-        value +=
-            valueOf(List.of(group, t, progress), () -> contributions.inFlight(group, t, progress));
+        value += valueOf(List.of(group, t, progress), () -> rows.inFlight(group, t, progress));
       }
       if (flight.timeLeft() == 1) {
         arrived |= 1L << instance.request(flight.request());
         value +=
             valueOf(
                 List.of(flight.request(), flight.from(), gap, flight.victimWait()),
-                () ->
-                    contributions.fetch(flight.request(), flight.from(), gap, flight.victimWait()));
+                () -> rows.fetch(flight.request(), flight.from(), gap, flight.victimWait()));
       }
       flights.add(
           flight.timeLeft() <= 1
@@ -176,8 +174,7 @@ final class ScheduleSearch {
               : new Flight(
                   flight.request(), flight.timeLeft() - 1, flight.from(), flight.victimWait()));
     }
-    long stalled =
-        serves || contributions.longestStall() == Long.MAX_VALUE ? 0 : state.stalled() + 1;
+    long stalled = serves || rows.longestStall() == Long.MAX_VALUE ? 0 : state.stalled() + 1;
     long unused = (state.unused() & ~(1L << instance.request(t))) | arrived;
     State after =
         new State(
@@ -203,7 +200,7 @@ final class ScheduleSearch {
   /** Unless the program names victims, a block that is never requested again is a free slot. */
   private long withoutSpent(long cached, int gap) {
     long kept = cached;
-    for (long rest = cached; rest != 0 && !contributions.tellsIntervals(); rest &= rest - 1) {
+    for (long rest = cached; rest != 0 && !rows.tellsIntervals(); rest &= rest - 1) {
       if (waits.of(Long.numberOfTrailingZeros(rest), gap) >= instance.length()) {
         kept &= ~Long.lowestOneBit(rest);
       }

@@ -1,20 +1,26 @@
 package dev.stallion.internal.lp;
 
 import dev.stallion.internal.core.References;
+import dev.stallion.internal.stall.bound.DiskWindows;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
  * Finds the {@link WindowRow}s that some fetches break, once every free group has been filled with
- * fetches that cost nothing. One sweep gives each position's worst window on each disk, in O(n·(D +
- * log n)) time; the filling takes O(nDF) at worst.
+ * fetches that cost nothing. One backward sweep gives each position's worst window on each disk, in
+ * about O(nD) time; the filling takes O(nDF) at worst.
  */
 final class Separation {
   private static final double TOLERANCE = 1e-7;
+
+  /** The fixed-point value of one block, when windows are compared. */
+  private static final long UNIT = 1L << 26;
 
   /** Positions within this share of a window's length from its start count as neighbours. */
   private static final double NEIGHBOURHOOD = 0.15;
@@ -35,14 +41,7 @@ final class Separation {
   private final int n;
   private final int fetchTime;
   private final int[] diskOf;
-
-  /** Each disk's requests, and each request's place among them. */
-  private final int[][] requests;
-
-  private final int[] place;
-
-  /** The request that waits from each gap after the first, or −1. */
-  private final int[] waitingFrom;
+  private final DiskWindows windows;
 
   Separation(DiskGroups groups, int[] previous) {
     this.groups = groups;
@@ -51,12 +50,7 @@ final class Separation {
     fetchTime = groups.instance().fetchTime();
     diskOf =
         IntStream.range(0, n).map(t -> groups.usedDiskOf(groups.instance().request(t))).toArray();
-    requests = new int[groups.usedDisks()][];
-    Arrays.setAll(requests, disk -> IntStream.range(0, n).filter(t -> diskOf[t] == disk).toArray());
-    place = IntStream.range(0, n).map(t -> Arrays.binarySearch(requests[diskOf[t]], t)).toArray();
-    waitingFrom = new int[n];
-    Arrays.fill(waitingFrom, -1);
-    IntStream.range(0, n).filter(t -> previous[t] > 0).forEach(t -> waitingFrom[previous[t]] = t);
+    windows = new DiskWindows(groups.instance(), UNIT);
   }
 
   /**
@@ -104,53 +98,55 @@ final class Separation {
     IntStream.range(0, groups.count())
         .forEach(group -> fill(busy[group], ended[group], settled.get(group)));
 
-    // A prefix sum up to u is the count of the window from the current t, less E_u.
-    MaxPrefixSumTree[] behind = new MaxPrefixSumTree[requests.length];
-    Arrays.setAll(behind, disk -> coldPeaks(requests[disk], ended[groups.groupOf(disk)]));
     Overflow[] overflows = new Overflow[n + 1];
-    overflows[0] = overflow(-1, behind, busy, ended);
-    IntStream.range(0, n)
-        .filter(t -> previous[t] == 0)
-        .forEach(t -> behind[diskOf[t]].add(place[t], 1));
-    for (int t = 0; t < n; t++) {
-      if (waitingFrom[t] >= 0) {
-        behind[diskOf[waitingFrom[t]]].add(place[waitingFrom[t]], 1);
-      }
-      behind[diskOf[t]].add(place[t], -1);
-      behind[diskOf[t]].exclude(place[t]);
-      overflows[t + 1] = overflow(t, behind, busy, ended);
+    overflows[0] = coldOverflow(ended);
+    windows.start();
+    for (int t = n - 1; t >= 0; t--) {
+      windows.extend(t);
+      overflows[t + 1] = overflow(t, busy, ended);
+      windows.open(t, -Math.round(UNIT * ended[groups.groupOf(diskOf[t])][t]));
     }
     return overflows;
   }
 
-  private MaxPrefixSumTree coldPeaks(int[] own, double[] ended) {
-    double[] terms = new double[own.length];
-    Arrays.setAll(
-        terms,
-        i ->
-            (previous[own[i]] == References.COLD ? 1 : 0)
-                - ended[own[i]]
-                + (i == 0 ? 0 : ended[own[i - 1]]));
-    return new MaxPrefixSumTree(terms);
-  }
-
-  private Overflow overflow(int t, MaxPrefixSumTree[] behind, double[][] busy, double[][] ended) {
-    List<WindowRow> rows = new ArrayList<>();
-    double excess =
-        t < 0
-            ? 0
-            : 1 - groups.slots() + (groups.isShared() ? groups.disksPerGroup() * busy[0][t] : 0);
-    for (int disk = 0; disk < behind.length; disk++) {
-      double[] group = ended[groups.groupOf(disk)];
-      double held =
-          behind[disk].peak() + (t < 0 ? 0 : group[t] + (groups.isShared() ? 0 : busy[disk][t]));
-      if (held > TOLERANCE / behind.length) {
-        int u = requests[disk][behind[disk].peakAt()];
-        rows.add(new WindowRow(t, u, disk, (int) Math.round(behind[disk].peak() + group[u])));
-        excess += held;
+  /**
+   * Finds where each disk's fetches are furthest behind its blocks that are not cached at first.
+   */
+  private Overflow coldOverflow(double[][] ended) {
+    int[] cold = new int[groups.usedDisks()];
+    double[] behind = new double[cold.length];
+    Map<Integer, WindowRow> worst = new TreeMap<>();
+    for (int u = 0; u < n; u++) {
+      int disk = diskOf[u];
+      cold[disk] += previous[u] == References.COLD ? 1 : 0;
+      double missing = cold[disk] - ended[groups.groupOf(disk)][u];
+      if (missing > behind[disk] + TOLERANCE / cold.length) {
+        behind[disk] = missing;
+        worst.put(disk, new WindowRow(-1, u, disk, cold[disk]));
       }
     }
-    if (rows.isEmpty() && t >= 0 && groups.isShared()) {
+    double excess = Arrays.stream(behind).sum();
+    return new Overflow(-1, excess, excess > TOLERANCE ? List.copyOf(worst.values()) : List.of());
+  }
+
+  private Overflow overflow(int t, double[][] busy, double[][] ended) {
+    List<WindowRow> rows = new ArrayList<>();
+    double excess =
+        1 - groups.slots() + (groups.isShared() ? groups.disksPerGroup() * busy[0][t] : 0);
+    for (int disk = 0; disk < groups.usedDisks(); disk++) {
+      int u = windows.bestEnd(groups.instanceDisk(disk));
+      if (u < n) {
+        double[] group = ended[groups.groupOf(disk)];
+        double blocks = (double) windows.maximum(groups.instanceDisk(disk)) / UNIT + group[u];
+        int count = (int) Math.round(blocks) - (disk == diskOf[t] ? 1 : 0);
+        double held = count - group[u] + group[t] + (groups.isShared() ? 0 : busy[disk][t]);
+        if (held > TOLERANCE / groups.usedDisks()) {
+          rows.add(new WindowRow(t, u, disk, count));
+          excess += held;
+        }
+      }
+    }
+    if (rows.isEmpty() && groups.isShared()) {
       rows.add(new WindowRow(t, t, diskOf[t], 0)); // Fetches in flight alone can be too many.
     }
     return new Overflow(t, excess, excess > TOLERANCE ? rows : List.of());

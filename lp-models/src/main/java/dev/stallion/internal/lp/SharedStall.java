@@ -24,8 +24,7 @@ import java.util.List;
  * <p>It adds to the {@link PaperRows}. Curves forget which start belongs to which end, and on them
  * the value can be lower.
  */
-final class SharedStall implements EventContributions {
-  private final PaperRows rows;
+final class SharedStall extends PaperRows {
   private final int[] firstShare;
   private final Variables stall;
   private final List<Variables> shares = new ArrayList<>();
@@ -39,9 +38,8 @@ final class SharedStall implements EventContributions {
         .plus(Size.of(n + shares, copies + gaps, 2 * shares + copies + gaps));
   }
 
-  SharedStall(ProgramBuilder lp, DiskGroups groups, PaperRows rows) {
-    this.rows = rows;
-    Intervals intervals = rows.intervals();
+  SharedStall(ProgramBuilder lp, DiskGroups groups) {
+    super(lp, groups);
     int n = groups.instance().length();
     long most = (long) n * groups.instance().fetchTime();
     List<Interval> all = intervals.all();
@@ -61,7 +59,7 @@ final class SharedStall implements EventContributions {
           i ->
               sum(firstShare[i], firstShare[i + 1], share::at)
                   .atLeast(
-                      rows.amount(own, all.get(i).from(), all.get(i).to())
+                      amount(own, all.get(i).from(), all.get(i).to())
                           .times(intervals.cost(all.get(i)))));
       // ∀t: Σ_{I touches t} s(t, I) ≤ s_t
       lp.forAll(
@@ -74,13 +72,9 @@ final class SharedStall implements EventContributions {
     }
   }
 
-  Expression cost() {
-    return sum(0, stall.count(), stall::at);
-  }
-
   @Override
-  public Expression fetch(int request, int from, int to, int victimWait) {
-    return rows.fetch(request, from, to, victimWait);
+  public Expression cost() {
+    return sum(0, stall.count(), stall::at);
   }
 
   @Override
@@ -90,12 +84,7 @@ final class SharedStall implements EventContributions {
 
   @Override
   public Expression stallDuring(int group, int from, int to, int t) {
-    return shares.get(group).at(firstShare[rows.intervals().indexOf(from, to)] + t - from);
-  }
-
-  @Override
-  public boolean tellsIntervals() {
-    return true;
+    return shares.get(group).at(firstShare[intervals.indexOf(from, to)] + t - from);
   }
 
   @Override

@@ -135,51 +135,30 @@ public enum StandardProgram {
     DiskGroups groups = groups(instance);
     ProgramBuilder lp =
         Program.builder(toString().replaceFirst("-(paper|mip)", "").replace('-', '_'));
-    return switch (this) {
-      case INTERVAL, LOCKSTEP -> {
-        CompactRows rows = new CompactRows(lp, groups);
-        yield built(lp.minimise(rows.cost()), groups, rows, rows);
-      }
-      case INTERVAL_PAPER, SYNCHRONIZED -> {
-        PaperRows rows = new PaperRows(lp, groups);
-        yield built(lp.minimise(rows.cost()), groups, rows, rows);
-      }
-      case SHARED_STALL -> {
-        PaperRows rows = new PaperRows(lp, groups);
-        SharedStall shares = new SharedStall(lp, groups, rows);
-        yield built(lp.minimise(shares.cost()), groups, rows, shares);
-      }
-      case CLOCK, CLOCK_MIP -> {
-        CompactRows rows = new CompactRows(lp, groups);
-        ClockRows clock = new ClockRows(lp, groups, rows);
-        yield built(
-            (isInteger() ? lp.allIntegers() : lp).minimise(clock.cost()), groups, rows, clock);
-      }
-    };
-  }
-
-  /** Returns the name used in files and on the command line. */
-  @Override
-  public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
-  /** The interval LP may count one unit of stall once for each disk in use. */
-  private BuiltProgram built(
-      ProgramBuilder lp,
-      DiskGroups groups,
-      FetchVariables variables,
-      EventContributions contributions) {
-    Program program = lp.build();
+    ProgramRows rows =
+        switch (this) {
+          case INTERVAL, LOCKSTEP -> new CompactRows(lp, groups);
+          case INTERVAL_PAPER, SYNCHRONIZED -> new PaperRows(lp, groups);
+          case SHARED_STALL -> new SharedStall(lp, groups);
+          case CLOCK, CLOCK_MIP -> new ClockRows(lp, groups);
+        };
+    Program program = (isInteger() ? lp.allIntegers() : lp).minimise(rows.cost()).build();
+    // The interval LP may count one unit of stall once for each disk in use.
     int divisor = this == INTERVAL || this == INTERVAL_PAPER ? Math.max(1, groups.count()) : 1;
     int slots =
         (groups.instance().disks() - 1) * (this == SYNCHRONIZED ? 3 : this == LOCKSTEP ? 2 : 1);
     Optional<ScheduleEmbedding> embedding =
         groups.isShared() || !groups.hasUnitSteps()
             ? Optional.empty()
-            : Optional.of(new ScheduleEmbedding(program, groups, contributions));
+            : Optional.of(new ScheduleEmbedding(program, groups, rows));
     return new BuiltProgram(
-        program, groups, Optional.of(variables), embedding, Optional.of(this), divisor, slots);
+        program, groups, Optional.of(rows), embedding, Optional.of(this), divisor, slots);
+  }
+
+  /** Returns the name used in files and on the command line. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private DiskGroups groups(Instance instance) {

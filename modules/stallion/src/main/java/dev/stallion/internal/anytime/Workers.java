@@ -6,6 +6,7 @@ import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.bound.LockstepBound;
 import dev.stallion.internal.stall.diagram.Diagram;
+import dev.stallion.internal.stall.diagram.IterativeWidening;
 import dev.stallion.internal.stall.heuristics.Heuristic;
 import dev.stallion.internal.stall.heuristics.Heuristics;
 import dev.stallion.internal.stall.reverse.LocalSearch;
@@ -26,8 +27,8 @@ final class Workers {
   private final Instance instance;
   private final ReverseOrder order;
   private final int extraSlots;
-  private final Diagram.Search<Bound> bounds;
-  private final Diagram.Search<PlanRunner.Run> beam;
+  private final IterativeWidening<Bound> bounds;
+  private final IterativeWidening<PlanRunner.Run> beam;
 
   /** The least stall that the beam has found. Only the thread of schedules uses it. */
   private long beamStall = Long.MAX_VALUE;
@@ -73,7 +74,7 @@ final class Workers {
   }
 
   private static <T> Worker passes(
-      Diagram.Search<T> search, BiFunction<Incumbent, T, Incumbent> adding) {
+      IterativeWidening<T> search, BiFunction<Incumbent, T, Incumbent> adding) {
     return new Worker() {
       @Override
       public boolean isUseful(Incumbent best) {

@@ -2,6 +2,7 @@ package dev.stallion.internal.stall.bound;
 
 import dev.stallion.core.Instance;
 import dev.stallion.internal.core.PositionSet;
+import dev.stallion.internal.core.References;
 import java.util.Arrays;
 
 /**
@@ -12,8 +13,8 @@ import java.util.Arrays;
  * maxima over u matter. They are stored as differences, which each operation uses up from one point
  * on. Amortised time is nearly constant.
  */
-final class DiskWindows {
-  static final long EMPTY = Long.MIN_VALUE / 4;
+public final class DiskWindows {
+  private static final long EMPTY = Long.MIN_VALUE / 4;
 
   final int[] diskAt;
   private final int[] next;
@@ -30,8 +31,8 @@ final class DiskWindows {
   private final long[] maximum;
   private final int[] nearestSlot;
 
-  DiskWindows(Instance instance, int[] next, long weight) {
-    this.next = next;
+  public DiskWindows(Instance instance, long weight) {
+    next = References.next(instance);
     this.weight = weight;
     int disks = instance.disks();
     diskAt = new int[next.length];
@@ -59,7 +60,7 @@ final class DiskWindows {
   }
 
   /** Starts a walk after the last position, with no windows yet. */
-  void start() {
+  public void start() {
     rising.removeFrom(0);
     Arrays.setAll(nearestSlot, disk -> firstSlot[disk + 1] - 1);
     Arrays.fill(nearest, EMPTY);
@@ -67,7 +68,7 @@ final class DiskWindows {
   }
 
   /** Extends the windows to position t. */
-  void extend(int t) {
+  public void extend(int t) {
     int disk = diskAt[t];
     int from = next[t] < next.length ? slotAt[next[t]] : firstSlot[disk + 1];
     if (from > nearestSlot[disk]) {
@@ -77,7 +78,7 @@ final class DiskWindows {
   }
 
   /** Opens the window that ends at position t, after {@link #extend}. */
-  void open(int t, long value) {
+  public void open(int t, long value) {
     int disk = diskAt[t];
     long lead = value + weight - nearest[disk];
     if (lead < 0) {
@@ -91,12 +92,12 @@ final class DiskWindows {
   }
 
   /** Returns the disk's maximum, which is near {@link #EMPTY} if it has no window. */
-  long maximum(int disk) {
+  public long maximum(int disk) {
     return maximum[disk];
   }
 
-  /** Returns the position where the disk's best window ends. */
-  int bestEnd(int disk) {
+  /** Returns the first position where a best window of the disk ends, or n if it has none. */
+  public int bestEnd(int disk) {
     return positionOf[Math.max(rising.floor(firstSlot[disk + 1] - 1), nearestSlot[disk])];
   }
 

@@ -34,7 +34,6 @@ public final class LockstepBound {
   private final LockstepFlow total;
   private final long unit;
   private final int[] profile;
-  private final long[] arriving;
   private int steps;
   private double ceiling = Double.POSITIVE_INFINITY;
 
@@ -42,8 +41,7 @@ public final class LockstepBound {
     this.instance = instance;
     this.unit = unit;
     sweep = new LockstepSweep(instance);
-    total = new LockstepFlow(instance, sweep.windows.diskAt);
-    arriving = new long[instance.length()];
+    total = new LockstepFlow(instance, sweep);
     profile = new int[instance.length()];
     Arrays.fill(profile, 0, profile.length - 1, (int) ONE);
   }
@@ -88,42 +86,11 @@ public final class LockstepBound {
       value -= inFlight;
     }
     ceiling = Math.min(ceiling, value / ONE);
-    push(unit * steps);
-  }
-
-  /** Pushes F·weight units from the critical request to the end, and moves the profile. */
-  private void push(long weight) {
-    int fetchTime = instance.fetchTime();
-    double rate = ONE / (fetchTime * Math.sqrt(steps));
-    Arrays.fill(arriving, 0);
-    arriving[sweep.critical] = weight * fetchTime;
-    total.addPrefix(sweep.critical, sweep.criticalRank, weight);
-    long waiting = 0;
-    long crossed = 0;
+    long weight = unit * steps;
+    long[] onProfile = total.push(weight);
+    double rate = ONE / (instance.fetchTime() * Math.sqrt(steps));
     for (int t = 0; t < profile.length - 1; t++) {
-      waiting += arriving[t];
-      long charged = sweep.crossed[t] ? waiting : 0;
-      waiting -= charged;
-      crossed += charged;
-      long onProfile = charged;
-      if (sweep.causes[t] == LockstepSweep.Cause.STRIDE) {
-        arriving[t + fetchTime] += crossed;
-        total.addStride(t, crossed);
-        crossed = 0;
-      } else if (sweep.causes[t] == LockstepSweep.Cause.ROW && crossed > 0) {
-        int tight = sweep.rowEnd[t] - sweep.rowEnd[t + 1];
-        long share = crossed / tight;
-        crossed -= share * tight;
-        onProfile += share * (instance.disks() - tight);
-        total.addRow(t, share);
-        for (int w = sweep.rowEnd[t + 1]; w < sweep.rowEnd[t]; w++) {
-          int u = sweep.windowEnds.getInt(w);
-          arriving[u] += share;
-          total.addWindow(t, u, sweep.windowBlocks.getInt(w), share);
-        }
-      }
-      total.addCrossing(t, charged);
-      double moved = profile[t] + rate * (1 - (double) onProfile / weight);
+      double moved = profile[t] + rate * (1 - (double) onProfile[t] / weight);
       profile[t] = (int) Math.max(0, Math.min(ONE, moved));
     }
   }

@@ -3,6 +3,7 @@ package dev.stallion.internal.stall.bound;
 import dev.stallion.core.Instance;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.CertificateBuilder;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -14,50 +15,73 @@ import java.util.Optional;
  */
 final class LockstepFlow {
   private final Instance instance;
+  private final LockstepSweep sweep;
   private final int[] diskAt;
   private final long[] prefixes;
   private final long[] strides;
-  private final long[] crossings;
+  private final long[] onProfile;
   private final long[] rows;
   private final long[][] departures;
   private final long[] arrivals;
+  private final long[] pushed;
   private long denominator;
   private long windowGain;
 
-  LockstepFlow(Instance instance, int[] diskAt) {
+  LockstepFlow(Instance instance, LockstepSweep sweep) {
     this.instance = instance;
-    this.diskAt = diskAt;
+    this.sweep = sweep;
+    diskAt = sweep.windows.diskAt;
     int n = diskAt.length;
     prefixes = new long[n];
     strides = new long[n];
-    crossings = new long[n];
+    onProfile = new long[n];
     rows = new long[n];
     departures = new long[instance.disks()][n];
     arrivals = new long[n];
+    pushed = new long[n];
   }
 
-  void addPrefix(int u, int coldBlocks, long weight) {
+  /**
+   * Pushes F·weight units from the last sweep's critical request to the end. Returns how many of
+   * them depend on the profile at each request, in an array that the next call reuses.
+   */
+  long[] push(long weight) {
+    int fetchTime = instance.fetchTime();
     denominator += weight;
-    prefixes[u] += weight * instance.fetchTime();
-    windowGain += weight * instance.fetchTime() * coldBlocks;
-  }
-
-  void addStride(int t, long units) {
-    strides[t] += units;
-  }
-
-  void addCrossing(int t, long units) {
-    crossings[t] += units;
-  }
-
-  void addRow(int t, long units) {
-    rows[t] += units;
-  }
-
-  void addWindow(int t, int u, int blocks, long units) {
-    departures[diskAt[u]][t] += units;
-    arrivals[u] += units;
-    windowGain += units * blocks;
+    prefixes[sweep.critical] += weight * fetchTime;
+    windowGain += weight * fetchTime * sweep.criticalRank;
+    // Ahead of t, the array holds the units that are yet to arrive.
+    Arrays.fill(pushed, 0);
+    pushed[sweep.critical] = weight * fetchTime;
+    long waiting = 0;
+    long crossed = 0;
+    for (int t = 0; t < pushed.length - 1; t++) {
+      waiting += pushed[t];
+      long charged = sweep.crossed[t] ? waiting : 0;
+      waiting -= charged;
+      crossed += charged;
+      if (sweep.causes[t] == LockstepSweep.Cause.STRIDE) {
+        pushed[t + fetchTime] += crossed;
+        strides[t] += crossed;
+        crossed = 0;
+      } else if (sweep.causes[t] == LockstepSweep.Cause.ROW && crossed > 0) {
+        int tight = sweep.rowEnd[t] - sweep.rowEnd[t + 1];
+        long share = crossed / tight;
+        crossed -= share * tight;
+        charged += share * (instance.disks() - tight);
+        rows[t] += share;
+        for (int w = sweep.rowEnd[t + 1]; w < sweep.rowEnd[t]; w++) {
+          int u = sweep.windowEnds.getInt(w);
+          pushed[u] += share;
+          departures[diskAt[u]][t] += share;
+          arrivals[u] += share;
+          windowGain += share * sweep.windowBlocks.getInt(w);
+        }
+      }
+      pushed[t] = charged;
+      onProfile[t] += charged;
+    }
+    return pushed;
   }
 
   /** Returns the certified bound, if it is above this value. */
@@ -65,12 +89,8 @@ final class LockstepFlow {
     long capacity = instance.cacheSize() + instance.disks() - 1L;
     long gain = windowGain;
     for (int t = 0; t < rows.length - 1; t++) {
-      long onProfile = crossings[t];
-      for (long[] leaving : departures) {
-        onProfile += rows[t] - leaving[t];
-      }
       gain += rows[t] - departures[diskAt[t]][t] - capacity * rows[t];
-      gain -= Math.max(0, denominator - onProfile);
+      gain -= Math.max(0, denominator - onProfile[t]);
     }
     long value = denominator == 0 ? 0 : -Math.floorDiv(-gain, denominator);
     return denominator > 0 && value > toBeat

@@ -50,7 +50,7 @@ final class LockstepSweep {
     this.instance = instance;
     int n = instance.length();
     previous = References.previous(instance);
-    windows = new DiskWindows(instance, References.next(instance), ONE);
+    windows = new DiskWindows(instance, ONE);
     capacity = (instance.cacheSize() + instance.disks() - 1L) * ONE;
     ended = new long[n];
     causes = new Cause[n];

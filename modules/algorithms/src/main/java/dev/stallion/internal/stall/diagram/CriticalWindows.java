@@ -73,7 +73,8 @@ final class CriticalWindows {
   private final class Router {
     private final ReverseOrder order;
     private final int capacity;
-    private final Drain drain;
+    private final long[] starts;
+    private final long total;
     private final double heat;
     private final double[] arriving;
 
@@ -103,7 +104,8 @@ final class CriticalWindows {
       this.order = order;
       int disks = order.disks();
       long[] ends = new long[order.firstRequest(order.steps())];
-      drain = Drain.traced(order, capacity, starts, ends);
+      this.starts = starts;
+      total = Drain.trace(order, capacity, starts, ends) + order.totalCompute();
       heat = HEAT * Weights.typicalFetchTime(order);
       arriving = new double[order.steps() + 1];
       steps = new int[order.firstKey(disks)];
@@ -165,11 +167,10 @@ final class CriticalWindows {
     }
 
     private long end(int step) {
-      return drain.start(step) + order.compute(step);
+      return starts[step] + order.compute(step);
     }
 
     private void routeEnd() {
-      long total = drain.stall() + order.totalCompute();
       double own = decay((total - end(0)) / heat);
       double sum = own;
       for (int disk = 0; disk < shares.length; disk++) {
@@ -196,7 +197,7 @@ final class CriticalWindows {
       if (flow < FINEST / 16) {
         return;
       }
-      long start = drain.start(step);
+      long start = starts[step];
       double rate = 0;
       long free = (long) capacity - blocks;
       for (int disk = 0; disk < shares.length; disk++) {

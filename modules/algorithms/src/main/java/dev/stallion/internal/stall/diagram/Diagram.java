@@ -5,14 +5,11 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.internal.core.Bound;
-import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 import dev.stallion.internal.stall.schedule.PlanRunner;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Function;
 
 /**
  * The decision diagram for the least stall on any number of disks, for steps and a fetch time for
@@ -72,18 +69,6 @@ public final class Diagram {
     }
   }
 
-  /** Passes of growing width, each of which finds something. */
-  public interface Search<T> {
-    /** Does about so much work, and returns the finding of a pass if one has ended. */
-    Optional<T> advance(long budget, Control control);
-
-    /** Tells whether no pass is left to make. */
-    boolean isFinished();
-
-    /** Tells whether that is because none would end within the time limit. */
-    boolean isOutOfTime();
-  }
-
   /** Does no work yet. */
   public Diagram(ReverseOrder order, Limits limits) {
     this.order = order;
@@ -96,23 +81,19 @@ public final class Diagram {
   }
 
   /** Starts the search for lower bounds on the stall with k slots. */
-  public Search<Bound> bounds() {
-    return search(0, RelaxedPass::new, RelaxedPass::bound, BOUND_SHARE);
+  public IterativeWidening<Bound> bounds() {
+    return new IterativeWidening<>(
+        order, () -> firstSensitivity(0), RelaxedPass::new, limits, BOUND_SHARE);
   }
 
   /** Starts the search for schedules with so many slots beyond k. */
-  public Search<PlanRunner.Run> schedules(int extraSlots) {
-    return search(extraSlots, RestrictedPass::new, RestrictedPass::schedule, BEAM_SHARE);
+  public IterativeWidening<PlanRunner.Run> schedules(int extraSlots) {
+    return new IterativeWidening<>(
+        order, () -> firstSensitivity(extraSlots), RestrictedPass::new, limits, BEAM_SHARE);
   }
 
   private synchronized SensitivityFlows firstSensitivity(int extraSlots) {
     return sensitivities.computeIfAbsent(
         order.capacity(extraSlots), slots -> SensitivityFlows.of(order, slots));
-  }
-
-  private <P extends Pass, T> Search<T> search(
-      int extraSlots, IterativeWidening.Maker<P> maker, Function<P, T> finding, double share) {
-    return new IterativeWidening<>(
-        order, () -> firstSensitivity(extraSlots), maker, finding, limits, share);
   }
 }

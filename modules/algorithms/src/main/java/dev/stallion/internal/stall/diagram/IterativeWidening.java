@@ -4,7 +4,6 @@ import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * is given all that is left, and its width is steered as it goes, so that it ends in time. With a
  * {@linkplain Diagram.Limits#width fixed width} the clock plays no part.
  */
-final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
+public final class IterativeWidening<T> {
   private static final int FIRST_WIDTH = 4;
   private static final int FACTOR = 4;
 
@@ -36,13 +35,12 @@ final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
   private static final int WORK_BETWEEN_POLLS = 1 << 12;
 
   /** Makes a pass. */
-  interface Maker<P> {
-    P start(ReverseOrder order, SensitivityFlows sensitivity, int width, double ceiling);
+  interface Maker<T> {
+    Pass<T> start(ReverseOrder order, SensitivityFlows sensitivity, int width, double ceiling);
   }
 
   private final ReverseOrder order;
-  private final Maker<P> maker;
-  private final Function<P, T> finding;
+  private final Maker<T> maker;
   private final int steps;
   private final Diagram.Limits limits;
   private final double share;
@@ -56,7 +54,7 @@ final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
   private final double[] profile = new double[STRETCHES + 1];
 
   // The pass under way.
-  private @Nullable P pass;
+  private @Nullable Pass<T> pass;
   private final long[] workDone = new long[STRETCHES + 1];
   private int stretch;
   private double secondsAtStart;
@@ -69,15 +67,13 @@ final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
   IterativeWidening(
       ReverseOrder order,
       Supplier<SensitivityFlows> firstSensitivity,
-      Maker<P> maker,
-      Function<P, T> finding,
+      Maker<T> maker,
       Diagram.Limits limits,
       double share) {
     this.order = order;
     this.share = share;
     nextSensitivity = firstSensitivity;
     this.maker = maker;
-    this.finding = finding;
     steps = order.steps();
     this.limits = limits;
     width = Math.min(FIRST_WIDTH, limits.width().orElse(FIRST_WIDTH));
@@ -86,17 +82,17 @@ final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
     }
   }
 
-  @Override
+  /** Tells whether no pass is left to make. */
   public boolean isFinished() {
     return finished;
   }
 
-  @Override
+  /** Tells whether that is because none would end within the time limit. */
   public boolean isOutOfTime() {
     return outOfTime;
   }
 
-  @Override
+  /** Does about so much work, and returns the finding of a pass if one has ended. */
   public Optional<T> advance(long budget, Control control) {
     if (pass == null) {
       SensitivityFlows sensitivity = nextSensitivity.get();
@@ -108,7 +104,7 @@ final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
       secondsAtStart = secondsLeft(control);
       startedAt = System.nanoTime();
     }
-    P current = pass;
+    Pass<T> current = pass;
     long end = current.work() + budget;
     long poll = current.work();
     while (current.stepsLeft() > 0) {
@@ -130,10 +126,10 @@ final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
     planNext(current, control);
     return Optional.of(current)
         .filter(done -> done.bytes() <= limits.certificateBytes())
-        .map(finding);
+        .map(Pass::finding);
   }
 
-  private void endStretch(P current) {
+  private void endStretch(Pass<T> current) {
     workDone[++stretch] = current.work();
     area += current.limit() * (profile[stretch] - profile[stretch - 1]);
     double left = 1 - profile[stretch];
@@ -149,7 +145,7 @@ final class IterativeWidening<P extends Pass, T> implements Diagram.Search<T> {
     return used <= supply / 8 ? Double.POSITIVE_INFINITY : (supply - used) / (used / area * left);
   }
 
-  private void planNext(P last, Control control) {
+  private void planNext(Pass<T> last, Control control) {
     double bytes = limits.certificateBytes() / (OVERHEAD * (double) Math.max(1, last.bytes()));
     double time = secondsLeft(control) / secondsUsed();
     double factor = time < FACTOR * (1 + FACTOR / 2.0) ? time : FACTOR;

@@ -128,7 +128,7 @@ final class LayerReducer {
     for (int i = 0; i < count; i++) {
       int state = (int) ranked[i];
       float allowance = allowance(state);
-      int partner = merging ? tree.cheapest(state) : tree.within(state, allowance);
+      int partner = tree.partner(state, merging, allowance);
       if (partner == StateKdTree.NONE) {
         tree.add(state, allowance);
         ranked[kept++] = state;

@@ -10,7 +10,7 @@ import dev.stallion.internal.stall.reverse.ReverseOrder;
  * and narrows the layer when that has grown. With no limit on the width it makes every such split,
  * so each path is a schedule and the best is optimal.
  */
-abstract class Pass {
+abstract class Pass<T> {
   /** The factor by which a layer grows between narrowings. */
   private static final int GROWTH = 2;
 
@@ -91,8 +91,13 @@ abstract class Pass {
    */
   abstract void narrowing(int request, int[] targets, int[] staying, int count);
 
+  /** Returns what the pass has found, once no step is left. */
+  abstract T finding();
+
   /** Returns the bytes of certificate written so far. */
-  abstract long bytes();
+  long bytes() {
+    return 0;
+  }
 
   /** Returns the number of steps that are left. */
   final int stepsLeft() {

@@ -7,7 +7,7 @@ import dev.stallion.internal.stall.reverse.ReverseOrder;
  * A relaxed decision diagram: a pass that merges states, so that its result is a lower bound, and
  * writes down its choices.
  */
-final class RelaxedPass extends Pass {
+final class RelaxedPass extends Pass<Bound> {
   private final CertificateWriter choices;
   private int[] leaving = {};
   private int[] joined = {};
@@ -18,7 +18,8 @@ final class RelaxedPass extends Pass {
     choices = new CertificateWriter(order.instance());
   }
 
-  Bound bound() {
+  @Override
+  Bound finding() {
     return Bound.certified(stall(), choices.certificate());
   }
 

@@ -2,12 +2,22 @@ package dev.stallion.internal.stall.diagram;
 
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 import dev.stallion.internal.stall.reverse.Sweep;
+import dev.stallion.internal.stall.reverse.WriteRule.Choice;
 import dev.stallion.internal.stall.schedule.PlanRunner;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /** A restricted decision diagram: a pass that drops states, so that each path is a schedule. */
-final class RestrictedPass extends Pass {
-  private final RestartTree restarts = new RestartTree();
+final class RestrictedPass extends Pass<PlanRunner.Run> {
+  /** A request at which a path restarted a write. Paths share their earlier restarts. */
+  private record Restart(int request, @Nullable Restart before) {}
+
   private final int extraSlots;
+
+  /** The last restart on the path to each state. */
+  private @Nullable Restart[] paths = new Restart[1];
+
   private int[] finishing = {};
   private int[] restarting = {};
 
@@ -17,9 +27,17 @@ final class RestrictedPass extends Pass {
   }
 
   /** Returns the schedule of the best path, which stalls no more than {@link #stall}. */
-  PlanRunner.Run schedule() {
+  @Override
+  PlanRunner.Run finding() {
     layer.end();
-    return Sweep.schedule(order, extraSlots, restarts.ruleOf(layer.earliest()));
+    BitSet restarts = new BitSet();
+    for (Restart last = paths[layer.earliest()]; last != null; last = last.before()) {
+      restarts.set(last.request());
+    }
+    return Sweep.schedule(
+        order,
+        extraSlots,
+        (request, key, progress) -> restarts.get(request) ? Choice.RESTART : Choice.FINISH);
   }
 
   @Override
@@ -36,21 +54,27 @@ final class RestrictedPass extends Pass {
     }
     layer.finish(order.diskAt(request), finishing, count - restarted);
     layer.restart(order.diskAt(request), restarting, restarted);
-    restarts.restart(request, layer.width(), restarting, restarted);
-  }
-
-  @Override
-  long bytes() {
-    return 0;
+    for (int i = 0; i < restarted; i++) {
+      paths[restarting[i]] = new Restart(request, paths[restarting[i]]);
+    }
   }
 
   @Override
   void splitting(int request, int[] states, int count) {
-    restarts.split(request, layer.width(), states, count);
+    int width = layer.width();
+    if (width + count > paths.length) {
+      paths = Arrays.copyOf(paths, 2 * (width + count));
+    }
+    for (int i = 0; i < count; i++) {
+      paths[width + i] = new Restart(request, paths[states[i]]);
+    }
   }
 
   @Override
   void narrowing(int request, int[] targets, int[] staying, int count) {
-    restarts.keep(staying, count);
+    for (int i = 0; i < count; i++) {
+      paths[i] = paths[staying[i]];
+    }
+    Arrays.fill(paths, count, layer.width(), null);
   }
 }

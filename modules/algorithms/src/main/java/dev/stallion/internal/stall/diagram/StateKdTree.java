@@ -119,18 +119,11 @@ final class StateKdTree {
   }
 
   /**
-   * Returns a kept state that loses a small share of its allowance by joining this one, or NONE.
+   * Returns a kept state to take this one's place, or NONE. For a merge it loses a small share of
+   * its own allowance by joining this one. Otherwise it is above this one by no more than the given
+   * allowance.
    */
-  int cheapest(int state) {
-    return search(state, true, 0);
-  }
-
-  /** Returns a kept state that is above this one by no more than an allowance, or NONE. */
-  int within(int state, float allowance) {
-    return search(state, false, allowance);
-  }
-
-  private int search(int state, boolean merging, float allowance) {
+  int partner(int state, boolean merging, float allowance) {
     int partner = NONE;
     float share = 1;
     int waiting = 0;

@@ -10,20 +10,33 @@ import org.jspecify.annotations.Nullable;
  * diagram's bound without a split, so a diagram certificate with no choices proves it.
  */
 public final class Drain {
-  private final long[] starts;
-  private final long stall;
+  private static final WriteRule SUSPENDING = (request, key, progress) -> WriteRule.Choice.SUSPEND;
 
-  private Drain(ReverseOrder order, int capacity, long[] times, long @Nullable [] backlogEnds) {
+  private Drain() {}
+
+  /** Returns the bound. */
+  public static long stall(ReverseOrder order) {
+    return new ReverseRun(order, order.capacity(0), SUSPENDING, null).complete();
+  }
+
+  /**
+   * Returns the stall with so many slots, and keeps the backward time of each step.
+   *
+   * @param starts for each step a time before which it may not start, which becomes its start
+   * @param backlogEnds gets, for each request, the end of its disk's backlog as its step starts
+   */
+  public static long trace(
+      ReverseOrder order, int capacity, long[] starts, long @Nullable [] backlogEnds) {
     ReverseRun.Listener listener =
         new ReverseRun.Listener() {
           @Override
           public long earliest(int step) {
-            return times[step];
+            return starts[step];
           }
 
           @Override
           public void started(int step, long time) {
-            times[step] = time;
+            starts[step] = time;
           }
 
           @Override
@@ -33,46 +46,6 @@ public final class Drain {
             }
           }
         };
-    this.starts = times;
-    stall = run(order, capacity, listener);
-  }
-
-  /** Returns the bound alone. */
-  public static long stall(ReverseOrder order) {
-    return run(order, order.capacity(0), null);
-  }
-
-  /** Runs with k slots, and keeps the time of each step. */
-  static Drain timed(ReverseOrder order) {
-    return new Drain(order, order.capacity(0), new long[order.steps()], null);
-  }
-
-  /**
-   * Runs with so many slots, and keeps the time of each step.
-   *
-   * @param starts for each step a time before which it may not start, which becomes its start
-   * @param backlogEnds gets, for each request, the end of its disk's backlog as its step starts
-   */
-  public static Drain traced(ReverseOrder order, int capacity, long[] starts, long[] backlogEnds) {
-    return new Drain(order, capacity, starts, backlogEnds);
-  }
-
-  private static long run(
-      ReverseOrder order, int capacity, ReverseRun.@Nullable Listener listener) {
-    WriteRule suspending = (request, key, progress) -> WriteRule.Choice.SUSPEND;
-    return new ReverseRun(order, capacity, suspending, listener).complete();
-  }
-
-  public long stall() {
-    return stall;
-  }
-
-  /** Returns the backward time at which a step starts. */
-  public long start(int step) {
-    return starts[step];
-  }
-
-  long[] starts() {
-    return starts;
+    return new ReverseRun(order, capacity, SUSPENDING, listener).complete();
   }
 }

@@ -41,7 +41,7 @@ class DiagramTest {
         : RandomInstances.tinySteps(seed, disks);
   }
 
-  private static <P extends Pass> P completed(P pass, int width) {
+  private static <P extends Pass<?>> P completed(P pass, int width) {
     while (pass.stepsLeft() > 0) {
       pass.takeStep();
       assertTrue(pass.layer.width() <= 2L * width);
@@ -53,7 +53,7 @@ class DiagramTest {
   private static Bound bound(Instance instance, int width) {
     ReverseOrder order = new ReverseOrder(instance);
     SensitivityFlows sensitivity = SensitivityFlows.of(order, instance.cacheSize());
-    Bound bound = completed(new RelaxedPass(order, sensitivity, width, 8), width).bound();
+    Bound bound = completed(new RelaxedPass(order, sensitivity, width, 8), width).finding();
     assertEquals(bound.value(), Certificates.provedBound(instance, bound.certificate()));
     return bound;
   }
@@ -63,7 +63,7 @@ class DiagramTest {
     ReverseOrder order = new ReverseOrder(instance);
     SensitivityFlows sensitivity = SensitivityFlows.of(order, instance.cacheSize());
     RestrictedPass pass = completed(new RestrictedPass(order, sensitivity, width, 8), width);
-    PlanRunner.Run run = pass.schedule();
+    PlanRunner.Run run = pass.finding();
     assertEquals(run.stall(), Verifier.replay(instance, run.schedule(), 0).stall());
     assertTrue(run.stall() <= pass.stall());
     return run.stall();
@@ -206,12 +206,12 @@ class DiagramTest {
       assertTrue(pass.layer.columns() < 4 * Pass.COLUMNS || pass.layer.width() <= 2);
     }
     assertTrue(mostColumns > 4 * Pass.COLUMNS, "columns " + mostColumns);
-    Bound bound = pass.bound();
+    Bound bound = pass.finding();
     assertEquals(bound.value(), Certificates.provedBound(instance, bound.certificate()));
   }
 
   private static List<Bound> allBounds(Instance instance, Diagram.Limits limits, long budget) {
-    Diagram.Search<Bound> search = new Diagram(new ReverseOrder(instance), limits).bounds();
+    IterativeWidening<Bound> search = new Diagram(new ReverseOrder(instance), limits).bounds();
     List<Bound> bounds = new ArrayList<>();
     while (!search.isFinished()) {
       search.advance(budget, Control.unlimited()).ifPresent(bounds::add);

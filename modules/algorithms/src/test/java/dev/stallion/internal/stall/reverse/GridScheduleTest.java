@@ -9,6 +9,7 @@ import dev.stallion.core.Trace;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.diagram.Diagram;
+import dev.stallion.internal.stall.diagram.IterativeWidening;
 import dev.stallion.internal.stall.schedule.PlanRunner;
 import dev.stallion.internal.verification.Certificates;
 import dev.stallion.internal.verification.Verifier;
@@ -73,7 +74,7 @@ class GridScheduleTest {
             .build();
     assertEquals(drain, checked(instance, "D = " + disks));
     Instance roomy = instance.toBuilder().cacheSize(slots + disks - 1).build();
-    Diagram.Search<Bound> search =
+    IterativeWidening<Bound> search =
         new Diagram(new ReverseOrder(roomy), Diagram.Limits.of(OptionalInt.empty(), 1 << 20))
             .bounds();
     long least = 0;

@@ -4,6 +4,7 @@ import static dev.stallion.internal.verification.stall.lp.LpCheck.Sense.AT_LEAST
 import static dev.stallion.internal.verification.stall.lp.LpCheck.Sense.AT_MOST;
 import static dev.stallion.internal.verification.stall.lp.LpCheck.Sense.EQUAL;
 
+import dev.stallion.core.Instance;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,34 +12,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The interval, lockstep and clock programs, in the order that docs/linear-programs.md gives. */
-final class CompactStatement {
+final class CompactStatement extends Statement {
   private static final int LONGEST_WINDOW = 16;
-
-  private final LpCheck lp;
-  private final Demand demand;
-  private final int n;
-  private final int fetchTime;
 
   // The first column of each lane's or disk's family.
   private final int[] busy;
   private final int[] done;
   private final int[] arrived;
 
-  CompactStatement(LpCheck lp, Demand demand) {
-    this.lp = lp;
-    this.demand = demand;
-    n = demand.length();
-    fetchTime = demand.instance().fetchTime();
-    busy = new int[demand.lanes()];
-    done = new int[demand.lanes()];
-    arrived = new int[demand.disks()];
-    IntStream.range(0, demand.lanes()).forEach(this::curves);
-    long stock = Math.min(demand.slots(), n);
-    int z =
-        lp.variables(
-            n,
-            t -> demand.waitsFrom(t) == Demand.COLD ? 1 : 0,
-            t -> demand.waitsFrom(t) == t ? 0 : 1);
+  CompactStatement(LpCheck lp, Instance instance, boolean synchronised) {
+    super(lp, instance, synchronised);
+    busy = new int[lanes];
+    done = new int[lanes];
+    arrived = new int[disks];
+    IntStream.range(0, lanes).forEach(this::curves);
+    long stock = Math.min(slots, n);
+    int z = lp.variables(n, t -> waitsFrom[t] == COLD ? 1 : 0, t -> waitsFrom[t] == t ? 0 : 1);
     int kept = lp.variables(n, stock);
     Arrays.setAll(arrived, disk -> lp.variables(n, stock));
     keep(z, kept);
@@ -47,8 +36,9 @@ final class CompactStatement {
   }
 
   /** The objective of the interval and lockstep programs. */
+  @Override
   void chargeFetches() {
-    for (int lane = 0; lane < demand.lanes(); lane++) {
+    for (int lane = 0; lane < lanes; lane++) {
       for (int t = 0; t < n; t++) {
         lp.cost(done[lane] + t, fetchTime);
         lp.cost(busy[lane] + t, -1);
@@ -57,10 +47,11 @@ final class CompactStatement {
   }
 
   /** The rest of the clock program. */
+  @Override
   void chargeStall() {
     int stall = lp.variables(n, fetchTime);
     IntStream.range(0, n).forEach(t -> lp.cost(stall + t, 1));
-    for (int lane = 0; lane < demand.lanes(); lane++) {
+    for (int lane = 0; lane < lanes; lane++) {
       int progress = lp.variables(n, fetchTime - 1L);
       for (int t = 0; t < n; t++) {
         lp.term(1, progress + t).term(1L - fetchTime, busy[lane] + t).row(AT_MOST, 0);
@@ -105,7 +96,7 @@ final class CompactStatement {
 
   private void keep(int z, int kept) {
     Map<Integer, List<Integer>> waitingFrom =
-        IntStream.range(0, n).boxed().collect(Collectors.groupingBy(demand::waitsFrom));
+        IntStream.range(0, n).boxed().collect(Collectors.groupingBy(t -> waitsFrom[t]));
     for (int t = 0; t < n; t++) {
       List<Integer> waiting = waitingFrom.getOrDefault(t, List.of());
       waiting.forEach(request -> lp.term(1, z + request));
@@ -114,12 +105,12 @@ final class CompactStatement {
   }
 
   private void arrive(int z) {
-    for (int disk = 0; disk < demand.disks(); disk++) {
+    for (int disk = 0; disk < disks; disk++) {
       for (int t = 0; t < n; t++) {
         step(arrived[disk], t)
-            .term(-1, done[demand.laneOf(disk)] + t)
-            .term(demand.diskOf(t) == disk ? 1 : 0, z + t)
-            .row(demand.isSynchronised() ? AT_MOST : EQUAL, 0);
+            .term(-1, done[laneOf(disk)] + t)
+            .term(diskOf[t] == disk ? 1 : 0, z + t)
+            .row(synchronised ? AT_MOST : EQUAL, 0);
       }
     }
   }
@@ -130,9 +121,9 @@ final class CompactStatement {
         lp.term(1, first + t);
       }
       for (int first : busy) {
-        lp.term(demand.isSynchronised() ? demand.instance().disks() : 1, first + t);
+        lp.term(synchronised ? instance.disks() : 1, first + t);
       }
-      lp.term(1, kept + t).row(AT_MOST, demand.slots() - 1);
+      lp.term(1, kept + t).row(AT_MOST, slots - 1);
     }
   }
 

@@ -78,15 +78,17 @@ public final class LpCheck {
     String kind = entries.certificate().kind();
     List<String> method = Objects.requireNonNull(METHODS.get(kind), kind);
     LpCheck check = new LpCheck(entries);
-    Demand requests = new Demand(instance, method.get(0).equals("synchronized"));
+    boolean synchronised = method.get(0).equals("synchronized");
+    Statement program =
+        method.get(1).equals("paper")
+            ? new PaperStatement(check, instance, synchronised)
+            : new CompactStatement(check, instance, synchronised);
     switch (kind) {
-      case "lp-interval", "lp-lockstep" -> new CompactStatement(check, requests).chargeFetches();
-      case "lp-clock" -> new CompactStatement(check, requests).chargeStall();
-      case "lp-shared-stall" -> new PaperStatement(check, requests).chargeStall();
-      default -> new PaperStatement(check, requests).chargeFetches();
+      case "lp-clock", "lp-shared-stall" -> program.chargeStall();
+      default -> program.chargeFetches();
     }
     Fraction value = check.value();
-    int divisor = method.get(0).equals("interval") ? Math.max(1, requests.disks()) : 1;
+    int divisor = method.get(0).equals("interval") ? Math.max(1, program.disks) : 1;
     long stall = value.over(Fraction.of(divisor)).ceiling().max(BigInteger.ZERO).longValueExact();
     return new Proof(
         stall,

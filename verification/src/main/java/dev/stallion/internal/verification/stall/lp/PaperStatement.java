@@ -21,14 +21,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The published programs, in the order that docs/linear-programs.md gives. */
-final class PaperStatement {
+final class PaperStatement extends Statement {
   /** A fetch from one gap to another, with the waits that contain it. */
   private record Span(int from, int to, IntList waits) {}
 
-  private final LpCheck lp;
-  private final Demand demand;
-  private final int n;
-  private final int fetchTime;
   private final List<Span> spans = new ArrayList<>();
   private final int[] amounts;
 
@@ -37,14 +33,11 @@ final class PaperStatement {
   private final Map<Integer, IntList> evictions = new TreeMap<>();
   private final IntList vacant = new IntArrayList();
 
-  PaperStatement(LpCheck lp, Demand demand) {
-    this.lp = lp;
-    this.demand = demand;
-    n = demand.length();
-    fetchTime = demand.instance().fetchTime();
+  PaperStatement(LpCheck lp, Instance instance, boolean synchronised) {
+    super(lp, instance, synchronised);
     listSpans();
-    long free = demand.slots() - demand.instance().initialCache().length;
-    amounts = new int[demand.lanes()];
+    long free = slots - instance.initialCache().length;
+    amounts = new int[lanes];
     Arrays.setAll(amounts, lane -> lane(lane, Math.min(free, n)));
     for (int t = 0; t < n; t++) {
       terms(1, fetches.getOrDefault(t, IntList.of()));
@@ -55,6 +48,7 @@ final class PaperStatement {
   }
 
   /** The objective of the interval and synchronized programs. */
+  @Override
   void chargeFetches() {
     for (int x : amounts) {
       IntStream.range(0, spans.size()).forEach(i -> lp.cost(x + i, cost(spans.get(i))));
@@ -62,6 +56,7 @@ final class PaperStatement {
   }
 
   /** The rest of the shared-stall program. */
+  @Override
   void chargeStall() {
     long most = (long) n * fetchTime;
     int stall = lp.variables(n, most);
@@ -84,7 +79,6 @@ final class PaperStatement {
 
   /** Wait t ends with request t, and wait n + i follows the last request to the block of rank i. */
   private void listSpans() {
-    Instance instance = demand.instance();
     int[] blocks =
         IntStream.concat(
                 IntStream.range(0, n).map(instance::request),
@@ -116,13 +110,13 @@ final class PaperStatement {
   private int lane(int lane, long free) {
     int x =
         lp.variables(spans.size(), i -> 0, i -> spans.get(i).from() == spans.get(i).to() ? n : 1);
-    IntPredicate fetchable = wait -> wait < n && demand.laneOf(demand.diskOf(wait)) == lane;
+    IntPredicate fetchable = wait -> wait < n && laneOf(diskOf[wait]) == lane;
     List<Int2IntMap> fetched = moves(fetchable, fetches);
     List<Int2IntMap> evicted = moves(wait -> !isCold(wait), evictions);
-    int slots = lp.variables(spans.size(), free);
+    int vacancies = lp.variables(spans.size(), free);
     List<IntList> covering = lists(Math.max(0, n - 1));
     for (int i = 0; i < spans.size(); i++) {
-      vacant.add(slots + i);
+      vacant.add(vacancies + i);
       lp.spend(spans.get(i).to() - spans.get(i).from());
       for (int t = spans.get(i).from(); t < spans.get(i).to(); t++) {
         covering.get(t).add(x + i);
@@ -131,13 +125,12 @@ final class PaperStatement {
     covering.forEach(columns -> terms(1, columns).row(AT_MOST, 1));
     for (int i = 0; i < spans.size(); i++) {
       terms(1, fetched.get(i).values());
-      terms(-1, evicted.get(i).values()).term(-1, slots + i).row(EQUAL, 0);
+      terms(-1, evicted.get(i).values()).term(-1, vacancies + i).row(EQUAL, 0);
     }
-    for (int disk :
-        IntStream.range(0, demand.disks()).filter(d -> demand.laneOf(d) == lane).toArray()) {
+    for (int disk : IntStream.range(0, disks).filter(d -> laneOf(d) == lane).toArray()) {
       for (int i = 0; i < spans.size(); i++) {
         for (var move : fetched.get(i).int2IntEntrySet()) {
-          if (demand.diskOf(move.getIntKey()) == disk) {
+          if (diskOf[move.getIntKey()] == disk) {
             lp.term(1, move.getIntValue());
           }
         }
@@ -171,7 +164,7 @@ final class PaperStatement {
   }
 
   private boolean isCold(int wait) {
-    return wait < n && demand.waitsFrom(wait) == Demand.COLD;
+    return wait < n && waitsFrom[wait] == COLD;
   }
 
   private static List<IntList> lists(int count) {

@@ -4,12 +4,16 @@ import dev.stallion.lp.Expression;
 import dev.stallion.lp.Variable;
 
 /**
- * What each event of a k-slot schedule adds to a program's variables. An expression stands for the
- * additions here: its term 3x adds 3 to x. A schedule's point is the sum over its events.
+ * The rows of one of Stallion's programs, and what each event of a k-slot schedule adds to their
+ * variables. An expression stands for the additions here: its term 3x adds 3 to x. A schedule's
+ * point is the sum over its events.
  */
-interface EventContributions {
+interface ProgramRows extends FetchVariables {
   /** Stands for the wait of a victim where a fetch takes a free slot. */
   int FREE_SLOT = -1;
+
+  /** Returns the objective. */
+  Expression cost();
 
   /** Returns the point before any event. */
   default Expression start() {
