@@ -10,12 +10,13 @@ import dev.stallion.internal.lp.LpEvidence;
 import dev.stallion.internal.lp.PointRounding;
 import dev.stallion.internal.lp.ScheduleEmbedding;
 import dev.stallion.internal.verification.Verifier;
+import dev.stallion.lp.Expression;
 import dev.stallion.lp.Point;
 import dev.stallion.lp.Row;
 import dev.stallion.lp.Solution;
 import java.util.Comparator;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Looks for a schedule that a row cuts off; see {@link StallProgram#counterexample}. */
 final class RowTest {
@@ -28,7 +29,12 @@ final class RowTest {
     }
     Optional<Schedule> schedule;
     try {
-      schedule = embedding.get().search(row);
+      schedule =
+          excesses(row)
+              .flatMap(excess -> embedding.get().search(excess).stream())
+              .min(
+                  Comparator.comparingLong(
+                      cut -> Verifier.replay(built.instance(), cut, 0).stall()));
     } catch (LimitException tooLarge) {
       // Every schedule is a whole point, but a whole point may round to a schedule with another.
       schedule =
@@ -43,13 +49,20 @@ final class RowTest {
 
   /** Returns the cheapest whole point that breaks a row. All data are whole, so it does by 1. */
   private static Optional<Point> wholePoint(BuiltProgram built, Row row) {
-    return IntStream.of(1, -1)
-        .filter(sign -> !row.relation().allows(sign))
-        .mapToObj(sign -> row.leftSide().minus(row.rightSide()).times(sign).atLeast(1))
-        .map(broken -> built.program().toBuilder().add(broken).allIntegers().build().solve())
+    return excesses(row)
+        .map(
+            excess ->
+                built.program().toBuilder().add(excess.atLeast(1)).allIntegers().build().solve())
         .filter(RowTest::hasOptimum)
         .min(Comparator.comparingDouble(Solution::objective))
         .map(solution -> built.program().point(solution::value));
+  }
+
+  /** Returns, for each way to break a row, an expression that is then positive. */
+  private static Stream<Expression> excesses(Row row) {
+    return Stream.of(1, -1)
+        .filter(sign -> !row.relation().allows(sign))
+        .map(sign -> row.leftSide().minus(row.rightSide()).times(sign));
   }
 
   private static boolean hasOptimum(Solution solution) {

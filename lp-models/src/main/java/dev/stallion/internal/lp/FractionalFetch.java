@@ -3,8 +3,4 @@ package dev.stallion.internal.lp;
 import dev.stallion.core.Fraction;
 
 /** So much of a group's fetch, which starts in one gap and ends in another. */
-record FractionalFetch(int group, int from, int to, Fraction amount) {
-  FractionalFetch resized(Fraction other) {
-    return new FractionalFetch(group, from, to, other);
-  }
-}
+record FractionalFetch(int group, int from, int to, Fraction amount) {}

@@ -48,13 +48,10 @@ final class PrimalCompletion {
             .mapToObj(group -> filled(group, given, settled.get(group)))
             .toList();
     for (int disk = 0; disk < groups.usedDisks(); disk++) {
-      List<FractionalFetch> used = assign(disk, filled.get(groups.groupOf(disk)));
-      if (!groups.isShared()) {
-        used.forEach(this::book);
-      }
+      assign(disk, filled.get(groups.groupOf(disk)));
     }
     if (groups.isShared()) {
-      filled.forEach(group -> group.forEach(this::book));
+      filled.forEach(group -> group.forEach(fetch -> book(fetch, fetch.amount())));
     }
     for (int t = n - 1; t >= 0; t--) {
       if (previous[t] != References.COLD) {
@@ -120,12 +117,11 @@ final class PrimalCompletion {
     return all;
   }
 
-  /** Gives a disk's fetches to its requests, and returns as much of each as is used. */
-  private List<FractionalFetch> assign(int disk, List<FractionalFetch> fetches) {
+  /** Gives a disk's fetches to its requests, and books as much as a separate group uses. */
+  private void assign(int disk, List<FractionalFetch> fetches) {
     PriorityQueue<Integer> waiting =
         new PriorityQueue<>(
             Comparator.<Integer>comparingInt(t -> previous[t]).thenComparing(t -> -t));
-    List<FractionalFetch> used = new ArrayList<>();
     int reached = n;
     for (FractionalFetch fetch : fetches) {
       while (reached > fetch.to()) {
@@ -148,14 +144,15 @@ final class PrimalCompletion {
           waiting.remove();
         }
       }
-      used.add(fetch.resized(fetch.amount().minus(left)));
+      if (!groups.isShared()) {
+        book(fetch, fetch.amount().minus(left));
+      }
     }
-    return used;
   }
 
-  private void book(FractionalFetch fetch) {
-    spread(busy[fetch.group()], fetch.from(), fetch.to(), fetch.amount());
-    done[fetch.group()][fetch.to()] = done[fetch.group()][fetch.to()].plus(fetch.amount());
+  private void book(FractionalFetch fetch, Fraction amount) {
+    spread(busy[fetch.group()], fetch.from(), fetch.to(), amount);
+    done[fetch.group()][fetch.to()] = done[fetch.group()][fetch.to()].plus(amount);
   }
 
   private int diskOf(int t) {

@@ -4,7 +4,6 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Schedule;
-import dev.stallion.internal.verification.Verifier;
 import dev.stallion.internal.verification.stall.Playback;
 import dev.stallion.lp.Expression;
 import dev.stallion.lp.Point;
@@ -12,7 +11,6 @@ import dev.stallion.lp.Program;
 import dev.stallion.lp.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +19,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
-import java.util.stream.IntStream;
 
 /** Gives each k-slot schedule its point in a program with a group for each disk. */
 public final class ScheduleEmbedding {
@@ -90,21 +87,12 @@ public final class ScheduleEmbedding {
   }
 
   /**
-   * Returns the schedule of least stall whose point breaks a row, if there is one.
+   * Returns the schedule of least stall at whose point an expression is positive, if there is one.
    *
    * @throws LimitException if the instance is too large to search
    */
-  public Optional<Schedule> search(Row row) {
-    return IntStream.of(1, -1)
-        .filter(sign -> !row.relation().allows(sign))
-        .boxed()
-        .flatMap(
-            sign ->
-                new ScheduleSearch(groups, rows, row.leftSide().minus(row.rightSide()).times(sign))
-                    .run().stream())
-        .min(
-            Comparator.comparingLong(
-                schedule -> Verifier.replay(groups.instance(), schedule, 0).stall()));
+  public Optional<Schedule> search(Expression excess) {
+    return new ScheduleSearch(groups, rows, excess).run();
   }
 
   /**
