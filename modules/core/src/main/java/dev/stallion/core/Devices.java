@@ -12,13 +12,22 @@ final class Devices {
   final long slowest;
   final boolean alike;
 
-  Devices(Layout layout, Blocks blocks, long[] fetchTimes) {
+  Devices(Layout layout, Blocks blocks, int disks, TransferTimes reads) {
     this.layout = layout;
-    this.fetchTimes = fetchTimes;
+    fetchTimes = new long[disks];
+    Arrays.setAll(fetchTimes, disk -> Timing.plus(reads.latency(disk), reads.longestTransfer()));
     slowest = Arrays.stream(fetchTimes).max().orElseThrow();
     alike = Arrays.stream(fetchTimes).min().orElseThrow() == slowest;
     diskOf = new int[blocks.size()];
     Arrays.setAll(diskOf, block -> layout.diskOf(blocks, block, fetchTimes.length));
+  }
+
+  static void requireDepth(int queueDepth) {
+    if (queueDepth < 1) {
+      throw new InputException(
+          "the queue depth (%s) is %s; it must be at least 1"
+              .formatted(field("queueDepth"), queueDepth));
+    }
   }
 
   static void requireCount(int disks) {

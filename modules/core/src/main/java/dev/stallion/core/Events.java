@@ -22,7 +22,9 @@ public final class Events {
     /** It gives up its slot. */
     EVICT,
     /** It takes a slot, with no disk and no delay, for the step that creates it. */
-    CREATE
+    CREATE,
+    /** Its disk starts to write it. It keeps its slot, and is clean when the write ends. */
+    WRITE
   }
 
   private final Instance instance;
@@ -32,8 +34,12 @@ public final class Events {
   private final BitSet created = new BitSet();
   private int toCreate;
   private int entry = -1;
-  private boolean evicting;
-  private boolean creating;
+  private final boolean stated;
+  // The next event between the entries, and the number of entries before it.
+  private int between;
+  private int entriesBefore;
+  private boolean victim;
+  private Kind kind = Kind.FETCH;
   private int block;
   private long time;
 
@@ -41,6 +47,8 @@ public final class Events {
     this.instance = instance;
     this.schedule = schedule;
     toCreate = instance.trace().createdBlocks();
+    stated = !schedule.statedFetches.isEmpty() || !schedule.statedCreations.isEmpty();
+    entriesBefore = entriesBeforeNext();
     Blocks named = schedule.blocks();
     if (named == instance.blocks()) {
       blocks = named;
@@ -63,27 +71,59 @@ public final class Events {
   /** Moves to the first event or the next, and tells whether there is one. */
   public boolean next() {
     int id = Blocks.NONE;
-    if (!evicting) {
-      if (entry + 1 == schedule.size()) {
-        return false;
+    if (!victim) {
+      if (entry + 1 == entriesBefore) {
+        return nextBetween();
       }
       time = schedule.start(++entry);
       id = schedule.victims[entry];
     }
-    evicting = id != Blocks.NONE;
-    id = evicting ? id : schedule.fetched[entry];
-    block = fromSchedule == null ? id : fromSchedule[id];
-    creating = toCreate > 0 && !evicting && instance.isCreated(block) && !created.get(block);
-    if (creating) {
+    victim = id != Blocks.NONE;
+    block = own(victim ? id : schedule.fetched[entry]);
+    kind = victim ? Kind.EVICT : toCreate > 0 || stated ? kindOfEntry() : Kind.FETCH;
+    return true;
+  }
+
+  private Kind kindOfEntry() {
+    boolean first = toCreate > 0 && instance.isCreated(block) && !created.get(block);
+    if (first) {
       created.set(block);
       toCreate--;
     }
+    return schedule.statedCreations.get(entry) || (first && !schedule.statedFetches.get(entry))
+        ? Kind.CREATE
+        : Kind.FETCH;
+  }
+
+  private boolean nextBetween() {
+    if (between == schedule.between.codes().size()) {
+      return false;
+    }
+    long code = schedule.between.codes().get(between);
+    kind = (code & 1) == 0 ? Kind.EVICT : Kind.WRITE;
+    block = own((int) (code >> 1));
+    time = schedule.between.times().get(between++);
+    entriesBefore = entriesBeforeNext();
     return true;
+  }
+
+  private int entriesBeforeNext() {
+    LongColumn entries = schedule.between.entries();
+    return between < entries.size() ? (int) entries.get(between) : schedule.size();
+  }
+
+  private int own(int id) {
+    return fromSchedule == null ? id : fromSchedule[id];
   }
 
   /** Returns what happens. */
   public Kind kind() {
-    return evicting ? Kind.EVICT : creating ? Kind.CREATE : Kind.FETCH;
+    return kind;
+  }
+
+  /** Tells whether this is the eviction of an entry's victim, whose fetch or creation is next. */
+  public boolean isVictim() {
+    return victim;
   }
 
   /** Returns the id in {@link #blocks()} of the block to which it happens. */

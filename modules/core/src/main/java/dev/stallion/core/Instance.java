@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * <p>In the stall model the requests may form {@link Steps} that need several blocks at once,
  * compute for any time and create blocks, and each disk may have its own fetch time. All times are
  * whole ticks, and a {@linkplain #tick() tick} may have a real length.
+ *
+ * <p>It may also describe a real device: blocks with {@linkplain #sizeOf sizes}, {@link
+ * TransferTimes}, a {@linkplain #queueDepth() queue} and {@link WriteBack}. Where those say nothing
+ * new, {@link #cacheSize()} and {@link #fetchTimeOf} give the equivalent slots and fetch time; see
+ * {@link #needsDeviceModel()}.
  *
  * <p>A part that the {@link Model} lacks is refused. A real-time instance has {@link Windows}, and
  * its requests are sorted stably by deadline. A pipelined one may have an {@link AccessGraph}.
@@ -43,16 +49,30 @@ public final class Instance {
   private final int[] initialCache;
   private final Devices devices;
   private final @Nullable ModelPart part;
+  private final Sizes sizes;
+  private final int slots;
+  private final int queueDepth;
+  private final @Nullable WriteBack writeBack;
+  private final boolean dirties;
   private final boolean classic;
+  private final GivenSizes givenSizes;
 
   private Instance(Builder given) {
     model = given.model;
     cache = CacheSpace.of(given.cacheSize, given.initialCache);
     Devices.requireCount(given.disks);
+    Devices.requireDepth(given.queueDepth);
     given.requirePartsOfModel();
-    Timing.Given fetchTimes = requireNonNullElse(given.fetchTimes, Timing.Given.ticks(1));
-    timing = new Timing(given.trace, given.disks, fetchTimes, given.compute, given.tick);
-    Trace requests = given.trace;
+    queueDepth = given.queueDepth;
+    writeBack = given.writeBack;
+    givenSizes = given.sizes;
+    Blocks table = cache.table(given.trace);
+    sizes = givenSizes.of(table, given.trace);
+    Trace requests = given.trace.with(table, sizes);
+    Timing.Direction reads =
+        new Timing.Direction(
+            requireNonNullElse(given.fetchTimes, Timing.Given.ticks(1)), given.speed);
+    timing = new Timing(requests, given.disks, reads, writeBack, given.compute, given.tick);
     if (given.windows != null) {
       int[] order = given.windows.byDeadline();
       requests = inOrder(requests, order);
@@ -60,12 +80,17 @@ public final class Instance {
     } else {
       part = given.graph == null ? null : new Walk(given.graph);
     }
-    trace = cache.serving(requests);
+    trace = requests;
+    cache.requireRoom(trace);
+    slots = (int) Math.min(cache.capacity() / sizes.smallest, Integer.MAX_VALUE);
+    dirties = writeBack != null && trace.count(Use.READ) < trace.length();
     initialCache = cache.initial().stream().mapToInt(trace.blocks()::idOf).toArray();
-    devices = new Devices(given.layout, trace.blocks(), timing.fetchTimes);
+    devices = new Devices(given.layout, trace.blocks(), given.disks, timing.reads);
     classic =
         timing.steps.isClassic()
             && given.trace.createdBlocks() == 0
+            && !given.trace.createsAfterFirstUse()
+            && !needsDeviceModel()
             && devices.alike
             && devices.slowest <= Integer.MAX_VALUE;
     if (!classic || timing.tick != null) {
@@ -73,7 +98,9 @@ public final class Instance {
         throw given.refusal(
             "there are no steps, compute times, created blocks or real units, and a fetch time has 32 bits; use the stall model");
       }
-      Timing.plus(timing.steps.totalCompute(), Timing.times(devices.slowest, length() + 1L));
+      long write = Timing.plus(timing.writes.longestLatency(), timing.writes.longestTransfer());
+      long perRequest = Timing.plus(devices.slowest, dirties ? write : 0);
+      Timing.plus(timing.steps.totalCompute(), Timing.times(perRequest, length() + 1L));
     }
     graph().ifPresent(graph -> graph.requireWalk(trace));
   }
@@ -94,13 +121,17 @@ public final class Instance {
     Builder builder = builder();
     builder.windows = windows().orElse(null);
     builder.graph = graph().orElse(null);
-    builder.fetchTimes = timing.givenFetchTimes;
+    builder.fetchTimes = timing.givenReads.latency();
+    builder.speed = timing.givenReads.speed();
+    builder.sizes = givenSizes;
+    builder.writeBack = writeBack;
     builder.compute = timing.givenCompute;
     builder.tick = timing.givenTick;
     return builder
         .model(model)
         .requests(trace)
-        .cacheSize(cacheSize())
+        .cacheSize(capacity())
+        .queueDepth(queueDepth)
         .disks(disks())
         .layout(layout())
         .initialCache(cache.initial());
@@ -131,9 +162,81 @@ public final class Instance {
     return trace.block(position);
   }
 
-  /** Returns k, the number of cache slots. */
+  /** Returns what the request at a position does with its block. */
+  public Use use(int position) {
+    return trace.use(position);
+  }
+
+  /**
+   * Returns k, the number of cache slots. With sizes, that is how many of the smallest block fit in
+   * the {@link #capacity()}, up to 2^31 − 1.
+   */
   public int cacheSize() {
-    return cache.size();
+    return slots;
+  }
+
+  /** Returns the size of the cache, in the unit of {@link #sizeOf}. */
+  public long capacity() {
+    return cache.capacity();
+  }
+
+  /** Tells whether the blocks were given sizes. */
+  public boolean hasSizes() {
+    return sizes.areGiven();
+  }
+
+  /** Returns the size of a block, which is 1 if none was given. */
+  public long sizeOf(int block) {
+    return sizes.get(block);
+  }
+
+  /** Returns the size of the smallest block. */
+  public long smallestSize() {
+    return sizes.smallest;
+  }
+
+  /** Returns the size of the largest block. */
+  public long largestSize() {
+    return sizes.largest;
+  }
+
+  /** Tells whether all blocks have the same size. */
+  public boolean hasCommonSize() {
+    return sizes.smallest == sizes.largest;
+  }
+
+  /** Returns Q, the most operations that a link may have in flight. */
+  public int queueDepth() {
+    return queueDepth;
+  }
+
+  /** Returns the latency and the transfer times of fetches. */
+  public TransferTimes readTimes() {
+    return timing.reads;
+  }
+
+  /** Returns those of writes, which without {@link #writeBack()} are those of fetches. */
+  public TransferTimes writeTimes() {
+    return timing.writes;
+  }
+
+  /** Returns how changed blocks are written back. If it is empty, any eviction is free. */
+  public Optional<WriteBack> writeBack() {
+    return Optional.ofNullable(writeBack);
+  }
+
+  /** Tells whether there is write-back, and a step changes or creates a block. */
+  public boolean hasDirtyBlocks() {
+    return dirties;
+  }
+
+  /**
+   * Tells whether slots and one fetch time for each disk cannot describe this problem: its blocks
+   * differ in size, its queue is deeper than 1, it {@linkplain #hasDirtyBlocks() has dirty blocks},
+   * or it creates a block after its first use.
+   */
+  public boolean needsDeviceModel() {
+    return !hasCommonSize() || queueDepth > 1 || dirties || trace.createsAfterFirstUse();
   }
 
   /**
@@ -146,7 +249,10 @@ public final class Instance {
     return Math.toIntExact(devices.slowest);
   }
 
-  /** Returns the ticks that one fetch takes on a disk. */
+  /**
+   * Returns the ticks that one fetch takes on an idle disk: its latency, and the transfer of the
+   * largest block.
+   */
   public long fetchTimeOf(int disk) {
     return devices.fetchTimes[disk];
   }
@@ -173,7 +279,8 @@ public final class Instance {
 
   /**
    * Tells whether this is the textbook problem: each step has one block and computes for one tick,
-   * no block is created, and all disks have one fetch time, of at most 32 bits.
+   * no block is created, all disks have one fetch time, of at most 32 bits, and it does not
+   * {@linkplain #needsDeviceModel() need the device model}.
    */
   public boolean isClassic() {
     return classic;
@@ -225,7 +332,7 @@ public final class Instance {
         .formatted(
             model,
             length(),
-            cacheSize(),
+            capacity(),
             devices.alike ? devices.slowest : Arrays.toString(devices.fetchTimes),
             disks());
   }
@@ -234,7 +341,11 @@ public final class Instance {
   public static final class Builder {
     private Model model = Model.STALL;
     private Trace trace = Trace.of(List.of());
-    private @Nullable Integer cacheSize;
+    private @Nullable Long cacheSize;
+    private GivenSizes sizes = GivenSizes.NONE;
+    private Timing.Speed speed = Timing.Speed.INSTANT;
+    private int queueDepth = 1;
+    private @Nullable WriteBack writeBack;
     private Timing.@Nullable Given fetchTimes;
     private Timing.@Nullable Given compute;
     private @Nullable Duration tick;
@@ -285,9 +396,59 @@ public final class Instance {
       return this;
     }
 
-    /** Sets k, the number of cache slots. */
+    /** Sets k, the number of cache slots. If blocks have sizes, it is in their unit. */
     public Builder cacheSize(int cacheSize) {
+      return cacheSize((long) cacheSize);
+    }
+
+    /** Sets the size of the cache, in the unit of the blocks' sizes. */
+    public Builder cacheSize(long cacheSize) {
       this.cacheSize = cacheSize;
+      return this;
+    }
+
+    /** Gives all blocks one size, in place of any others. The cache size is in the same unit. */
+    public Builder blockSize(long size) {
+      sizes = new GivenSizes(Sizes.common(size), Map.of());
+      return this;
+    }
+
+    /**
+     * Gives blocks their sizes by name. The cache size is in the same unit. Each block needs a
+     * size, from here or from its {@linkplain Trace#withSizes trace}.
+     */
+    public Builder sizes(Map<String, Long> byName) {
+      sizes = new GivenSizes(null, Map.copyOf(byName));
+      return this;
+    }
+
+    /** Sets the ticks on the link for each unit of size. The fetch time is then the latency. */
+    public Builder transferTime(long ticks) {
+      speed = Timing.Speed.of(Timing.Given.ticks(ticks));
+      return this;
+    }
+
+    /** Sets the real time on the link for each unit of size. */
+    public Builder transferTime(Duration time) {
+      speed = Timing.Speed.of(Timing.Given.realOrZero(time));
+      return this;
+    }
+
+    /** Sets each link's bandwidth, in place of a transfer time. It needs real times, and bytes. */
+    public Builder bandwidth(Bandwidth bandwidth) {
+      speed = Timing.Speed.of(bandwidth);
+      return this;
+    }
+
+    /** Sets Q, the most operations that a link may have in flight. */
+    public Builder queueDepth(int depth) {
+      queueDepth = depth;
+      return this;
+    }
+
+    /** Requires that changed blocks are written back in this way before they are evicted. */
+    public Builder writeBack(WriteBack writeBack) {
+      this.writeBack = requireNonNull(writeBack, "writeBack");
       return this;
     }
 
@@ -309,7 +470,7 @@ public final class Instance {
 
     /** Sets the real time that a fetch takes: one for all disks, or one for each. */
     public Builder fetchTimes(List<Duration> times) {
-      fetchTimes = Timing.Given.real(times.toArray(Duration[]::new));
+      fetchTimes = Timing.Given.realOrZero(times.toArray(Duration[]::new));
       return this;
     }
 
@@ -376,6 +537,12 @@ public final class Instance {
             "a fetch takes one time unit; leave out the fetch time (" + field("fetchTime") + ")");
       } else if (!model.hasDisks() && disks != 1) {
         throw refusal("there is one disk; leave out the number of disks (" + field("disks") + ")");
+      }
+      boolean sized = trace.hasSizes() || !sizes.equals(GivenSizes.NONE);
+      if (model != Model.STALL
+          && (sized || speed.takesTime() || queueDepth > 1 || writeBack != null)) {
+        throw refusal(
+            "there are no sizes, bandwidth, queue depth or write-back; use the stall model");
       }
       boolean timed = model == Model.REALTIME;
       if (timed && !initialCache.isEmpty()) {

@@ -2,20 +2,35 @@ package dev.stallion.core;
 
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
 /**
- * An immutable list of {@linkplain #events events} in order of time: blocks are fetched, evicted
- * and created. Those at one time take effect in the order listed. A schedule makes no claim of its
- * own: the verifier replays and scores it.
+ * An immutable list of {@linkplain #events events} in order of time: blocks are fetched, evicted,
+ * created and written. Those at one time take effect in the order listed. A schedule makes no claim
+ * of its own: the verifier replays and scores it.
  *
- * <p>The events are packed into entries, which {@link #fetches()} shows by name. An entry is a
- * fetch, after the eviction of its victim if it has one. The first entry of a block that the
- * instance creates is that block's creation.
+ * <p>Fetches and creations are packed into entries, which {@link #fetches()} shows by name, each
+ * with the block that is evicted just before it, if any. An entry that was {@linkplain Builder#add
+ * added} without its kind is a fetch, unless it is the first entry of a block that is created at
+ * its first use. Writes and other evictions lie between the entries, and only {@link #events} shows
+ * them.
  */
 public final class Schedule {
+  /**
+   * The events that lie between the entries, in columns.
+   *
+   * @param entries how many entries come before each
+   * @param codes twice its block, plus 1 for a write
+   */
+  record Between(LongColumn entries, LongColumn times, LongColumn codes) {}
+
+  final Between between;
+  // The entries whose kind was stated.
+  final BitSet statedFetches;
+  final BitSet statedCreations;
   private final Blocks blocks;
   private final int size;
   // These may be longer than the schedule. A builder that shares them only ever appends.
@@ -26,6 +41,9 @@ public final class Schedule {
   private final Rational speed;
 
   private Schedule(Schedule fetches, long ticksPerUnit, Rational speed) {
+    between = fetches.between;
+    statedFetches = fetches.statedFetches;
+    statedCreations = fetches.statedCreations;
     blocks = fetches.blocks;
     size = fetches.size;
     fetched = fetches.fetched;
@@ -39,6 +57,13 @@ public final class Schedule {
     ticksPerUnit = 1;
     speed = Rational.ONE;
     this.blocks = blocks;
+    between =
+        new Between(
+            builder.betweenEntries.build(),
+            builder.betweenTimes.build(),
+            builder.betweenCodes.build());
+    statedFetches = (BitSet) builder.statedFetches.clone();
+    statedCreations = (BitSet) builder.statedCreations.clone();
     size = builder.size;
     fetched = builder.fetched;
     starts = builder.starts.build();
@@ -102,7 +127,27 @@ public final class Schedule {
     return blocks;
   }
 
-  /** Returns the number of fetches. */
+  /** Tells whether the entries say all that there is to say, as they do if each was only added. */
+  public boolean hasOnlyEntries(Instance instance) {
+    if (between.codes.size() > 0) {
+      return false;
+    } else if (statedFetches.isEmpty() && statedCreations.isEmpty()) {
+      return true;
+    }
+    BitSet seen = new BitSet();
+    for (Events events = events(instance); events.next(); ) {
+      if (events.kind() != Events.Kind.EVICT) {
+        boolean first = instance.isCreated(events.block()) && !seen.get(events.block());
+        if (first != (events.kind() == Events.Kind.CREATE)) {
+          return false;
+        }
+        seen.set(events.block());
+      }
+    }
+    return true;
+  }
+
+  /** Returns the number of entries: fetches and creations. */
   public int size() {
     return size;
   }
@@ -143,7 +188,10 @@ public final class Schedule {
     };
   }
 
-  /** Collects fetches in order of start time. */
+  /**
+   * Collects events in order of time. Each method throws an {@link InputException} if its event is
+   * earlier than the last, or has a negative id.
+   */
   public static final class Builder {
     private int[] fetched;
     private final LongColumn.Builder starts = LongColumn.builder();
@@ -151,6 +199,14 @@ public final class Schedule {
     private int size;
     private long latest = Long.MIN_VALUE;
     private int highestId = Blocks.NONE;
+    private final LongColumn.Builder betweenEntries = LongColumn.builder();
+    private final LongColumn.Builder betweenTimes = LongColumn.builder();
+    private final LongColumn.Builder betweenCodes = LongColumn.builder();
+    private final BitSet statedFetches = new BitSet();
+    private final BitSet statedCreations = new BitSet();
+
+    /** The block of the last event if that is an eviction, which the next entry may yet take in. */
+    private int leaving = Blocks.NONE;
 
     private Builder(int capacity) {
       fetched = new int[capacity];
@@ -172,6 +228,7 @@ public final class Schedule {
             "the fetch at time %s has block id %s and victim id %s; ids count from 0"
                 .formatted(start, block, victim));
       }
+      flush();
       if (size == fetched.length) {
         resize((int) Math.min(size + size / 2L + 16, Integer.MAX_VALUE));
       }
@@ -181,6 +238,78 @@ public final class Schedule {
       starts.add(start);
       victims[size++] = victim;
       return this;
+    }
+
+    /** Appends an event of any kind. */
+    public Builder add(Events.Kind kind, int block, long time) {
+      return switch (kind) {
+        case FETCH -> fetch(block, time);
+        case CREATE -> create(block, time);
+        case EVICT -> evict(block, time);
+        case WRITE -> write(block, time);
+      };
+    }
+
+    /** Appends the start of a fetch. */
+    public Builder fetch(int block, long time) {
+      return enter(block, time, statedFetches);
+    }
+
+    /** Appends the event that gives space to an absent block, for the step that will create it. */
+    public Builder create(int block, long time) {
+      return enter(block, time, statedCreations);
+    }
+
+    /** Appends an eviction. */
+    public Builder evict(int block, long time) {
+      advance(block, time, "eviction");
+      leaving = block;
+      return this;
+    }
+
+    /** Appends the start of a write. */
+    public Builder write(int block, long time) {
+      advance(block, time, "write");
+      addBetween(2L * block + 1);
+      return this;
+    }
+
+    private Builder enter(int block, long time, BitSet kind) {
+      int victim = Blocks.NONE;
+      if (time == latest && block != leaving) {
+        victim = leaving;
+        leaving = Blocks.NONE;
+      }
+      add(block, time, victim);
+      kind.set(size - 1);
+      return this;
+    }
+
+    private void advance(int block, long time, String event) {
+      if (time < latest) {
+        throw new InputException(
+            "the %s at time %s follows a later event; add events in order of time"
+                .formatted(event, time));
+      } else if (block < 0) {
+        throw new InputException(
+            "the %s at time %s has block id %s; ids count from 0".formatted(event, time, block));
+      }
+      flush();
+      latest = time;
+      highestId = Math.max(highestId, block);
+    }
+
+    private void flush() {
+      if (leaving != Blocks.NONE) {
+        addBetween(2L * leaving);
+        leaving = Blocks.NONE;
+      }
+    }
+
+    private void addBetween(long code) {
+      betweenEntries.add(size);
+      betweenTimes.add(latest);
+      betweenCodes.add(code);
     }
 
     /**
@@ -193,6 +322,7 @@ public final class Schedule {
         throw new InputException(
             "block id " + highestId + " is not in the table of " + blocks.size() + " blocks");
       }
+      flush();
       if (size < fetched.length / 3) {
         resize(size);
       }

@@ -19,6 +19,21 @@ public interface Score {
   /** Returns the slots beyond k that the schedule really used. */
   int extraSlots();
 
+  /** Returns the number of writes, which is 0 without write-back. */
+  default int writes() {
+    return 0;
+  }
+
+  /** Returns the sizes of all fetches together. Without sizes, each block counts 1. */
+  default long bytesFetched() {
+    return fetches();
+  }
+
+  /** Returns the sizes of all writes together. Without sizes, each block counts 1. */
+  default long bytesWritten() {
+    return writes();
+  }
+
   /** Returns the speed of the schedule's disk, which only the real-time model lets exceed 1. */
   default Rational speed() {
     return Rational.ONE;

@@ -7,13 +7,20 @@ import java.util.List;
  *
  * @param blocks the blocks that it needs at once, which may be none
  * @param compute the ticks for which it runs, at least 1
- * @param creates those of its blocks that it makes itself, at their first use
+ * @param creates those of its blocks that it overwrites whole, so that they need no fetch
+ * @param writes those of its blocks that it reads and changes
  */
-public record Step(List<String> blocks, long compute, List<String> creates) {
+public record Step(List<String> blocks, long compute, List<String> creates, List<String> writes) {
   /** Creates the step. */
   public Step {
     blocks = List.copyOf(blocks);
     creates = List.copyOf(creates);
+    writes = List.copyOf(writes);
+  }
+
+  /** Creates a step that changes none of the blocks that it reads. */
+  public Step(List<String> blocks, long compute, List<String> creates) {
+    this(blocks, compute, creates, List.of());
   }
 
   /** Returns the step that needs these blocks for one tick. */
@@ -23,11 +30,16 @@ public record Step(List<String> blocks, long compute, List<String> creates) {
 
   /** Returns this step with another compute time, in ticks. */
   public Step computing(long ticks) {
-    return new Step(blocks, ticks, creates);
+    return new Step(blocks, ticks, creates, writes);
   }
 
   /** Returns this step as one that creates these of its blocks. */
   public Step creating(String... created) {
-    return new Step(blocks, compute, List.of(created));
+    return new Step(blocks, compute, List.of(created), writes);
+  }
+
+  /** Returns this step as one that reads and changes these of its blocks. */
+  public Step writing(String... changed) {
+    return new Step(blocks, compute, creates, List.of(changed));
   }
 }

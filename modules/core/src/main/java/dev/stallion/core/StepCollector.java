@@ -10,36 +10,49 @@ final class StepCollector {
   private final IntArrayList requests = new IntArrayList();
   private final IntArrayList ends = new IntArrayList();
   private final LongArrayList computes = new LongArrayList();
-  private final BitSet created = new BitSet();
-  private int known;
+  private final IntArrayList latestPosition = new IntArrayList();
+  private final BitSet creating = new BitSet();
+  private final BitSet changing = new BitSet();
 
-  /** Appends a step. It may create only blocks that it is the first to use. */
   void add(Step step) {
-    int knownBefore = known;
+    int start = requests.size();
     for (String name : step.blocks()) {
       int block = blocks.add(name);
+      if (block == latestPosition.size()) {
+        latestPosition.add(0);
+      }
+      latestPosition.set(block, requests.size());
       requests.add(block);
-      known = Math.max(known, block + 1);
     }
     for (String name : step.creates()) {
-      int block = blocks.add(name);
-      if (block < knownBefore || block >= known) {
-        String problem =
-            step.blocks().contains(name)
-                ? "an earlier step has used; a block can be created only at its first use"
-                : "is not among its blocks; list it there too";
+      creating.set(position(name, start, "creates"));
+    }
+    for (String name : step.writes()) {
+      int position = position(name, start, "writes");
+      if (creating.get(position)) {
         throw new InputException(
-            "step %s creates block \"%s\", which %s".formatted(ends.size() + 1, name, problem));
+            "step %s both creates and writes block \"%s\"; list it under writes if the step reads it first, and else under creates"
+                .formatted(ends.size() + 1, name));
       }
-      created.set(block);
+      changing.set(position);
     }
     ends.add(requests.size());
     computes.add(step.compute());
   }
 
+  private int position(String name, int start, String verb) {
+    int block = blocks.add(name);
+    if (block >= latestPosition.size() || latestPosition.getInt(block) < start) {
+      throw new InputException(
+          "step %s %s block \"%s\", which is not among its blocks; list it there too"
+              .formatted(ends.size() + 1, verb, name));
+    }
+    return latestPosition.getInt(block);
+  }
+
   Trace build() {
     return Trace.of(blocks.build(), requests.elements(), requests.size())
         .withSteps(Steps.of(ends.toIntArray(), computes.toLongArray()))
-        .withCreated(created::get);
+        .withUses(t -> creating.get(t) ? Use.CREATE : changing.get(t) ? Use.CHANGE : Use.READ);
   }
 }

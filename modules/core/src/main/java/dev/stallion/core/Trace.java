@@ -3,14 +3,18 @@ package dev.stallion.core;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable sequence of block requests. Positions count from 0.
  *
  * <p>Each request is a step of its own, unless the trace is {@linkplain #withSteps divided}
- * otherwise. It may also say which blocks are created, and when its steps were recorded.
+ * otherwise. It may also say how large its blocks are, which requests change or create them, and
+ * when its steps were recorded.
  */
 public final class Trace {
   /** The timestamp of a step that continues the record of the step before. */
@@ -20,22 +24,30 @@ public final class Trace {
   private final int[] requests;
   private final int distinctBlocks;
   private final Steps steps;
-  private final BitSet created;
+  private final Uses uses;
+  private final Sizes sizes;
   private final long @Nullable [] timestamps;
 
   private Trace(
-      Trace same, Blocks blocks, Steps steps, BitSet created, long @Nullable [] timestamps) {
+      Trace same,
+      Blocks blocks,
+      Steps steps,
+      Uses uses,
+      Sizes sizes,
+      long @Nullable [] timestamps) {
     requests = same.requests;
     distinctBlocks = same.distinctBlocks;
     this.blocks = blocks;
     this.steps = steps;
-    this.created = created;
+    this.uses = uses;
+    this.sizes = sizes;
     this.timestamps = timestamps;
   }
 
   private Trace(Blocks blocks, int[] requests) {
     steps = Steps.classic(requests.length);
-    created = new BitSet();
+    uses = Uses.READS;
+    sizes = Sizes.SLOTS;
     timestamps = null;
     this.blocks = blocks;
     this.requests = requests;
@@ -84,8 +96,8 @@ public final class Trace {
   /**
    * Returns the trace of these steps.
    *
-   * @throws InputException if a step lists a block twice, or creates one that it lacks or that an
-   *     earlier step has used
+   * @throws InputException if a step lists a block twice, creates or writes one that it lacks, or
+   *     does both to one
    */
   public static Trace ofSteps(Iterable<Step> steps) {
     StepCollector collector = new StepCollector();
@@ -117,18 +129,39 @@ public final class Trace {
         usedBefore[block] = position + 1;
       }
     }
-    return new Trace(this, blocks, steps, created, null);
+    return new Trace(this, blocks, steps, uses, sizes, null);
   }
 
   /** Returns this trace with just those blocks created at their first use whose ids pass a test. */
   public Trace withCreated(IntPredicate isCreated) {
-    BitSet chosen = new BitSet();
-    for (int block : requests) {
-      if (isCreated.test(block)) {
-        chosen.set(block);
-      }
-    }
-    return new Trace(this, blocks, steps, chosen, timestamps);
+    BitSet seen = new BitSet();
+    return withUses(
+        position -> {
+          int block = requests[position];
+          Use use = uses.at(position);
+          if (seen.get(block)) {
+            return use;
+          }
+          seen.set(block);
+          return isCreated.test(block) ? Use.CREATE : use == Use.CREATE ? Use.READ : use;
+        });
+  }
+
+  /**
+   * Returns this trace with the use that a function gives each position, asked once and in order.
+   */
+  public Trace withUses(IntFunction<Use> useAt) {
+    return new Trace(this, blocks, steps, Uses.of(requests, useAt), sizes, timestamps);
+  }
+
+  /**
+   * Returns this trace with the size that a function gives each block id. An instance's cache size
+   * is then in the same unit.
+   *
+   * @throws InputException if a size is below 1 or above 2^60
+   */
+  public Trace withSizes(IntToLongFunction sizeOf) {
+    return with(blocks, Sizes.of(blocks, sizeOf));
   }
 
   /**
@@ -152,12 +185,47 @@ public final class Trace {
       }
       latest = Math.max(latest, nanos[step]);
     }
-    return new Trace(this, blocks, steps, created, nanos.clone());
+    return new Trace(this, blocks, steps, uses, sizes, nanos.clone());
   }
 
-  /** Returns this trace with a table that extends its own. */
-  Trace withBlocks(Blocks extended) {
-    return new Trace(this, extended, steps, created, timestamps);
+  /** Returns this trace with a table that extends its own, and the sizes of its blocks. */
+  Trace with(Blocks extended, Sizes given) {
+    return extended.equals(blocks) && given.equals(sizes)
+        ? this
+        : new Trace(this, extended, steps, uses, given, timestamps);
+  }
+
+  Sizes sizes() {
+    return sizes;
+  }
+
+  /** Tells whether the blocks were given sizes. */
+  public boolean hasSizes() {
+    return sizes.areGiven();
+  }
+
+  /** Returns the size of a block, which is 1 if none was given. */
+  public long sizeOf(int block) {
+    return sizes.get(block);
+  }
+
+  /** Returns what the request at a position does with its block. */
+  public Use use(int position) {
+    return uses.at(Objects.checkIndex(position, requests.length));
+  }
+
+  /** Returns the number of requests that have this use. */
+  public int count(Use use) {
+    return switch (use) {
+      case READ -> length() - count(Use.CHANGE) - count(Use.CREATE);
+      case CHANGE -> uses.changing().cardinality();
+      case CREATE -> uses.creating().cardinality();
+    };
+  }
+
+  /** Tells whether a step creates a block that an earlier step has used. */
+  public boolean createsAfterFirstUse() {
+    return uses.createsLater();
   }
 
   /** Returns the steps as recorded. {@link Instance#steps()} has the ones that run. */
@@ -167,12 +235,12 @@ public final class Trace {
 
   /** Tells whether the step that first uses a block creates it. */
   public boolean isCreated(int block) {
-    return created.get(block);
+    return uses.createdFirst().get(block);
   }
 
-  /** Returns the number of blocks that are created. */
+  /** Returns the number of blocks that are created at their first use. */
   public int createdBlocks() {
-    return created.cardinality();
+    return uses.createdFirst().cardinality();
   }
 
   /** Tells whether the steps have timestamps. */
@@ -223,19 +291,23 @@ public final class Trace {
     Blocks.Builder kept = Blocks.builder();
     int[] renamed = new int[blocks.size()];
     Arrays.fill(renamed, Blocks.NONE);
-    BitSet stillCreated = new BitSet();
+    int[] original = new int[hasSizes() ? blocks.size() : 0];
     int[] ids = new int[Math.min(length, requests.length)];
     for (int position = 0; position < ids.length; position++) {
       int block = requests[position];
       if (renamed[block] == Blocks.NONE) {
         renamed[block] = kept.add(blocks.name(block));
-        stillCreated.set(renamed[block], created.get(block));
+        if (hasSizes()) {
+          original[renamed[block]] = block;
+        }
       }
       ids[position] = renamed[block];
     }
     Trace cut = new Trace(kept.build(), ids);
     Steps first = steps.prefix(ids.length);
     long[] times = timestamps == null ? null : Arrays.copyOf(timestamps, first.count());
-    return new Trace(cut, cut.blocks, first, stillCreated, times);
+    Sizes keptSizes = hasSizes() ? Sizes.of(cut.blocks, id -> sizes.get(original[id])) : sizes;
+    Uses keptUses = count(Use.READ) == length() ? Uses.READS : Uses.of(ids, uses::at);
+    return new Trace(cut, cut.blocks, first, keptUses, keptSizes, times);
   }
 }

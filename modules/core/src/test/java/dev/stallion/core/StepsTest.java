@@ -108,7 +108,7 @@ class StepsTest {
         abc().steps(Step.of("a"), Step.of("a", "b", "c"))::build);
     assertRefused("step 1 lists block \"a\" twice", () -> abc().steps(Step.of("a", "a")));
     assertRefused(
-        "an earlier step has used", () -> abc().steps(Step.of("a"), Step.of("a").creating("a")));
+        "both creates and writes", () -> abc().steps(Step.of("a").creating("a").writing("a")));
     assertRefused("not among its blocks", () -> abc().steps(Step.of("a").creating("b")));
     assertRefused(
         "initial cache", abc().steps(Step.of("a").creating("a")).initialCache("a")::build);

@@ -213,6 +213,9 @@ public final class Comparison {
         score.fetches(),
         score.extraSlots(),
         score.speed(),
-        score.diagnosis());
+        score.diagnosis(),
+        score.writes(),
+        score.bytesFetched(),
+        score.bytesWritten());
   }
 }

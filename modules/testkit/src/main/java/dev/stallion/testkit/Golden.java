@@ -4,6 +4,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Layout;
 import dev.stallion.core.Step;
 import dev.stallion.core.Trace;
+import dev.stallion.core.WriteBack;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -38,6 +39,11 @@ public record Golden(String name, Instance instance, long stall, Map<String, Dou
     return read("steps");
   }
 
+  /** Returns 300 random instances of the device model. Those on one disk have "windows". */
+  public static List<Golden> devices() {
+    return read("devices");
+  }
+
   /** Returns the worked example with this name. */
   public static Golden paper(String name) {
     return papers().stream().filter(golden -> golden.name.equals(name)).findFirst().orElseThrow();
@@ -70,6 +76,7 @@ public record Golden(String name, Instance instance, long stall, Map<String, Dou
       Map<String, Double> lp = new HashMap<>();
       row.path("lp").forEachEntry((model, value) -> lp.put(model, value.asDouble()));
       row.optional("drain").ifPresent(value -> lp.put("drain", value.asDouble()));
+      row.optional("windows").ifPresent(value -> lp.put("windows", value.asDouble()));
       String name = row.has("name") ? row.get("name").asString() : file + ":" + (all.size() + 1);
       all.add(new Golden(name, instance(row.get("instance")), row.get("stall").asLong(), lp));
     }
@@ -78,12 +85,19 @@ public record Golden(String name, Instance instance, long stall, Map<String, Dou
 
   private static Instance instance(JsonNode node) {
     Map<String, Integer> diskOf = new HashMap<>();
-    node.get("diskOf").forEachEntry((block, disk) -> diskOf.put(block, disk.asInt()));
+    node.path("diskOf").forEachEntry((block, disk) -> diskOf.put(block, disk.asInt()));
     Stream<JsonNode> fetchTimes =
         node.has("fetchTimes")
             ? node.get("fetchTimes").valueStream()
             : Stream.of(node.get("fetchTime"));
-    return Instance.builder()
+    Instance.Builder builder = Instance.builder();
+    Map<String, Long> sizes = new HashMap<>();
+    node.path("sizes").forEachEntry((block, size) -> sizes.put(block, size.asLong()));
+    node.optional("writeBack").map(Golden::writeBack).ifPresent(builder::writeBack);
+    return builder
+        .sizes(sizes)
+        .transferTime(node.path("transferTime").asLong(0))
+        .queueDepth(node.path("queueDepth").asInt(1))
         .requests(
             node.has("steps")
                 ? Trace.ofSteps(node.get("steps").valueStream().map(Golden::step).toList())
@@ -91,14 +105,28 @@ public record Golden(String name, Instance instance, long stall, Map<String, Dou
         .initialCache(strings(node.get("initialCache")))
         .cacheSize(node.get("cacheSize").asInt())
         .fetchTimes(fetchTimes.mapToLong(JsonNode::asLong).toArray())
-        .disks(node.get("disks").asInt())
-        .layout(Layout.of(diskOf))
+        .disks(node.path("disks").asInt(1))
+        .layout(node.has("diskOf") ? Layout.of(diskOf) : Layout.stripe())
         .build();
+  }
+
+  private static WriteBack writeBack(JsonNode node) {
+    return WriteBack.defaults()
+        .withWriteTime(node.get("writeTime").asLong())
+        .withTransferTime(node.get("transferTime").asLong())
+        .withLink(
+            node.get("link").asString().equals("shared")
+                ? WriteBack.Link.SHARED
+                : WriteBack.Link.OWN)
+        .withDurable(node.get("durable").asBoolean());
   }
 
   private static Step step(JsonNode node) {
     return new Step(
-        strings(node.get("blocks")), node.get("compute").asLong(), strings(node.path("creates")));
+        strings(node.get("blocks")),
+        node.get("compute").asLong(),
+        strings(node.path("creates")),
+        strings(node.path("writes")));
   }
 
   private static List<String> strings(JsonNode array) {

@@ -23,16 +23,22 @@ public final class Certificates {
   /** Returns that bound, and the value of a linear program if the certificate proves one. */
   static Proof proof(Instance instance, Certificate certificate) {
     Entries entries = new Entries(certificate);
-    long slots = entries.number("cacheSize");
-    if (slots < instance.cacheSize() || slots > Integer.MAX_VALUE) {
-      requireSame(entries, "cacheSize", instance.cacheSize());
+    long stated = entries.number("cacheSize");
+    // Wherever slots and a fetch time describe the instance, a certificate states those.
+    boolean device = instance.needsDeviceModel();
+    long own = device ? instance.capacity() : instance.cacheSize();
+    long unit = device ? 1 : instance.largestSize();
+    long most = device && instance.hasSizes() ? Long.MAX_VALUE : Integer.MAX_VALUE;
+    if (stated < own || stated > Math.min(most, (1L << 60) / unit)) {
+      requireSame(entries, "cacheSize", own);
     }
-    requireSame(entries, "fetchTime", instance.longestFetchTime());
+    requireSame(
+        entries,
+        "fetchTime",
+        device ? instance.readTimes().longestLatency() : instance.longestFetchTime());
     requireSame(entries, "disks", instance.disks());
     Instance roomy =
-        slots == instance.cacheSize()
-            ? instance
-            : instance.toBuilder().cacheSize((int) slots).build();
+        stated == own ? instance : instance.toBuilder().cacheSize(stated * unit).build();
     if (!certificate.instanceDigest().equals(InstanceDigest.of(roomy))) {
       throw entries.invalid(
           "was made for other requests, another layout or another initial cache;"
@@ -41,9 +47,7 @@ public final class Certificates {
 
     try {
       Proof proof = Verifier.rules(instance).proof(roomy, entries);
-      return slots == instance.cacheSize()
-          ? proof
-          : new Proof(proof.bound(), proof.source(), Optional.empty());
+      return stated == own ? proof : new Proof(proof.bound(), proof.source(), Optional.empty());
     } catch (ArithmeticException e) {
       throw new VerificationException("the certificate's sums do not fit in 64 bits", e);
     }

@@ -52,6 +52,7 @@ final class ClaimsCheck {
   private Verdict run(int allowedSlots) {
     require(ResultSchema.MODEL, instance);
     // A wrong parameter or tick is named first, since it makes other figures wrong too.
+    require(ResultSchema.BANDWIDTH, instance);
     ResultSchema.PARAMETERS.forEach(figure -> require(figure, instance));
     require(ResultSchema.TICK_SECONDS, instance);
     ResultSchema.INSTANCE.forEach(figure -> require(figure, instance));
@@ -211,9 +212,11 @@ final class ClaimsCheck {
       return;
     }
     String lack =
-        figure.isIn(instance.model())
-            ? "the instance has no units; give the times that solve was given"
-            : "the " + instance.model() + " model has none";
+        !figure.isIn(instance.model())
+            ? "the " + instance.model() + " model has none"
+            : figure.type() == Figure.Type.SECONDS
+                ? "the instance has no units; give the times that solve was given"
+                : "the instance has none; give the device that solve was given";
     String actual =
         figure
             .value(instance, source)

@@ -89,7 +89,7 @@ record ModelRules(Model model) {
 
   /** Replays a schedule that may use this many slots beyond k. */
   Score replay(Instance instance, Schedule schedule, int allowedSlots) {
-    requireReplayable(instance);
+    requireReplayable(instance, schedule);
     return switch (model) {
       case STALL, PIPELINED -> StallReplay.score(instance, schedule, allowedSlots);
       case REALTIME -> RealtimeReplay.score(instance, schedule, allowedSlots);
@@ -103,7 +103,7 @@ record ModelRules(Model model) {
       throw new VerificationException(
           "the status is %s, but the %s model has no deadlines".formatted(unmet.status(), model));
     }
-    requireReplayable(instance);
+    requireReplayable(instance, schedule);
     UnmetCheck.check(instance, unmet, schedule, allowedSlots);
   }
 
@@ -123,9 +123,14 @@ record ModelRules(Model model) {
     };
   }
 
-  private void requireReplayable(Instance instance) {
+  private void requireReplayable(Instance instance, Schedule schedule) {
+    if (model != Model.STALL && !schedule.hasOnlyEntries(instance)) {
+      throw new VerificationException(
+          "the schedule has writes, creations or evictions without a fetch, which the %s model lacks"
+              .formatted(model));
+    }
     Feature feature =
-        Feature.unsupported(instance, model == Model.STALL ? STEPS_ON_DISKS : DISKS).orElse(null);
+        Feature.unsupported(instance, model == Model.STALL ? Feature.DEVICES : DISKS).orElse(null);
     if (feature != null) {
       throw new VerificationException(
           "the replay of the %s model does not handle %s".formatted(model, feature));

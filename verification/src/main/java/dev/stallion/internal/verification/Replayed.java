@@ -27,6 +27,21 @@ interface Replayed extends Score {
   }
 
   @Override
+  default int writes() {
+    return score().writes();
+  }
+
+  @Override
+  default long bytesFetched() {
+    return score().bytesFetched();
+  }
+
+  @Override
+  default long bytesWritten() {
+    return score().bytesWritten();
+  }
+
+  @Override
   default int extraSlots() {
     return score().extraSlots();
   }

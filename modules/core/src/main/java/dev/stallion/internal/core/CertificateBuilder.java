@@ -33,9 +33,21 @@ public final class CertificateBuilder {
   public CertificateBuilder(String kind, Instance instance) {
     this.kind = kind;
     this.instance = instance;
-    numbers.put("cacheSize", (long) instance.cacheSize());
-    numbers.put("fetchTime", instance.longestFetchTime());
+    numbers.put("cacheSize", cacheSize(instance));
+    numbers.put("fetchTime", fetchTime(instance));
     numbers.put("disks", (long) instance.disks());
+  }
+
+  /** Returns the cache size that a certificate states: in slots, wherever those describe it. */
+  private static long cacheSize(Instance instance) {
+    return instance.needsDeviceModel() ? instance.capacity() : instance.cacheSize();
+  }
+
+  /** Returns the fetch time that a certificate states: in the device model, the longest latency. */
+  private static long fetchTime(Instance instance) {
+    return instance.needsDeviceModel()
+        ? instance.readTimes().longestLatency()
+        : instance.longestFetchTime();
   }
 
   public void number(String name, long value) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Something that an instance may have beyond a list of requests on one disk. Features are opt-in:
@@ -31,9 +32,30 @@ public final class Feature {
           "fetch times that differ between disks or exceed 2^31 ticks",
           in -> !in.hasCommonFetchTime() || in.longestFetchTime() > Integer.MAX_VALUE);
 
+  public static final Feature SIZES =
+      new Feature("blocks of different sizes", in -> !in.hasCommonSize());
+  public static final Feature QUEUES =
+      new Feature("a queue depth above 1", in -> in.queueDepth() > 1);
+  public static final Feature WRITE_BACK = new Feature("write-back", Instance::hasDirtyBlocks);
+  public static final Feature LATE_CREATION =
+      new Feature("blocks created after their first use", in -> in.trace().createsAfterFirstUse());
+
   /** The model of docs/steps.md. Never add to this: those who list it know no other feature. */
   public static final Set<Feature> STEPS_ON_DISKS =
       Set.of(SEVERAL_DISKS, STEPS, COMPUTE_TIMES, CREATED_BLOCKS, FETCH_TIMES);
+
+  /** The model of docs/devices.md. Never add to this either. */
+  public static final Set<Feature> DEVICES =
+      Set.of(
+          SEVERAL_DISKS,
+          STEPS,
+          COMPUTE_TIMES,
+          CREATED_BLOCKS,
+          FETCH_TIMES,
+          SIZES,
+          QUEUES,
+          WRITE_BACK,
+          LATE_CREATION);
 
   private final String description;
   private final Predicate<Instance> test;
@@ -47,7 +69,8 @@ public final class Feature {
 
   /** Returns the first feature of an instance that is not among the supported ones. */
   public static Optional<Feature> unsupported(Instance instance, Set<Feature> supported) {
-    return DEFINED.stream()
+    // A device's features are named first, since its times follow from them.
+    return Stream.concat(Stream.of(SIZES, QUEUES, WRITE_BACK, LATE_CREATION), DEFINED.stream())
         .filter(feature -> !supported.contains(feature) && feature.isIn(instance))
         .findFirst();
   }

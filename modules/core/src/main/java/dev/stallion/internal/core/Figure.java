@@ -36,6 +36,8 @@ public record Figure<S>(
     /** A decimal from 0 to 1. */
     SHARE,
     WORD,
+    /** Text whose case matters, as a unit's does. */
+    TEXT,
     FLAG,
     /** Anything that is written, but not compared with a value of the verifier's. */
     REMARK;

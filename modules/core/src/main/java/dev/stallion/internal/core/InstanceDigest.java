@@ -2,6 +2,7 @@ package dev.stallion.internal.core;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.Steps;
+import dev.stallion.core.Use;
 import dev.stallion.core.Windows;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -21,6 +22,12 @@ import java.util.WeakHashMap;
  * <p>An instance that is not {@linkplain Instance#isClassic classic} has 0 for F, and 2 in place of
  * that 0 for a created block. Then follow, in 64 bits, each disk's fetch time, and each step's
  * number of blocks and compute time. The length of a tick plays no part.
+ *
+ * <p>One that {@linkplain Instance#needsDeviceModel needs the device model} has 0 for k too, and
+ * each disk's latency for its fetch time. Then follow, in 64 bits: the capacity; Q; 0 without dirty
+ * blocks, and else 1, plus 2 for a shared link, plus 4 if durable; each disk's write latency; and
+ * for each request 0, 1 or 2 as it reads, changes or creates, followed at a block's first
+ * appearance by its size and the transfer times of its fetch and its write.
  */
 public final class InstanceDigest {
   private static final int CHUNK = 1 << 10;
@@ -76,7 +83,7 @@ public final class InstanceDigest {
     MessageDigest digest = Sha256.start();
     ByteBuffer chunk = ByteBuffer.allocate(CHUNK * Integer.BYTES);
     int[] header = {
-      instance.cacheSize(),
+      instance.needsDeviceModel() ? 0 : instance.cacheSize(),
       instance.isClassic() ? instance.fetchTime() : 0,
       instance.disks(),
       instance.length()
@@ -96,7 +103,12 @@ public final class InstanceDigest {
     }
     if (!instance.isClassic()) {
       for (int disk = 0; disk < instance.disks(); disk++) {
-        append(digest, chunk, instance.fetchTimeOf(disk));
+        append(
+            digest,
+            chunk,
+            instance.needsDeviceModel()
+                ? instance.readTimes().latency(disk)
+                : instance.fetchTimeOf(disk));
       }
       Steps steps = instance.steps();
       for (int step = 0; step < steps.count(); step++) {
@@ -104,8 +116,38 @@ public final class InstanceDigest {
         append(digest, chunk, steps.compute(step));
       }
     }
+    if (instance.needsDeviceModel()) {
+      appendDevice(digest, chunk);
+    }
     digest.update(chunk.flip());
     return HexFormat.of().formatHex(digest.digest());
+  }
+
+  private void appendDevice(MessageDigest digest, ByteBuffer chunk) {
+    append(digest, chunk, instance.capacity());
+    append(digest, chunk, instance.queueDepth());
+    append(
+        digest,
+        chunk,
+        instance
+            .writeBack()
+            .filter(back -> instance.hasDirtyBlocks())
+            .map(back -> 1 + (back.isShared() ? 2 : 0) + (back.isDurable() ? 4 : 0))
+            .orElse(0));
+    for (int disk = 0; disk < instance.disks(); disk++) {
+      append(digest, chunk, instance.writeTimes().latency(disk));
+    }
+    for (int t = 0, met = 0; t < instance.length(); t++) {
+      int block = instance.request(t);
+      Use use = instance.use(t);
+      append(digest, chunk, use == Use.READ ? 0 : use == Use.CHANGE ? 1 : 2);
+      if (rank[block] > met) {
+        met++;
+        append(digest, chunk, instance.sizeOf(block));
+        append(digest, chunk, instance.readTimes().transfer(block));
+        append(digest, chunk, instance.writeTimes().transfer(block));
+      }
+    }
   }
 
   private static void append(MessageDigest digest, ByteBuffer chunk, long value) {

@@ -4,6 +4,7 @@ import static dev.stallion.internal.core.Figure.Type.COUNT;
 import static dev.stallion.internal.core.Figure.Type.FLAG;
 import static dev.stallion.internal.core.Figure.Type.REMARK;
 import static dev.stallion.internal.core.Figure.Type.SHARE;
+import static dev.stallion.internal.core.Figure.Type.TEXT;
 import static dev.stallion.internal.core.Figure.Type.TICKS;
 import static dev.stallion.internal.core.Figure.Type.TICKS_BY_DISK;
 import static dev.stallion.internal.core.Figure.Type.WORD;
@@ -13,14 +14,18 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Result;
+import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
 import dev.stallion.core.Status;
+import dev.stallion.core.TransferTimes;
 import dev.stallion.core.Windows;
+import dev.stallion.core.WriteBack;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -34,7 +39,7 @@ import java.util.stream.Stream;
  */
 public final class ResultSchema {
   /** The latest version of the format. */
-  public static final int LATEST_FORMAT = 2;
+  public static final int LATEST_FORMAT = 3;
 
   public static final Figure<Instance> MODEL = ofInstance("model", WORD, Instance::model);
   public static final Figure<Result> METHOD = ofResult("method", WORD, Result::method);
@@ -53,6 +58,14 @@ public final class ResultSchema {
           ofScore("steps", COUNT, Score::objective).onlyIn(Model.PDM::equals),
           ofScore("fetches", COUNT, Score::fetches),
           EXTRA_SLOTS);
+
+  /** What a replay measures of a device, beyond that. */
+  public static final List<Figure<Score>> TRAFFIC =
+      List.of(
+          ofScore("writes", COUNT, Score::writes).writtenIf(ResultSchema::writesBack),
+          ofScore("bytesFetched", COUNT, Score::bytesFetched).writtenIf(Instance::hasSizes),
+          ofScore("bytesWritten", COUNT, Score::bytesWritten)
+              .writtenIf(instance -> instance.hasSizes() && writesBack(instance)));
 
   /** The speed of the disk, which the verifier replays with. A speed of 1 goes without saying. */
   public static final Figure<Rational> SPEED =
@@ -78,7 +91,7 @@ public final class ResultSchema {
 
   /** All that is said of a score: the measures, those that are times in seconds, the diagnosis. */
   public static final List<Figure<Score>> SCORE =
-      Stream.of(MEASURES, inSeconds(MEASURES), DIAGNOSIS).flatMap(List::stream).toList();
+      Stream.of(MEASURES, inSeconds(MEASURES), TRAFFIC, DIAGNOSIS).flatMap(List::stream).toList();
 
   public static final Figure<Long> LOWER_BOUND = Figure.of("lowerBound", TICKS, bound -> bound);
 
@@ -122,13 +135,19 @@ public final class ResultSchema {
           TERMINATION);
 
   public static final Figure<Instance> CACHE_SIZE =
-      ofInstance("cacheSize", COUNT, Instance::cacheSize);
+      ofInstance("cacheSize", COUNT, Instance::capacity);
   public static final Figure<Instance> FETCH_TIME =
-      ofInstance("fetchTime", TICKS, Instance::longestFetchTime)
+      ofInstance("fetchTime", TICKS, instance -> instance.readTimes().longestLatency())
           .writtenIf(instance -> instance.model().hasFetchTime() && instance.hasCommonFetchTime());
   public static final Figure<Instance> DISKS =
       ofInstance("disks", COUNT, Instance::disks)
           .writtenIf(instance -> instance.model().hasDisks());
+
+  public static final Figure<Instance> BANDWIDTH =
+      ofInstance("bandwidth", TEXT, instance -> instance.readTimes().bandwidth());
+  public static final Figure<Instance> QUEUE_DEPTH =
+      ofInstance("queueDepth", COUNT, Instance::queueDepth)
+          .writtenIf(instance -> instance.queueDepth() > 1);
 
   /** The parameters, which an instance file gives in the same form. */
   public static final List<Figure<Instance>> PARAMETERS =
@@ -138,14 +157,38 @@ public final class ResultSchema {
                   "fetchTimes",
                   TICKS_BY_DISK,
                   instance ->
-                      IntStream.range(0, instance.disks()).mapToObj(instance::fetchTimeOf).toList())
+                      IntStream.range(0, instance.disks())
+                          .mapToObj(instance.readTimes()::latency)
+                          .toList())
               .writtenIf(instance -> !instance.hasCommonFetchTime()),
           FETCH_TIME,
           DISKS,
+          ofInstance("transferTime", TICKS, instance -> transferTime(instance.readTimes()))
+              .writtenIf(instance -> instance.readTimes().longestTransfer() > 0),
+          BANDWIDTH,
+          QUEUE_DEPTH,
           ofInstance(
               "rounded",
               REMARK,
               instance -> instance.windows().filter(Windows::isRounded).map(windows -> true)));
+
+  private static final Figure<Instance> WRITE_TIME =
+      ofWriteBack("writeTime", TICKS, (instance, back) -> instance.writeTimes().longestLatency());
+
+  /** The sizes and the write-back, which an instance file gives in objects of their own. */
+  public static final List<Figure<Instance>> DEVICE =
+      List.of(
+          ofInstance("smallestSize", COUNT, Instance::smallestSize).writtenIf(Instance::hasSizes),
+          ofInstance("largestSize", COUNT, Instance::largestSize).writtenIf(Instance::hasSizes),
+          ofInstance("writeBack", FLAG, ResultSchema::writesBack)
+              .writtenIf(ResultSchema::writesBack),
+          WRITE_TIME,
+          ofWriteBack(
+              "writeTransferTime", TICKS, (instance, back) -> transferTime(instance.writeTimes())),
+          ofWriteBack(
+              "writeBandwidth", TEXT, (instance, back) -> instance.writeTimes().bandwidth()),
+          ofWriteBack("link", WORD, (instance, back) -> back.link()),
+          ofWriteBack("durable", FLAG, (instance, back) -> back.isDurable()));
 
   public static final Figure<Instance> STEP_COUNT =
       ofSteps("stepCount", COUNT, instance -> instance.steps().count());
@@ -163,6 +206,7 @@ public final class ResultSchema {
                   ofInstance("requests", COUNT, Instance::length),
                   ofInstance("blocks", COUNT, instance -> instance.trace().distinctBlocks())),
               PARAMETERS,
+              DEVICE,
               List.of(
                   STEP_COUNT,
                   ofSteps("createdBlocks", COUNT, instance -> instance.trace().createdBlocks()),
@@ -170,6 +214,7 @@ public final class ResultSchema {
                   TOTAL_COMPUTE.inSeconds(),
                   TICK_SECONDS,
                   FETCH_TIME.inSeconds(),
+                  WRITE_TIME.inSeconds(),
                   LAYOUT))
           .flatMap(List::stream)
           .toList();
@@ -199,9 +244,46 @@ public final class ResultSchema {
     return Optional.ofNullable(TYPES.get(name));
   }
 
-  /** Returns the earliest version of the format that can hold an instance's results. */
-  public static int format(Instance instance) {
-    return STEP_COUNT.written().test(instance) || instance.tick().isPresent() ? LATEST_FORMAT : 1;
+  /** Returns the earliest version of the format that can hold a result with this schedule. */
+  public static int format(Instance instance, Schedule schedule) {
+    if (describesDevice(instance) || needsEvents(instance, schedule)) {
+      return 3;
+    }
+    return STEP_COUNT.written().test(instance) || instance.tick().isPresent() ? 2 : 1;
+  }
+
+  /** Tells whether files give a schedule event by event, and not as a list of fetches. */
+  public static boolean needsEvents(Instance instance, Schedule schedule) {
+    return instance.needsDeviceModel() || !schedule.hasOnlyEntries(instance);
+  }
+
+  /** Tells whether an instance has any part of docs/devices.md, even one that says nothing new. */
+  public static boolean describesDevice(Instance instance) {
+    return instance.needsDeviceModel()
+        || instance.hasSizes()
+        || writesBack(instance)
+        || instance.readTimes().longestTransfer() > 0;
+  }
+
+  /** Returns the ticks for each unit of size, unless a bandwidth stands in their place. */
+  public static Optional<Long> transferTime(TransferTimes times) {
+    return Optional.of(times.ticksPerUnit().numerator())
+        .filter(ticks -> times.bandwidth().isEmpty());
+  }
+
+  private static boolean writesBack(Instance instance) {
+    return instance.writeBack().isPresent();
+  }
+
+  private static Figure<Instance> ofWriteBack(
+      String name, Figure.Type type, BiFunction<Instance, WriteBack, ?> getter) {
+    return ofInstance(
+        name,
+        type,
+        instance ->
+            instance.writeBack().isPresent()
+                ? getter.apply(instance, instance.writeBack().get())
+                : Optional.empty());
   }
 
   /** Returns the twins in seconds of those figures that count ticks. */

@@ -2,6 +2,7 @@ package dev.stallion.internal.formats;
 
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Certificate;
+import dev.stallion.core.Events;
 import dev.stallion.core.LongColumn;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Schedule;
@@ -110,6 +111,7 @@ public final class ResultReader {
       case COUNT, TICKS -> figures.put(field, json.whole(field));
       case SECONDS, SHARE -> labels.put(field, json.decimal(field).toString());
       case WORD -> labels.put(field, json.text(field).strip().toLowerCase(Locale.ROOT));
+      case TEXT -> labels.put(field, json.text(field).strip());
       case FLAG -> labels.put(field, String.valueOf(json.flag(field)));
       case TICKS_BY_DISK -> {
         json.beginArray(field);
@@ -171,23 +173,36 @@ public final class ResultReader {
     int block = Blocks.NONE;
     int victim = Blocks.NONE;
     Rational start = null;
+    Events.Kind kind = null;
     while (json.nextField()) {
       switch (json.field()) {
         case "block" -> block = json.block("block", fetches.blocks());
+        case "event" -> kind = json.isNull() ? null : readKind();
         case "start" -> start = json.rational("start");
         case "evict" ->
             victim = json.isNull() ? Blocks.NONE : json.block("evict", fetches.blocks());
         // Both follow from the instance.
         case "disk", "end" -> json.skipValue();
-        default -> throw json.unknownField("a fetch", "block, start and evict");
+        default ->
+            throw json.unknownField("a fetch", "block, start and evict, and event for its kind");
       }
     }
     if (block == Blocks.NONE || start == null) {
       throw json.error("the fetch has no " + (start == null ? "start" : "block") + "; add one");
     }
-    if (!fetches.add(block, start, victim)) {
+    if (!fetches.add(kind, block, start, victim)) {
       throw json.error(Fetches.TOO_FINE);
     }
+  }
+
+  private Events.Kind readKind() {
+    String name = json.text("event");
+    Events.Kind kind = Fetches.kind(name);
+    if (kind == null) {
+      throw json.error(
+          "there is no event %s; use %s".formatted(Words.quoted(name), Fetches.EVENTS));
+    }
+    return kind;
   }
 
   private Claims.ClaimedRequest readUnmet() {

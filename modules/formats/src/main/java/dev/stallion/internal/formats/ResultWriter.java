@@ -2,6 +2,7 @@ package dev.stallion.internal.formats;
 
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Certificate;
+import dev.stallion.core.Events;
 import dev.stallion.core.Fetch;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LongColumn;
@@ -36,7 +37,7 @@ public final class ResultWriter {
    */
   public static void write(OutputStream out, Result result, @Nullable Workload origin) {
     figures(result, origin, true)
-        .put("schedule", schedule(result.schedule()))
+        .put("schedule", schedule(result.instance(), result.schedule()))
         .put("certificate", result.certificate().map(ResultWriter::certificate))
         .writeLine(out);
   }
@@ -117,7 +118,7 @@ public final class ResultWriter {
     Instance instance = result.instance();
     Fields fields =
         new Fields()
-            .put("format", ResultSchema.format(instance))
+            .put("format", ResultSchema.format(instance, result.schedule()))
             .put(ResultSchema.MODEL, instance, instance)
             .put(ResultSchema.METHOD, instance, result)
             .putAll(settings(result.settings()))
@@ -140,7 +141,7 @@ public final class ResultWriter {
     List<Fields> parts = new ArrayList<>();
     for (Part part : result.decomposition()) {
       Fields own = new Fields().put("weight", part.weight()).putAll(measures(instance, part));
-      parts.add(schedules ? own.put("schedule", schedule(part.schedule())) : own);
+      parts.add(schedules ? own.put("schedule", schedule(instance, part.schedule())) : own);
     }
     return parts.isEmpty() ? fields : fields.put("decomposition", parts);
   }
@@ -168,7 +169,27 @@ public final class ResultWriter {
     return Math.max(0, filled - result.instance().cacheSize());
   }
 
-  private static Fields.Streamed schedule(Schedule schedule) {
+  private static Fields.Streamed schedule(Instance instance, Schedule schedule) {
+    return ResultSchema.needsEvents(instance, schedule)
+        ? events(instance, schedule)
+        : fetches(schedule);
+  }
+
+  private static Fields.Streamed events(Instance instance, Schedule schedule) {
+    return json -> {
+      json.writeStartArray();
+      for (Events events = schedule.events(instance); events.next(); ) {
+        json.writeStartObject()
+            .writeStringProperty("event", Fetches.name(events.kind()))
+            .writeStringProperty("block", events.blocks().name(events.block()))
+            .writeNumberProperty("start", events.time())
+            .writeEndObject();
+      }
+      json.writeEndArray();
+    };
+  }
+
+  private static Fields.Streamed fetches(Schedule schedule) {
     return json -> {
       json.writeStartArray();
       for (Fetch fetch : schedule.fetches()) {

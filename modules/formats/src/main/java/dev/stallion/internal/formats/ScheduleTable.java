@@ -1,6 +1,7 @@
 package dev.stallion.internal.formats;
 
 import dev.stallion.core.Blocks;
+import dev.stallion.core.Events.Kind;
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Rational;
@@ -9,13 +10,16 @@ import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Rows;
 import dev.stallion.internal.io.Source;
+import dev.stallion.internal.io.Words;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
  * Reads a schedule from CSV. A header may put the columns start, block and evict in any order among
- * others; without one they come in that order. An empty evict cell takes a free slot.
+ * others; without one they come in that order. An empty evict cell takes a free slot. A column
+ * event may give each row's kind, and then evict may be left out.
  */
 final class ScheduleTable {
   private static final List<String> COLUMNS = List.of("start", "block", "evict");
@@ -31,7 +35,8 @@ final class ScheduleTable {
             .findFirst()
             .or(() -> sample.comments().stream().filter(ScheduleTable::isHeader).findFirst());
     List<String> names = header.map(Cells::keys).orElse(COLUMNS);
-    if (!names.contains("evict")) {
+    int event = names.indexOf("event");
+    if (!names.contains("evict") && event < 0) {
       throw header
           .orElseThrow()
           .error("the header has no column evict; name the columns start, block and evict");
@@ -53,9 +58,10 @@ final class ScheduleTable {
               "%s is not a fetch; the columns are %s".formatted(row, String.join(", ", names)));
         }
         if (!fetches.add(
+            event < 0 ? null : kind(row, event, evict < 0),
             fetches.blocks().add(name(row, block, "block")),
             start(row, start),
-            victim(row, evict, fetches.blocks()))) {
+            evict < 0 ? Blocks.NONE : victim(row, evict, fetches.blocks()))) {
           throw row.error(Fetches.TOO_FINE);
         }
         if (!Limits.fitsHeap(fetches.entries(), fetches.blocks().size(), 0)) {
@@ -70,6 +76,16 @@ final class ScheduleTable {
 
   private static boolean isHeader(Cells row) {
     return row.keys().containsAll(List.of("start", "block"));
+  }
+
+  /** Beside a column evict, a column event may be the user's own, with other words in it. */
+  private static @Nullable Kind kind(Cells row, int column, boolean required) {
+    String name = column < row.size() ? row.text(column) : "";
+    Kind kind = Fetches.kind(name);
+    if (kind == null && required) {
+      throw row.error("there is no event %s; use %s".formatted(Words.quoted(name), Fetches.EVENTS));
+    }
+    return kind;
   }
 
   private static Rational start(Cells row, int column) {

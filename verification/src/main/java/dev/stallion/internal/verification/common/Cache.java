@@ -19,7 +19,11 @@ public final class Cache {
   private final long capacity;
   private final boolean oneDisk;
   private final long[] usableFrom;
-  private int occupied;
+  private final boolean commonSize;
+  // Space is counted in slots if all blocks have one size.
+  private final long slot;
+  private long occupied;
+  private long peak;
   private int leaving = Blocks.NONE;
 
   /**
@@ -32,23 +36,33 @@ public final class Cache {
     this.instance = instance;
     this.blocks = blocks;
     this.ticksPerUnit = ticksPerUnit;
-    capacity = (long) instance.cacheSize() + allowedSlots;
+    commonSize = instance.hasCommonSize();
+    slot = commonSize ? 1 : instance.largestSize();
+    capacity = ownCapacity() + Math.min(allowedSlots, Long.MAX_VALUE / 2 / slot) * slot;
     oneDisk = instance.disks() == 1;
     usableFrom = new long[blocks.size()];
     Arrays.fill(usableFrom, ABSENT);
     for (int block : instance.initialCache()) {
       usableFrom[block] = 0;
-      occupied++;
+      occupied += space(block);
     }
+  }
+
+  private long ownCapacity() {
+    return commonSize ? instance.cacheSize() : instance.capacity();
+  }
+
+  private long space(int block) {
+    return commonSize ? 1 : instance.sizeOf(block);
   }
 
   public long usableFrom(int block) {
     return usableFrom[block];
   }
 
-  /** Returns the slots beyond k that have been used. */
+  /** Returns the slots beyond k that have been used. With sizes, a slot fits the largest block. */
   public int extraSlots() {
-    return Math.max(0, occupied - instance.cacheSize());
+    return (int) ((Math.max(0, peak - ownCapacity()) + slot - 1) / slot);
   }
 
   /** Evicts a block for the next to be admitted, so that the faults of that one are named first. */
@@ -71,21 +85,37 @@ public final class Cache {
     }
     if (usableFrom[block] != ABSENT) {
       throw violation(time, block, "is " + verb + " though it is already in the cache");
-    } else if (victim == Blocks.NONE && ++occupied > capacity) {
-      throw violation(
-          time, block, "is " + verb + " with no victim while all " + capacity + " slots are taken");
+    }
+    occupied += space(block);
+    if (occupied > peak) {
+      peak = occupied;
+      if (occupied > capacity) {
+        throw overfull(block, time, verb);
+      }
     }
     usableFrom[block] = usable;
     return victim;
   }
 
-  private void free(int block, long time) {
+  private VerificationException overfull(int block, long time, String verb) {
+    return violation(
+        time,
+        block,
+        commonSize
+            ? "is %s with no victim while all %s slots are taken".formatted(verb, capacity)
+            : "is %s, which overfills the cache: its size is %s, and only %s of %s is free"
+                .formatted(verb, space(block), capacity - occupied + space(block), capacity));
+  }
+
+  /** Evicts a block at once. */
+  public void free(int block, long time) {
     if (usableFrom[block] == ABSENT) {
       throw violation(time, block, "is evicted though it is not in the cache");
     } else if (usableFrom[block] > time) {
       throw violation(time, block, "is evicted while its fetch runs until " + usableFrom[block]);
     }
     usableFrom[block] = ABSENT;
+    occupied -= space(block);
   }
 
   /** Refuses a time so far out that sums could overflow. */
@@ -96,8 +126,11 @@ public final class Cache {
     }
   }
 
+  /** Returns a block's disk, and refuses a block of which the instance says too little. */
   public int diskOf(int block, long time) {
-    if (oneDisk) {
+    if (!commonSize && block >= instance.blocks().size()) {
+      throw violation(time, block, "is not a block of the instance, so it has no size");
+    } else if (oneDisk) {
       return 0;
     } else if (block < instance.blocks().size()) {
       return instance.diskOf(block);

@@ -13,11 +13,14 @@ public record Measured(
     int fetches,
     int extraSlots,
     Rational speed,
-    Optional<Diagnosis> diagnosis)
+    Optional<Diagnosis> diagnosis,
+    int writes,
+    long bytesFetched,
+    long bytesWritten)
     implements Score {
   public Measured(
       long objective, long stall, long elapsed, int fetches, int extraSlots, Rational speed) {
-    this(objective, stall, elapsed, fetches, extraSlots, speed, Optional.empty());
+    this(objective, stall, elapsed, fetches, extraSlots, speed, Optional.empty(), 0, fetches, 0);
   }
 
   public Measured(long objective, long stall, long elapsed, int fetches, int extraSlots) {

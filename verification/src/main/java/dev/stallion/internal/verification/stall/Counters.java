@@ -2,8 +2,14 @@ package dev.stallion.internal.verification.stall;
 
 import dev.stallion.core.Diagnosis;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Model;
+import dev.stallion.core.Rational;
+import dev.stallion.core.Score;
+import dev.stallion.core.Use;
+import dev.stallion.internal.verification.common.Measured;
+import java.util.Optional;
 
-/** Follows a replay, and counts what a {@link Diagnosis} holds. It checks nothing. */
+/** Follows a replay, and counts what its {@link Score} holds. It checks nothing. */
 final class Counters {
   // The bits of a block's state: it needs no compulsory fetch; its latest fetch has served nothing.
   private static final byte KNOWN = 1;
@@ -14,6 +20,13 @@ final class Counters {
   private final long[] busy;
   private final long[] busyUntil;
   private long elapsed = Long.MAX_VALUE;
+
+  /** When each block's latest fetch started. Empty where that follows from its end. */
+  private final long[] fetchedAt;
+
+  private long bytesFetched;
+  private long bytesWritten;
+  private int writes;
   private int fetches;
   private int compulsory;
   private int refetches;
@@ -26,6 +39,7 @@ final class Counters {
     for (int block : instance.initialCache()) {
       state[block] = KNOWN;
     }
+    fetchedAt = new long[instance.needsDeviceModel() ? blocks : 0];
     busy = new long[instance.disks()];
     busyUntil = new long[instance.disks()];
   }
@@ -33,14 +47,23 @@ final class Counters {
   void fetched(int block, int disk, long start, long end) {
     state[block] |= UNUSED;
     fetches++;
+    bytesFetched = plusSize(bytesFetched, block);
+    if (fetchedAt.length > 0) {
+      fetchedAt[block] = start;
+    }
     if (start < elapsed) {
-      busy[disk] += end - start;
+      busy[disk] += end - Math.max(start, busyUntil[disk]);
       busyUntil[disk] = end;
     }
   }
 
-  int fetches() {
-    return fetches;
+  void written(int block) {
+    writes++;
+    bytesWritten = plusSize(bytesWritten, block);
+  }
+
+  private long plusSize(long total, int block) {
+    return Math.min(total + instance.sizeOf(block), Long.MAX_VALUE / 2);
   }
 
   void created(int block) {
@@ -59,7 +82,8 @@ final class Counters {
     if (complete > turn) {
       misses++;
       int disk = instance.hasCommonFetchTime() ? 0 : instance.diskOf(block);
-      late += complete - instance.fetchTimeOf(disk) < turn ? 1 : 0;
+      long start = fetchedAt.length > 0 ? fetchedAt[block] : complete - instance.fetchTimeOf(disk);
+      late += start < turn ? 1 : 0;
     }
   }
 
@@ -68,7 +92,22 @@ final class Counters {
     elapsed = time;
   }
 
-  Diagnosis diagnosis() {
+  Score score(int extraSlots) {
+    long stall = elapsed - instance.steps().totalCompute();
+    return new Measured(
+        stall,
+        stall,
+        elapsed,
+        fetches,
+        extraSlots,
+        Rational.ONE,
+        instance.model() == Model.PIPELINED ? Optional.empty() : Optional.of(diagnosis()),
+        writes,
+        bytesFetched,
+        bytesWritten);
+  }
+
+  private Diagnosis diagnosis() {
     double total = 0;
     double most = 0;
     for (int disk = 0; disk < busy.length && elapsed > 0; disk++) {
@@ -77,7 +116,7 @@ final class Counters {
       total += share;
       most = Math.max(most, share);
     }
-    int requests = instance.length() - instance.trace().createdBlocks();
+    int requests = instance.length() - instance.trace().count(Use.CREATE);
     return new Diagnosis(
         requests == 0 ? 1 : (double) (requests - misses) / requests,
         compulsory,

@@ -1,8 +1,11 @@
 package dev.stallion.internal.verification.stall;
 
 import dev.stallion.core.Blocks;
+import dev.stallion.core.Events;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,15 @@ public record Playback(Instance instance, Schedule schedule, Blocks blocks) {
 
     /** A block that needs no fetch takes its slot. */
     default void created(int block, int victim, long time) {}
+
+    /** A block leaves the cache. If it is the victim of a fetch or creation, that is heard next. */
+    default void evicted(int block, long time) {}
+
+    /** A step that starts at this time makes a clean block dirty. The step is heard first. */
+    default void dirtied(int block, long time) {}
+
+    /** A disk writes a dirty block, which is clean from the end. */
+    default void written(int block, int disk, long start, long end) {}
   }
 
   /**
@@ -35,8 +47,13 @@ public record Playback(Instance instance, Schedule schedule, Blocks blocks) {
 
   /** Returns the number of slots that ever hold a block. */
   public int slots() {
-    return instance.initialCache().length
-        + (int) schedule.fetches().stream().filter(fetch -> fetch.evict() == null).count();
+    int held = instance.initialCache().length;
+    int most = held;
+    for (Events events = schedule.events(instance); events.next(); ) {
+      held += events.kind() == Events.Kind.EVICT ? -1 : events.kind() == Events.Kind.WRITE ? 0 : 1;
+      most = Math.max(most, held);
+    }
+    return most;
   }
 
   public void play(Listener listener) {
@@ -59,6 +76,7 @@ public record Playback(Instance instance, Schedule schedule, Blocks blocks) {
     private final Consumer<Stay> consumer;
     private final @Nullable Stay[] open = new Stay[blocks.size()];
     private final long[] spent = new long[blocks.size()];
+    private final Deque<Integer> free = new ArrayDeque<>();
     private int slots;
 
     Stays(Consumer<Stay> consumer) {
@@ -74,7 +92,7 @@ public record Playback(Instance instance, Schedule schedule, Blocks blocks) {
 
     @Override
     public void fetched(int block, int victim, int disk, long start, long end, int steps) {
-      int slot = victim == Blocks.NONE ? slots++ : leave(victim, start);
+      int slot = free.isEmpty() ? slots++ : free.pop();
       open[block] = new Stay(block, slot, start, end, end, FOR_EVER);
       spent[block] = end;
     }
@@ -82,6 +100,11 @@ public record Playback(Instance instance, Schedule schedule, Blocks blocks) {
     @Override
     public void created(int block, int victim, long time) {
       fetched(block, victim, 0, time, time, 0);
+    }
+
+    @Override
+    public void evicted(int block, long time) {
+      free.push(leave(block, time));
     }
 
     /** Ends a block's stay, if it has one, and returns its slot. */

@@ -4,25 +4,24 @@ import static dev.stallion.internal.verification.common.Cache.ABSENT;
 
 import dev.stallion.core.Events;
 import dev.stallion.core.Instance;
-import dev.stallion.core.Model;
-import dev.stallion.core.Rational;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Score;
 import dev.stallion.core.Steps;
+import dev.stallion.core.Use;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.verification.common.Cache;
-import dev.stallion.internal.verification.common.Measured;
 import dev.stallion.internal.verification.stall.Playback.Listener;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Replays a schedule in the stall or the pipelined model, and reports the first violation.
  *
  * <p>At each time the schedule's events take effect first. Then the next step starts, if the one
  * before has ended and all its blocks are complete. They cannot be evicted until it ends. A fetch
- * at time s takes its slot at s, and its block is complete at s + F. It keeps its disk until then,
- * or for one tick if it is pipelined. A created block is complete at once, and must stay until its
- * step has run. The replay jumps from event to event, so its time does not depend on the tick.
+ * takes its space when it starts, and its block is complete when {@link Links} says so. A created
+ * block is complete at once. {@link Cache} holds events to the rules of space, and {@link Contents}
+ * to those of creation and write-back. The replay jumps from event to event, so its time does not
+ * depend on the tick.
  */
 public final class StallReplay {
   private static final Listener NOBODY = new Listener() {};
@@ -31,13 +30,12 @@ public final class StallReplay {
   private final Steps steps;
   private final Events events;
   private final Listener listener;
-  private final boolean pipelined;
   private final Cache cache;
   private final Counters counters;
-  private final long[] diskIdleFrom;
+  private final Links links;
 
-  /** For each created block, the position of its first request. Empty if none is created. */
-  private final int[] createdAt;
+  /** Null if no step creates a block or makes one dirty. */
+  private final @Nullable Contents contents;
 
   /** For each block, what {@link #step} was when it was last marked as in use. */
   private int[] inUseAt = new int[0];
@@ -56,14 +54,13 @@ public final class StallReplay {
     events = schedule.events(instance);
     this.listener = listener;
     steps = instance.steps();
-    pipelined = instance.model() == Model.PIPELINED;
     cache = new Cache(instance, events.blocks(), allowedSlots, 1);
     counters = new Counters(instance, events.blocks().size());
-    diskIdleFrom = new long[instance.disks()];
-    createdAt = new int[instance.trace().createdBlocks() > 0 ? instance.blocks().size() : 0];
-    for (int t = instance.length() - 1; t >= 0 && createdAt.length > 0; t--) {
-      createdAt[instance.request(t)] = t;
-    }
+    links = new Links(instance, cache);
+    contents =
+        instance.hasDirtyBlocks() || instance.trace().count(Use.CREATE) > 0
+            ? new Contents(instance, events.blocks().size(), cache, listener)
+            : null;
   }
 
   public static Score score(Instance instance, Schedule schedule, int allowedSlots) {
@@ -81,52 +78,69 @@ public final class StallReplay {
         case FETCH -> fetch(events.block(), time);
         case EVICT -> evict(events.block(), time);
         case CREATE -> create(events.block(), time);
+        case WRITE -> write(events.block(), time);
       }
     }
     runBefore(ABSENT);
     if (step < steps.count()) {
       throw neverComes();
     }
-    long stall = clock - steps.totalCompute();
-    return new Measured(
-        stall,
-        stall,
-        clock,
-        counters.fetches(),
-        cache.extraSlots(),
-        Rational.ONE,
-        pipelined ? Optional.empty() : Optional.of(counters.diagnosis()));
+    return counters.score(cache.extraSlots());
   }
 
   private void fetch(int block, long time) {
     cache.requireInRange(block, time, "fetched");
     int disk = cache.diskOf(block, time);
-    if (diskIdleFrom[disk] > time) {
-      throw cache.violation(
-          time, block, "is fetched while disk " + disk + " is busy until " + diskIdleFrom[disk]);
-    }
-    long complete = time + instance.fetchTimeOf(disk);
+    long complete = links.fetch(block, disk, time);
     int victim = cache.admit(block, time, complete, "fetched");
-    diskIdleFrom[disk] = pipelined ? time + 1 : complete;
+    if (contents != null) {
+      contents.fetch(block, time);
+    }
     counters.fetched(block, disk, time, complete);
     listener.fetched(block, victim, disk, time, complete, step);
   }
 
   private void create(int block, long time) {
     cache.requireInRange(block, time, "created");
+    if (contents == null || !contents.isCreatedNext(block)) {
+      throw cache.violation(time, block, "is created, but its next use does not create it");
+    }
     int victim = cache.admit(block, time, time, "created");
-    counters.created(block);
+    contents.reserve(block);
     listener.created(block, victim, time);
   }
 
+  private void write(int block, long time) {
+    cache.requireInRange(block, time, "written");
+    if (instance.writeBack().isEmpty()) {
+      throw cache.violation(time, block, "is written, but the instance has no write-back");
+    } else if (cache.usableFrom(block) == ABSENT) {
+      throw cache.violation(time, block, "is written though it is not in the cache");
+    } else if (contents == null) {
+      throw cache.violation(time, block, Contents.WRITTEN_THOUGH_CLEAN);
+    }
+    contents.requireWritable(block, time);
+    int disk = instance.diskOf(block);
+    long end = links.write(block, disk, time);
+    contents.write(block, end);
+    counters.written(block);
+    listener.written(block, disk, time, end);
+  }
+
   private void evict(int block, long time) {
-    cache.evict(block);
     if (clock > time && step > 0 && isInUse(block)) {
       throw cache.violation(
           time, block, "is evicted while step " + step + " uses it until " + clock);
-    } else if (awaitsCreation(block) && cache.usableFrom(block) != ABSENT) {
-      throw cache.violation(time, block, "is evicted before the step that creates it has run");
+    } else if (contents != null && cache.usableFrom(block) != ABSENT) {
+      contents.evict(block, time);
     }
+    if (events.isVictim()) {
+      cache.evict(block);
+    } else {
+      cache.requireInRange(block, time, "evicted");
+      cache.free(block, time);
+    }
+    listener.evicted(block, time);
   }
 
   /** Runs every step that can start before this time. */
@@ -149,21 +163,38 @@ public final class StallReplay {
     long now = clock;
     for (; t < instance.length(); t++) {
       int block = instance.request(t);
-      long start = Math.max(now, cache.usableFrom(block));
+      long start = Math.max(now, readyFrom(t, block));
       if (start >= time) {
         break;
       }
-      counters.served(block, now, start);
+      serve(t, block, now);
       now = ran(t, now, start);
     }
     step = t;
     clock = now;
   }
 
-  /** Tells the listener of a step, and returns when it ends. */
+  /** Returns the time from which the request at a position can have its block. */
+  private long readyFrom(int position, int block) {
+    long usable = cache.usableFrom(block);
+    return contents == null ? usable : Math.max(usable, contents.freeFrom(position, block));
+  }
+
+  private void serve(int position, int block, long turn) {
+    if (contents != null && instance.use(position) == Use.CREATE) {
+      counters.created(block);
+    } else {
+      counters.served(block, turn, cache.usableFrom(block));
+    }
+  }
+
+  /** Records what a step does to its blocks, tells the listener, and returns when it ends. */
   private long ran(int index, long turn, long start) {
     long end = start + steps.compute(index);
     listener.ran(index, turn, start, end);
+    if (contents != null) {
+      contents.run(index, start, end);
+    }
     return end;
   }
 
@@ -176,7 +207,7 @@ public final class StallReplay {
     int end = steps.end(step);
     long start = clock;
     for (int left = end - first, t = Math.max(first, awaited); left > 0; left--) {
-      start = Math.max(start, cache.usableFrom(instance.request(t)));
+      start = Math.max(start, readyFrom(t, instance.request(t)));
       if (start >= limit) {
         awaited = t;
         return start;
@@ -184,7 +215,7 @@ public final class StallReplay {
       t = t + 1 == end ? first : t + 1;
     }
     for (int t = first; t < end; t++) {
-      counters.served(instance.request(t), clock, cache.usableFrom(instance.request(t)));
+      serve(t, instance.request(t), clock);
     }
     return start;
   }
@@ -201,12 +232,6 @@ public final class StallReplay {
     return inUseAt[block] == step;
   }
 
-  private boolean awaitsCreation(int block) {
-    return block < createdAt.length
-        && instance.isCreated(block)
-        && createdAt[block] >= steps.start(step);
-  }
-
   private VerificationException neverComes() {
     int t = steps.start(step);
     while (cache.usableFrom(instance.request(t)) != ABSENT) {
@@ -217,7 +242,7 @@ public final class StallReplay {
     return cache.violation(
         clock,
         block,
-        awaitsCreation(block)
+        instance.use(t) == Use.CREATE
             ? "is created by step " + (step + 1) + ", but no entry gives it a slot"
             : "is needed by " + user + ", but it is not cached and no fetch brings it");
   }
