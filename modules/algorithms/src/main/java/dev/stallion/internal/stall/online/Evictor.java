@@ -10,6 +10,11 @@ public interface Evictor {
   /** Hears of a request for a cached block. */
   void hit(int block);
 
+  /** Hears of a request for the block of the request just before it. */
+  default void repeated(int block) {
+    hit(block);
+  }
+
   /**
    * Hears of the first request for a prefetched block. Its admission has already counted as that
    * request, so that a scan which is read ahead does not look like blocks that are used twice.

@@ -5,8 +5,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 /**
- * LIRS (Jiang and Zhang, 2002). All but 1% of the slots, and at least one, go to the LIR blocks:
- * those with the shortest distance between their last two requests. The rest pass through a queue.
+ * LIRS (Jiang and Zhang, 2002). The LIR blocks are those with the shortest distance between their
+ * last two requests. The others, the HIR blocks, pass through a queue. As in the authors'
+ * simulator, the queue has 1% of the slots, and at least two, and an immediate repeat changes
+ * nothing.
  *
  * <p>The paper's stack lists blocks by recency, cached or not, back to the least recent LIR block.
  * A block that is requested while in it has a shorter distance than that one, and takes its place.
@@ -27,7 +29,7 @@ final class Lirs implements Evictor {
   Lirs(int blocks, int slots) {
     queues = new BlockQueues(blocks);
     lastRequest = new long[blocks];
-    mostLir = slots - Math.max(1, slots / 100);
+    mostLir = Math.max(0, slots - Math.max(2, slots / 100));
   }
 
   @Override
@@ -39,6 +41,9 @@ final class Lirs implements Evictor {
       lastRequest[block] = ++clock;
     }
   }
+
+  @Override
+  public void repeated(int block) {}
 
   @Override
   public int evict(int incoming, IntPredicate pinned) {

@@ -33,7 +33,11 @@ final class OneDiskPager {
     for (int position = 0; position < requests.length(); position++) {
       int block = requests.block(position);
       if (cached[block]) {
-        evictor.hit(block);
+        if (position > 0 && requests.block(position - 1) == block) {
+          evictor.repeated(block);
+        } else {
+          evictor.hit(block);
+        }
         continue;
       }
       int victim = Blocks.NONE;

@@ -58,7 +58,7 @@ final class Pager {
       int to = steps.end(step);
       pin(from, to);
       while (from < to) {
-        request(instance.request(from++), ends[ring]);
+        request(from++, ends[ring]);
       }
       simulator.runStep();
       ends[ring] = simulator.stepsEnd();
@@ -86,7 +86,7 @@ final class Pager {
       long turn = simulator.stepsEnd();
       long lastStart = turn;
       for (int position = from; position < to; position++) {
-        lastStart = Math.max(lastStart, request(instance.request(position), turn));
+        lastStart = Math.max(lastStart, request(position, turn));
       }
       simulator.runStep();
       prefetch(predictor, lastStart, room);
@@ -103,14 +103,17 @@ final class Pager {
     }
   }
 
-  /** Returns when the block's load starts, or 0 if it needs none. */
-  private long request(int block, long notBefore) {
+  /** Returns when the load for a request starts, or 0 if it needs none. */
+  private long request(int position, long notBefore) {
+    int block = instance.request(position);
     boolean claims = prefetched[block];
     prefetched[block] = false;
     if (!simulator.holds(block)) {
       return load(block, notBefore);
     } else if (claims) {
       evictor.claimed(block);
+    } else if (position > 0 && instance.request(position - 1) == block) {
+      evictor.repeated(block);
     } else {
       evictor.hit(block);
     }

@@ -20,11 +20,13 @@ final class S3Fifo implements Evictor {
 
   private final int mainSlots;
 
+  private final int ghostSlots;
   private boolean returning;
 
   S3Fifo(int blocks, int slots) {
     queues = new BlockQueues(blocks);
     mainSlots = slots - Math.max(1, slots / 10);
+    ghostSlots = (int) (9L * slots / 10);
   }
 
   @Override
@@ -59,7 +61,7 @@ final class S3Fifo implements Evictor {
     }
     if (block != Blocks.NONE) {
       queues.move(GHOST, block);
-      if (queues.size(GHOST) > mainSlots) {
+      if (queues.size(GHOST) > ghostSlots) {
         queues.remove(queues.oldest(GHOST));
       }
     }

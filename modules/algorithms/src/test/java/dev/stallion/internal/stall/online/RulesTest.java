@@ -262,4 +262,25 @@ class RulesTest {
             .build();
     assertEquals(7, pairings(ReplacementRule.LRU::create, 8).get(3).schedule(instance, 0).size());
   }
+
+  @Test
+  void lirsKeepsTwoSlotsForItsQueueAndIgnoresARepeat() {
+    assertEquals(
+        1108, Pairing.seeing(ReplacementRule.LIRS::create, 0).schedule(laps(1, 100), 0).size());
+    assertEquals(
+        708, Pairing.seeing(ReplacementRule.LIRS::create, 0).schedule(laps(2, 200), 0).size());
+  }
+
+  @Test
+  void lirsIgnoresARepeatThatFollowsAPrefetch() {
+    Pairing ahead = pairings(ReplacementRule.LIRS::create, 1).get(2);
+    assertEquals(ahead.schedule(laps(1, 200), 0).size(), ahead.schedule(laps(2, 200), 0).size());
+  }
+
+  /** Five laps of 300 blocks, with each request made so many times in a row. */
+  private static Instance laps(int times, int slots) {
+    List<String> requests =
+        IntStream.range(0, 1500 * times).mapToObj(t -> String.valueOf(t / times % 300)).toList();
+    return Instance.builder().requests(Trace.of(requests)).cacheSize(slots).fetchTime(1).build();
+  }
 }

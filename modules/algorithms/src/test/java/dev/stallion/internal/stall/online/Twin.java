@@ -174,8 +174,11 @@ abstract class Twin implements Evictor {
     private int clock;
 
     Distances(int slots) {
-      mostLir = slots - Math.max(1, slots / 100);
+      mostLir = slots - Math.max(2, slots / 100);
     }
+
+    @Override
+    public void repeated(int block) {}
 
     @Override
     public void hit(int block) {
@@ -205,7 +208,7 @@ abstract class Twin implements Evictor {
       boolean closer = lir.isEmpty() || last.getOrDefault(block, -1) > last.get(lir.get(0));
       (admitted++ < mostLir || closer ? lir : hir).add(block);
       last.put(block, clock++);
-      if (lir.size() > mostLir) {
+      if (lir.size() > Math.max(0, mostLir)) {
         hir.add(lir.remove(0));
       }
     }
@@ -217,10 +220,12 @@ abstract class Twin implements Evictor {
     private final List<Integer> ghost = new ArrayList<>();
     private final Map<Integer, Integer> hits = new HashMap<>();
     private final int mainSlots;
+    private final int ghostSlots;
     private boolean remembered;
 
     ThreeQueues(int slots) {
       mainSlots = slots - Math.max(1, slots / 10);
+      ghostSlots = (int) (0.9 * slots);
     }
 
     @Override
@@ -239,7 +244,7 @@ abstract class Twin implements Evictor {
           main.add(block);
         } else {
           ghost.add(block);
-          ghost.subList(0, Math.max(0, ghost.size() - mainSlots)).clear();
+          ghost.subList(0, Math.max(0, ghost.size() - ghostSlots)).clear();
           return block;
         }
       }
