@@ -20,6 +20,9 @@ final class OneDiskPager {
   // For each block, one more than the id of the next number's, or 0 until that is looked up.
   private int[] following = {};
   private boolean[] prefetched = {};
+  // Whether the cache is small, or this run has passed a block that an earlier one read ahead.
+  // Otherwise the run's guesses are among the newest blocks, which spares a look at each victim.
+  private boolean oldestMayBeWanted;
 
   OneDiskPager(Trace requests, OneDiskClock clock, Addresses addresses) {
     this.requests = requests;
@@ -68,7 +71,8 @@ final class OneDiskPager {
   }
 
   /** Runs LRU or FIFO with {@link SequentialPredictor}. */
-  Schedule readAhead(OldestFirst cache, int depth) {
+  Schedule readAhead(OldestFirst cache, int depth, int slots) {
+    boolean isSmall = slots <= 2L * depth + 2;
     following = new int[addresses.size() + addresses.size() / 4];
     prefetched = new boolean[following.length];
     // Linking the runs in a pass of their own lets the processor overlap its reads of memory.
@@ -88,10 +92,11 @@ final class OneDiskPager {
         inRun = current != Blocks.NONE && following[current] == block + 1;
         frontier = inRun && ahead > 0 ? frontier : block;
         ahead = inRun && ahead > 0 ? ahead - 1 : 0;
+        oldestMayBeWanted = isSmall || (oldestMayBeWanted && ahead > 0);
         current = block;
         prefetched[block] = false;
       }
-      if (cache.contains(block)) {
+      if (block == lastFetched || cache.contains(block)) {
         cache.hit(block);
       } else {
         lastFetched = fetch(cache, block, position, isPinned);
@@ -109,11 +114,46 @@ final class OneDiskPager {
           }
           lastFetched = fetch(cache, guess, position, isPinned);
           prefetched[guess] = true;
+        } else {
+          oldestMayBeWanted |= prefetched[guess];
         }
         frontier = guess;
       }
+      if (ahead == 1 && frontier == lastFetched && !oldestMayBeWanted) {
+        position = stream(cache, frontier, position);
+        frontier = following[current] - 1;
+        lastFetched = frontier;
+      }
     }
     return clock.schedule(addresses.table());
+  }
+
+  /**
+   * Goes on from a position for as long as each request waits for the one block that is read ahead,
+   * and the next two numbers are absent. Most requests of a trace do. Returns the last that did.
+   */
+  private int stream(OldestFirst cache, int arriving, int from) {
+    int position = from;
+    int block = arriving;
+    while (position + 1 < requests.length() && requests.block(position + 1) == block) {
+      int next = following[block] - 1;
+      if (next < 0 || cache.contains(next) || !isAbsent(cache, following[next] - 1)) {
+        break;
+      }
+      current = block;
+      prefetched[block] = false;
+      cache.hit(block);
+      clock.awaitAt(++position);
+      clock.fetch(next, clock.takeFreeSlot() ? Blocks.NONE : cache.evictOldest(), position);
+      cache.append(next);
+      prefetched[next] = true;
+      block = next;
+    }
+    return position;
+  }
+
+  private static boolean isAbsent(OldestFirst cache, int block) {
+    return block != Blocks.NONE && !cache.contains(block);
   }
 
   private int fetch(OldestFirst cache, int block, int position, IntPredicate isPinned) {
@@ -123,7 +163,7 @@ final class OneDiskPager {
   }
 
   private boolean isPinned(int block) {
-    if (!prefetched[block]) {
+    if (!oldestMayBeWanted || !prefetched[block]) {
       return block == current;
     }
     long distance = addresses.distance(current, block);

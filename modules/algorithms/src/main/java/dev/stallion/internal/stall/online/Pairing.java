@@ -46,7 +46,7 @@ public record Pairing(
             : pager.onDemand(evictor, instance.initialCache());
       } else if (evictor instanceof OldestFirst cache
           && predictor.get() instanceof SequentialPredictor run) {
-        return pager.readAhead(cache, run.depth);
+        return pager.readAhead(cache, run.depth, slots);
       }
     }
     Pager pager = new Pager(instance, Simulator.of(instance, extraSlots, addresses), evictor);
