@@ -96,6 +96,23 @@ public final class Options {
     return changed(draft -> draft.timeLimit = timeLimit);
   }
 
+  /** Returns the optimality gap at which a method may stop, as a share of the stall. */
+  public double gap() {
+    return values.gap;
+  }
+
+  /**
+   * Lets a method stop once its stall exceeds its lower bound by at most this share of the stall,
+   * such as 0.01 for 1%. The default is 0, which asks for the optimum.
+   */
+  public Options withGap(double share) {
+    if (!(share >= 0 && share < 1)) {
+      throw new InputException(
+          spell("{gap} is %s; give a share of at least 0 and below 1, such as 0.01", share));
+    }
+    return changed(draft -> draft.gap = Math.abs(share));
+  }
+
   /** Returns whether an LP method returns every part of its convex decomposition. */
   public boolean decomposition() {
     return values.decomposition;
@@ -211,6 +228,7 @@ public final class Options {
     @Nullable String backend;
     @Nullable Integer extraSlots;
     @Nullable Duration timeLimit;
+    double gap;
     boolean decomposition;
     @Nullable Rational speed;
     @Nullable Rational lookahead;

@@ -9,7 +9,9 @@ public enum Termination {
   /** The time limit passed. */
   TIME_LIMIT,
   /** The caller asked it to stop. */
-  INTERRUPTED;
+  INTERRUPTED,
+  /** The schedule came within {@link Options#gap} of the lower bound, without meeting it. */
+  GAP;
 
   /** Returns the name used in files and on the command line. */
   @Override

@@ -16,13 +16,19 @@ public final class Control {
 
   private final long started;
   private final long limitNanos;
+  private final double gap;
   private final BooleanSupplier stopSignal;
   private final Consumer<Progress> listener;
 
   private Control(
-      long started, long limitNanos, BooleanSupplier stopSignal, Consumer<Progress> listener) {
+      long started,
+      long limitNanos,
+      double gap,
+      BooleanSupplier stopSignal,
+      Consumer<Progress> listener) {
     this.started = started;
     this.limitNanos = limitNanos;
+    this.gap = gap;
     this.stopSignal = stopSignal;
     this.listener = listener;
   }
@@ -33,20 +39,21 @@ public final class Control {
     return new Control(
         System.nanoTime(),
         options.timeLimit().map(Control::nanos).orElse(FOREVER),
+        options.gap(),
         latched(() -> caller.isInterrupted() || options.stopSignal().getAsBoolean()),
         options.progress());
   }
 
   /** Returns a control that never stops and reports nowhere. */
   public static Control unlimited() {
-    return new Control(System.nanoTime(), FOREVER, () -> false, progress -> {});
+    return new Control(System.nanoTime(), FOREVER, 0, () -> false, progress -> {});
   }
 
   /** Returns a control that also stops once this much more time has passed. */
   public Control within(Duration limit) {
     long now = System.nanoTime();
     long left = limitNanos == FOREVER ? FOREVER : limitNanos - (now - started);
-    return new Control(now, Math.min(left, nanos(limit)), stopSignal, listener);
+    return new Control(now, Math.min(left, nanos(limit)), gap, stopSignal, listener);
   }
 
   /** Returns a control that also stops on this signal. */
@@ -54,6 +61,7 @@ public final class Control {
     return new Control(
         started,
         limitNanos,
+        gap,
         latched(() -> signal.getAsBoolean() || stopSignal.getAsBoolean()),
         listener);
   }
@@ -64,6 +72,16 @@ public final class Control {
    */
   public boolean stopped() {
     return stopSignal.getAsBoolean() || System.nanoTime() - started >= limitNanos;
+  }
+
+  /** Tells whether the caller is content with less than the optimum. */
+  public boolean allowsGap() {
+    return gap > 0;
+  }
+
+  /** Tells whether a schedule's stall is as near to a lower bound as the caller asked. */
+  public boolean isCloseEnough(long stall, long bound) {
+    return stall - bound <= gap * stall;
   }
 
   /** Returns the reason to give for having stopped early. */

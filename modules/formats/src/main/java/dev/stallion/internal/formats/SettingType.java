@@ -42,6 +42,9 @@ public record SettingType<T>(
   public static final SettingType<Duration> DURATION =
       new SettingType<>("TIME", Units::duration, Units::seconds, List.of(), "");
 
+  static final SettingType<Double> SHARE =
+      new SettingType<>("SHARE", Units::share, Units::percent, List.of(), "");
+
   /** Returns the type whose values print as their {@code toString}. */
   public static <T> SettingType<T> of(String label, Function<String, T> parser) {
     return new SettingType<>(label, parser, String::valueOf, List.of(), "");

@@ -154,6 +154,12 @@ public final class Settings {
               "Stop after so many seconds, or a time such as 500ms, with the best schedule and bound so far.",
               LIMIT);
 
+  public static final Setting<Options, Double> GAP =
+      option("gap", SettingType.SHARE, o -> Optional.of(o.gap()), Options::withGap)
+          .meaning(
+              "Stop once the lower bound is within this share of the stall, such as 1%.", LIMIT)
+          .byDefault("0%");
+
   public static final Setting<Options, Long> CERTIFICATE_LIMIT =
       option(
               "certificateLimit",

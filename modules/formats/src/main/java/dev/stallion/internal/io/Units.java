@@ -59,6 +59,21 @@ public final class Units {
     }
   }
 
+  /** Parses a share below the whole, such as 1% or 0.01. */
+  public static double share(String text) {
+    return Quantity.of(text)
+        .filter(share -> share.unit().isEmpty() || share.unit().equals("%"))
+        .map(share -> share.number().movePointLeft(share.unit().isEmpty() ? 0 : 2).doubleValue())
+        .filter(share -> share >= 0 && share < 1)
+        .orElseThrow(() -> expected(text, "a share from 0% to below 100%, such as 1% or 0.01"));
+  }
+
+  /** Returns a share as text that {@link #share} reads, to its 30 places. */
+  public static String percent(double share) {
+    BigDecimal percent = BigDecimal.valueOf(share).movePointRight(2);
+    return percent.setScale(30, RoundingMode.DOWN).stripTrailingZeros().toPlainString() + "%";
+  }
+
   /** Parses a size such as 4096, 4k or 1.5GiB. A bare number counts bytes. */
   public static long bytes(String text) {
     return Quantity.of(text)

@@ -70,19 +70,20 @@ public final class Anytime {
   }
 
   /**
-   * Runs until the stall is down to the bound, the plan has nothing left to try, or it is stopped.
+   * Runs until the stall is close enough to the bound, the plan has nothing left to try, or it is
+   * stopped.
    */
   public static Answer solve(
       Instance instance, int extraSlots, Plan plan, Diagram.Limits limits, Control control) {
     ReverseOrder order = new ReverseOrder(instance);
     Incumbent start = firstPasses(order, extraSlots, plan);
-    if (!start.isProved() && extraSlots == 0 && triesFlow(instance, plan)) {
+    if (!start.satisfies(control) && extraSlots == 0 && triesFlow(instance, plan)) {
       Control half =
           control.remaining().map(left -> control.within(left.dividedBy(2))).orElse(control);
       start = byFlow(order, start, limits, half);
     }
-    if (start.isProved()) {
-      return start.answer(extraSlots);
+    if (start.satisfies(control)) {
+      return start.answer(extraSlots, control, Termination.FINISHED);
     }
     Workers workers = new Workers(order, extraSlots, limits);
     long work =
@@ -90,7 +91,7 @@ public final class Anytime {
             ? Math.min(BRIEF_WORK, (long) instance.length() << 12)
             : Long.MAX_VALUE;
     // With extra slots many pairs of findings are a proof, and which comes first is a race.
-    boolean stopsAtProof = extraSlots == 0 || limits.width().isEmpty();
+    boolean stopsAtProof = extraSlots == 0 || limits.width().isEmpty() || control.allowsGap();
     Incumbent best =
         new Anytime(
                 new RoundRobin(scheduleWorkers(plan, workers), start, work),
@@ -98,11 +99,8 @@ public final class Anytime {
                 control,
                 stopsAtProof)
             .run(instance.length());
-    Termination termination = Termination.FINISHED;
-    if (!best.isProved() && (control.stopped() || workers.ranOutOfTime())) {
-      termination = control.reason();
-    }
-    return best.answer(extraSlots).endedBy(termination);
+    boolean cutShort = control.stopped() || workers.ranOutOfTime();
+    return best.answer(extraSlots, control, cutShort ? control.reason() : Termination.FINISHED);
   }
 
   /** The flow is sure to end, but its work grows with the ticks in the compute times. */
@@ -131,7 +129,7 @@ public final class Anytime {
       RoundRobin bounds = new RoundRobin(List.of(workers.diagramBound()), start, Long.MAX_VALUE);
       best = new Anytime(schedules, bounds, control, true).run(instance.length());
     }
-    if (best.isProved() || control.stopped()) {
+    if (best.satisfies(control) || control.stopped()) {
       return best;
     }
     Answer flow = FlowSolver.solve(instance, control);
@@ -185,7 +183,7 @@ public final class Anytime {
   }
 
   private boolean met() {
-    return schedules.best().stall() <= bounds.best().bound().value();
+    return control.isCloseEnough(schedules.best().stall(), bounds.best().bound().value());
   }
 
   private Incumbent finish(RoundRobin team, Control racing) {

@@ -1,8 +1,10 @@
 package dev.stallion.internal.anytime;
 
 import dev.stallion.core.Schedule;
+import dev.stallion.core.Termination;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
+import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.schedule.PlanRunner;
 
 /** The best schedule so far, with its stall, and the best bound. */
@@ -13,6 +15,11 @@ record Incumbent(Schedule schedule, long stall, Bound bound) {
 
   boolean isProved() {
     return stall <= bound.value();
+  }
+
+  /** Tells whether the gap is closed, or as small as the caller asked. */
+  boolean satisfies(Control control) {
+    return control.isCloseEnough(stall, bound.value());
   }
 
   Incumbent with(Bound other) {
@@ -31,7 +38,9 @@ record Incumbent(Schedule schedule, long stall, Bound bound) {
         : new Incumbent(schedule, stall, higher);
   }
 
-  Answer answer(int extraSlots) {
-    return Answer.of(schedule, extraSlots, bound);
+  /** Returns the answer of a search that ended for this reason, unless it reached its goal. */
+  Answer answer(int extraSlots, Control control, Termination otherwise) {
+    Termination reached = isProved() ? Termination.FINISHED : Termination.GAP;
+    return Answer.of(schedule, extraSlots, bound).endedBy(satisfies(control) ? reached : otherwise);
   }
 }

@@ -107,7 +107,7 @@ final class Evaluator {
   }
 
   private Fitness measure(Instance instance, boolean confirm) {
-    Optima optima = new Optima(instance, "exact", () -> control);
+    Optima optima = new Optima(instance, Options.defaults().withMethod("exact"), () -> control);
     if (!optima.with(0).isPoint()) {
       return Fitness.NONE;
     }

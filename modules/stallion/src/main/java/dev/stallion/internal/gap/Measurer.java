@@ -45,7 +45,8 @@ public final class Measurer {
     this.instance = instance;
 
     control = Control.start(options);
-    optima = new Optima(instance, "auto", () -> share(control, 25));
+    optima =
+        new Optima(instance, Options.defaults().withGap(options.gap()), () -> share(control, 25));
   }
 
   /**
@@ -79,9 +80,10 @@ public final class Measurer {
         bounds.stream().flatMap(bound -> measurement(bound, searched, programs).stream()).toList();
     Range<Long> optimum = narrowed(searched, measurements);
     List<GapReport.Row> rows = measurements.stream().map(each -> row(each, optimum)).toList();
-    cutShort |= !optimum.isPoint() || !rows.stream().allMatch(r -> r.slotsToMatch().isPoint());
-    return new GapReport(
-        optimum, rows, skipped, cutShort ? control.reason() : Termination.FINISHED);
+    boolean open = !optimum.isPoint() || !rows.stream().allMatch(r -> r.slotsToMatch().isPoint());
+    cutShort |= open && optima.wasCutShort();
+    Termination reached = open ? Termination.GAP : Termination.FINISHED;
+    return new GapReport(optimum, rows, skipped, cutShort ? control.reason() : reached);
   }
 
   private Optional<Measurement> measurement(

@@ -4,6 +4,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
 import dev.stallion.core.Result;
+import dev.stallion.core.Termination;
 import dev.stallion.gap.GapReport;
 import dev.stallion.gap.Range;
 import dev.stallion.internal.core.Control;
@@ -16,20 +17,26 @@ import java.util.function.Supplier;
 /** An instance's verified optimum at each cache size from k upwards, each solved at most once. */
 final class Optima {
   private final Instance instance;
-  private final String method;
+  private final Options solver;
   private final Supplier<Control> controls;
   private final Map<Integer, Range<Long>> known = new HashMap<>();
+  private boolean cutShort;
 
-  /** Prepares to solve with this method, each time under a new control from the supplier. */
-  Optima(Instance instance, String method, Supplier<Control> controls) {
+  /** Prepares to solve with these options, each time under a new control from the supplier. */
+  Optima(Instance instance, Options solver, Supplier<Control> controls) {
     this.instance = instance;
-    this.method = method;
+    this.solver = solver;
     this.controls = controls;
   }
 
   /** Returns the least stall with this many slots beyond k. */
   Range<Long> with(int extraSlots) {
     return known.computeIfAbsent(extraSlots, this::solve);
+  }
+
+  /** Tells whether some optimum is known less closely than the options asked. */
+  boolean wasCutShort() {
+    return cutShort;
   }
 
   /** Returns the fewest extra slots at which the optimum is at most this stall. */
@@ -64,11 +71,13 @@ final class Optima {
   private Range<Long> solve(int extraSlots) {
     Control control = controls.get();
     if (extraSlots > 0 && control.stopped()) {
+      cutShort = true;
       return new Range<>(0L, with(0).high());
     }
     Instance roomy = instance.toBuilder().cacheSize(instance.cacheSize() + extraSlots).build();
-    Options options = control.limiting(Options.defaults().withMethod(method));
-    Result result = Methods.named(Model.STALL, method).solve(roomy, options);
+    Result result =
+        Methods.named(Model.STALL, solver.method()).solve(roomy, control.limiting(solver));
+    cutShort |= result.lowerBound() < result.stall() && result.termination() != Termination.GAP;
     return new Range<>(result.lowerBound(), result.stall());
   }
 }

@@ -91,7 +91,7 @@ final class StallMethods {
     if (instance.length() <= SHORT && trial.fits(instance)) {
       Answer answer = Anytime.solve(instance, extraSlots(options), Plan.DIAGRAM, trial, control);
       long stall = Verifier.replay(instance, answer.schedule(), extraSlots(options)).stall();
-      if (stall <= answer.bound().value() || control.stopped()) {
+      if (control.isCloseEnough(stall, answer.bound().value()) || control.stopped()) {
         return answer;
       }
     }
@@ -113,7 +113,7 @@ final class StallMethods {
   }
 
   private static Answer flow(Instance instance, Options options, Control control) {
-    Answer exact = FlowSolver.solve(instance, control);
+    Answer exact = byFlow(instance, control);
     if (extraSlots(options) == 0) {
       return exact;
     }
@@ -123,6 +123,15 @@ final class StallMethods {
             roomy.termination() == Termination.FINISHED
                 ? exact.termination()
                 : roomy.termination());
+  }
+
+  /** A flow that stopped within the gap may have reached the optimum without knowing. */
+  private static Answer byFlow(Instance instance, Control control) {
+    Answer answer = FlowSolver.solve(instance, control);
+    return answer.termination() == Termination.GAP
+            && Verifier.replay(instance, answer.schedule(), 0).stall() == answer.bound().value()
+        ? answer.endedBy(Termination.FINISHED)
+        : answer;
   }
 
   private static Answer sweep(Instance instance, Options options, Control control) {
@@ -147,7 +156,7 @@ final class StallMethods {
 
   private static Answer certifiedOptimum(Instance instance, Options options, Control control) {
     return FlowSolver.hasOneRequestPerGap(instance)
-        ? FlowSolver.solve(instance, control)
+        ? byFlow(instance, control)
         : search(instance, 0, Plan.EXACT, options, control);
   }
 

@@ -71,7 +71,7 @@ class GapsTest {
   @Test
   void noCacheHidesAColdStart() {
     Instance cold = new Candidate(1, 3, 1, List.of(0, 1, 2, 3, 0), List.of()).instance();
-    Optima optima = new Optima(cold, "exact", Control::unlimited);
+    Optima optima = new Optima(cold, Options.defaults().withMethod("exact"), Control::unlimited);
     assertEquals(new Range<>(GapReport.Row.NEVER, GapReport.Row.NEVER), optima.slotsFor(2));
   }
 

@@ -31,6 +31,14 @@ final class BitVector {
     words[gap >> 6] = (words[gap >> 6] & ~(1L << gap)) | (on ? 1L : 0L) << gap;
   }
 
+  int count() {
+    int count = 0;
+    for (long word : words) {
+      count += Long.bitCount(word);
+    }
+    return count;
+  }
+
   /** Clears the whole words that hold the gaps from first to last. */
   void clearAround(int first, int last) {
     Arrays.fill(words, first >> 6, (last >> 6) + 1, 0);

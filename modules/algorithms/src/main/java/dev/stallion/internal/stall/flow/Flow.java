@@ -85,11 +85,7 @@ final class Flow {
 
   /** Returns the number of bonuses collected. */
   long bonuses() {
-    long count = bonusGaps - (long) gaps;
-    for (long word : spent.words) {
-      count += Long.bitCount(word);
-    }
-    return count;
+    return bonusGaps - (long) gaps + spent.count();
   }
 
   void cross(int u, int units) {

@@ -8,6 +8,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Progress;
 import dev.stallion.core.Schedule;
+import dev.stallion.core.Termination;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
@@ -47,6 +48,7 @@ public final class FlowSolver {
   private final Labels labels;
   private int unitsSent;
   private long gain;
+  private boolean closeEnough;
 
   private FlowSolver(Ticks ticks, WindowGains gains, boolean overlap) {
     this.ticks = ticks;
@@ -107,7 +109,10 @@ public final class FlowSolver {
             () -> FlowCertificate.of(ticks, gains, flows, isList), ticks.gaps >= Task.LONG_TRACE);
     Schedule schedule = solver.schedule();
     Answer answer = Answer.of(schedule, 0, Bound.certified(bound, certificate.join()));
-    return unsent > 0 ? answer.endedBy(control.reason()) : answer;
+    if (unsent == 0) {
+      return answer;
+    }
+    return answer.endedBy(solver.closeEnough ? Termination.GAP : control.reason());
   }
 
   private static void requireSolvable(Instance instance) {
@@ -133,6 +138,7 @@ public final class FlowSolver {
   }
 
   private void send(int units, Control control) {
+    int misses = control.allowsGap() ? leastFetches() : 0;
     Augmenter augmenter = new Augmenter(flow, labels, gains, ticks.fetchTime);
     do {
       unitsSent += augmenter.augment(units - unitsSent, control);
@@ -141,9 +147,31 @@ public final class FlowSolver {
         long bound = ticks.unit * ((long) unitsSent * labels.sink() - (ticks.gaps - 1));
         String stage = "flow, path " + unitsSent + " of " + units;
         control.report(new Progress(stage, OptionalLong.empty(), Math.max(0, bound)));
+        closeEnough = control.allowsGap() && isCloseEnough(units - unitsSent, misses, control);
       }
-    } while (unitsSent < units && !control.stopped());
+    } while (unitsSent < units && !closeEnough && !control.stopped());
     settle();
+  }
+
+  /** Returns Belady's miss count, which every unit can gain. */
+  private int leastFetches() {
+    Labels plain = new Labels(ticks.gaps);
+    new TightWindows(plain, new Flow(ticks.gaps, false), gains, ticks.fetchTime);
+    return plain.sink();
+  }
+
+  /**
+   * The labels are optimal for the units sent. Each other unit adds the sink's label to their
+   * stall, and the misses to the bound.
+   */
+  private boolean isCloseEnough(int unsent, int misses, Control control) {
+    long most = (long) ticks.fetchTime * labels.sink();
+    long open = (long) unsent * (labels.sink() - misses);
+    if (open == 0 || !control.isCloseEnough(most, most - open)) {
+      return false;
+    }
+    long stall = most - labels.inFlight.count();
+    return control.isCloseEnough(stall, stall - open);
   }
 
   /** Adds up the gain, and turns each long stride into one of F gaps and a wait. */

@@ -76,6 +76,7 @@ public final class GapCommand implements Runnable {
               Settings.TIME_LIMIT.explained(
                   "Seconds, or a time such as 500ms, for each instance or for the whole search.",
                   "60s for an instance, and none for a search"),
+              Settings.GAP,
               Settings.BACKEND));
 
   @Option(names = "--master", paramLabel = "URL", description = "Search on this Spark cluster.")
@@ -136,6 +137,9 @@ public final class GapCommand implements Runnable {
   }
 
   private void search(Parameters parameters, Options options) {
+    if (options.gap() > 0) {
+      throw new InputException("--search needs exact optima; leave out --gap");
+    }
     if (outputFile.isStandard() && output.json()) {
       throw new InputException("-o - and --json both want standard output; leave one out");
     }

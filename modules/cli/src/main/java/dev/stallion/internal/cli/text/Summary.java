@@ -11,6 +11,7 @@ import dev.stallion.core.Score;
 import dev.stallion.core.Sight;
 import dev.stallion.core.Status;
 import dev.stallion.core.Steps;
+import dev.stallion.core.Termination;
 import dev.stallion.core.Windows;
 import dev.stallion.internal.core.Assumptions;
 import dev.stallion.internal.core.Figure;
@@ -36,6 +37,10 @@ import org.jspecify.annotations.Nullable;
 /** Describes inputs and results to people. */
 public final class Summary {
   private static final int LONGEST_FRACTION = 30;
+
+  private static final double SMALL_GAP = 0.01;
+  private static final String SOONER =
+      "For an answer sooner, --gap 1% stops once the gap is 1% of the stall.\n";
 
   private Summary() {}
 
@@ -81,7 +86,15 @@ public final class Summary {
     return facts
         + "\n"
         + proof(result.instance(), result, result.status(), result.lowerBound())
-        + "\n";
+        + "\n"
+        + (spentLongOnLittle(result) ? SOONER : "");
+  }
+
+  private static boolean spentLongOnLittle(Result result) {
+    return result.method().equals("auto")
+        && result.termination() == Termination.TIME_LIMIT
+        && !result.settings().containsKey(Settings.GAP.name())
+        && OpenGap.of(result).filter(gap -> gap.ofStall().doubleValue() <= SMALL_GAP).isPresent();
   }
 
   /** Returns a method's name with the settings that it read. */
@@ -288,6 +301,7 @@ public final class Summary {
       case FINISHED -> "";
       case TIME_LIMIT -> " (stopped at the time limit)";
       case INTERRUPTED -> " (interrupted)";
+      case GAP -> " (stopped within the gap asked for)";
     };
   }
 
