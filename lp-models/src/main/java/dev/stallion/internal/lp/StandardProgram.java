@@ -90,7 +90,12 @@ public enum StandardProgram {
           "the %s model has no linear programs; they are for the stall model"
               .formatted(instance.model()));
     }
-    if (Feature.unsupported(instance, supported).isPresent()) {
+    Optional<Feature> ofDevice = Feature.unsupported(instance, Feature.STEPS_ON_DISKS);
+    if (ofDevice.isPresent()) {
+      throw new InputException(
+          "the linear programs do not handle %s; use %s"
+              .formatted(ofDevice.get(), Wording.either("solve {method=auto}", "{method=auto}")));
+    } else if (Feature.unsupported(instance, supported).isPresent()) {
       throw new InputException(
           "the linear programs are for requests of one block and one tick, with one fetch time; use "
               + Wording.either(

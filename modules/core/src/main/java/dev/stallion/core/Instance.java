@@ -137,6 +137,13 @@ public final class Instance {
         .initialCache(cache.initial());
   }
 
+  /** Returns this instance with more slots, each of which has room for the largest block. */
+  public Instance withExtraSlots(int extra) {
+    long most = hasSizes() ? Sizes.MAX : Integer.MAX_VALUE;
+    long added = Math.min(extra, (most - capacity()) / sizes.largest) * sizes.largest;
+    return toBuilder().cacheSize(capacity() + added).build();
+  }
+
   /** Returns the model. */
   public Model model() {
     return model;

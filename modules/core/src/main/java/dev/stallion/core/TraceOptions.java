@@ -78,6 +78,19 @@ public final class TraceOptions {
     return with("writes", writes);
   }
 
+  /** Returns whether writes change blocks, which must then be written back. */
+  public boolean writeBack() {
+    return get("writeBack", false);
+  }
+
+  /**
+   * Sets whether writes change blocks, which must then be written back. A write of a whole block
+   * creates it, and a write of a part reads and changes it.
+   */
+  public TraceOptions withWriteBack(boolean writeBack) {
+    return with("writeBack", writeBack);
+  }
+
   /** Returns the devices to keep; none means all. */
   public List<String> devices() {
     return get("devices", List.of());

@@ -132,7 +132,7 @@ final class Axes {
   }
 
   private Input inMemory(Workload trace) {
-    return Input.generated(trace.place(), "", () -> trace.withBlockSize(reading.blockSize()));
+    return Input.generated(trace.place(), "", () -> trace.with(reading));
   }
 
   private Input generated(String spec, String shownSeed, long seed) {
@@ -141,8 +141,7 @@ final class Axes {
         shownSeed,
         () -> {
           Generated made = Generators.generate(spec, seed);
-          return Workload.of(made.spec(), made.trace(), made.instance())
-              .withBlockSize(reading.blockSize());
+          return Workload.of(made.spec(), made.trace(), made.instance()).with(reading);
         });
   }
 
@@ -156,7 +155,7 @@ final class Axes {
     for (Setting<Parameters, ?> setting : Settings.parameters()) {
       Axis<Parameters, ?> axis = axis(setting);
       for (Object value : axis.values()) {
-        if ((value instanceof Time time && time.amount() < 1)
+        if ((value instanceof Time time && time.amount() < (mayBeZero(setting, time) ? 0 : 1))
             || (value instanceof Integer count && count < 1)) {
           throw new InputException(
               "%s lists %s; each must be at least 1"
@@ -166,6 +165,13 @@ final class Axes {
       all = all.flatMap(some -> setting.suits(some.model()) ? axis.across(some) : Stream.of(some));
     }
     return all.toList();
+  }
+
+  /** A latency may be 0 if transfers take time, which an input file may say. */
+  private boolean mayBeZero(Setting<?, ?> setting, Time time) {
+    return setting == Settings.WRITE_TIME
+        || (setting == Settings.FETCH_TIME
+            && (time.real() || !axis(Settings.BANDWIDTH).values().isEmpty()));
   }
 
   /** Returns an entrant with each combination of the options that it reads. */

@@ -59,12 +59,18 @@ public final class ResultSchema {
           ofScore("fetches", COUNT, Score::fetches),
           EXTRA_SLOTS);
 
+  public static final Figure<Score> WRITES =
+      ofScore("writes", COUNT, Score::writes).writtenIf(ResultSchema::writesBack);
+
   /** What a replay measures of a device, beyond that. */
   public static final List<Figure<Score>> TRAFFIC =
       List.of(
-          ofScore("writes", COUNT, Score::writes).writtenIf(ResultSchema::writesBack),
-          ofScore("bytesFetched", COUNT, Score::bytesFetched).writtenIf(Instance::hasSizes),
+          WRITES,
+          ofScore("bytesFetched", COUNT, Score::bytesFetched)
+              .labelled("fetched")
+              .writtenIf(Instance::hasSizes),
           ofScore("bytesWritten", COUNT, Score::bytesWritten)
+              .labelled("written")
               .writtenIf(instance -> instance.hasSizes() && writesBack(instance)));
 
   /** The speed of the disk, which the verifier replays with. A speed of 1 goes without saying. */
@@ -149,6 +155,13 @@ public final class ResultSchema {
       ofInstance("queueDepth", COUNT, Instance::queueDepth)
           .writtenIf(instance -> instance.queueDepth() > 1);
 
+  private static final Figure<Instance> TRANSFER_TIME =
+      ofInstance("transferTime", TICKS, instance -> transferTime(instance.readTimes()))
+          .writtenIf(instance -> instance.readTimes().longestTransfer() > 0);
+
+  /** Those of the parameters that describe a link. */
+  public static final List<Figure<Instance>> LINK = List.of(TRANSFER_TIME, BANDWIDTH, QUEUE_DEPTH);
+
   /** The parameters, which an instance file gives in the same form. */
   public static final List<Figure<Instance>> PARAMETERS =
       List.of(
@@ -163,8 +176,7 @@ public final class ResultSchema {
               .writtenIf(instance -> !instance.hasCommonFetchTime()),
           FETCH_TIME,
           DISKS,
-          ofInstance("transferTime", TICKS, instance -> transferTime(instance.readTimes()))
-              .writtenIf(instance -> instance.readTimes().longestTransfer() > 0),
+          TRANSFER_TIME,
           BANDWIDTH,
           QUEUE_DEPTH,
           ofInstance(

@@ -3,8 +3,10 @@ package dev.stallion.internal.experiments;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.core.InstanceDigest;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.CacheSize;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Setting;
@@ -54,7 +56,20 @@ record Cell(Map<String, String> description, String key) {
             checksum,
             InstanceDigest.of(instance),
             instance.model().toString(),
-            instance.layout() + instance.tick().map(tick -> "\n" + tick).orElse("")));
+            instance.layout()
+                + instance.tick().map(tick -> "\n" + tick).orElse("")
+                + device(instance)));
+  }
+
+  /** The digest is the same for devices that come to the same slots and fetch time. */
+  private static String device(Instance instance) {
+    return ResultSchema.describesDevice(instance)
+        ? "\n"
+            + new Fields()
+                .putAll(ResultSchema.PARAMETERS, instance, instance)
+                .putAll(ResultSchema.DEVICE, instance, instance)
+                .columns()
+        : "";
   }
 
   /** Adds the method and its options. */

@@ -22,8 +22,9 @@ final class Publisher implements AutoCloseable {
 
   private static final String USUAL_COLUMNS =
       """
-      input name seed model method cacheSize cachePercent fetchTime disks layout status stall
-      elapsed fetches extraSlots lowerBound boundSource lpValue backend termination requests blocks
+      input name seed model method cacheSize cachePercent fetchTime disks layout bandwidth queueDepth
+      writeTime writeBandwidth link status stall elapsed fetches writes
+      extraSlots lowerBound boundSource lpValue backend termination requests blocks
       seconds readSeconds version checksum error steps""";
 
   private final Folder folder;

@@ -3,14 +3,20 @@ package dev.stallion.internal.formats;
 import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
+import dev.stallion.core.Trace;
 import dev.stallion.internal.io.Units;
 import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.BitSet;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** A cache size as users give it: slots, a percentage of the distinct blocks, or bytes. */
+/**
+ * A cache size as users give it: slots, a percentage of the distinct blocks, or bytes. Where blocks
+ * have sizes of their own, a bare number is in their unit, and a percentage is of their total.
+ */
 public record CacheSize(BigDecimal amount, Unit unit) {
   /** What the amount counts. */
   public enum Unit {
@@ -34,8 +40,10 @@ public record CacheSize(BigDecimal amount, Unit unit) {
 
   private static final BigDecimal LARGEST = BigDecimal.valueOf(Integer.MAX_VALUE);
 
+  private static final BigDecimal LARGEST_SIZE = BigDecimal.valueOf(1L << 60);
+
   /** Returns the size of this many slots. */
-  public static CacheSize of(int slots) {
+  public static CacheSize of(long slots) {
     return new CacheSize(BigDecimal.valueOf(slots), Unit.SLOTS);
   }
 
@@ -59,7 +67,10 @@ public record CacheSize(BigDecimal amount, Unit unit) {
     return Units.Quantity.of(text)
         .flatMap(CacheSize::of)
         .filter(size -> size.amount.signum() > 0)
-        .filter(size -> size.unit == Unit.BYTES || size.amount.compareTo(LARGEST) <= 0)
+        .filter(
+            size ->
+                size.unit == Unit.BYTES
+                    || size.amount.compareTo(size.unit == Unit.SLOTS ? LARGEST_SIZE : LARGEST) <= 0)
         .orElseThrow(
             () ->
                 new InputException(
@@ -67,8 +78,33 @@ public record CacheSize(BigDecimal amount, Unit unit) {
                         .formatted(Words.quoted(text))));
   }
 
-  /** Returns the slots for a workload, rounded down. A share gives no less than one slot. */
-  public int slots(Workload workload) {
+  /** Returns an instance's cache size, for a workload under some parameters, rounded down. */
+  public long capacity(Workload workload, Parameters all) {
+    Trace trace = workload.trace();
+    long each = workload.commonSize(all).orElse(0L);
+    if (!trace.hasSizes() && each == 0) {
+      return slots(workload);
+    }
+    BigDecimal size =
+        unit == Unit.BYTES || (unit == Unit.SLOTS && trace.hasSizes())
+            ? amount
+            : trace.hasSizes()
+                ? amount.multiply(BigDecimal.valueOf(footprint(trace))).movePointLeft(2)
+                : BigDecimal.valueOf(slots(workload)).multiply(BigDecimal.valueOf(each));
+    return Math.max(1, size.min(LARGEST_SIZE).setScale(0, RoundingMode.FLOOR).longValueExact());
+  }
+
+  /** Returns the sizes of a trace's distinct blocks together, up to 2^60. */
+  public static long footprint(Trace trace) {
+    BitSet requested = new BitSet();
+    IntStream.range(0, trace.length()).map(trace::block).forEach(requested::set);
+    return requested.stream()
+        .mapToLong(trace::sizeOf)
+        .reduce(0, (total, size) -> Math.min(total + size, 1L << 60));
+  }
+
+  /** A share gives no less than one slot. */
+  private long slots(Workload workload) {
     BigDecimal slots =
         switch (unit) {
           case SLOTS -> amount;
@@ -78,7 +114,8 @@ public record CacheSize(BigDecimal amount, Unit unit) {
                   .movePointLeft(2);
           case BYTES -> blocksOf(workload.blockSize().orElseThrow(CacheSize::noBlockSize));
         };
-    return Math.max(1, slots.min(LARGEST).setScale(0, RoundingMode.FLOOR).intValueExact());
+    BigDecimal most = unit == Unit.SLOTS ? LARGEST_SIZE : LARGEST;
+    return Math.max(1, slots.min(most).setScale(0, RoundingMode.FLOOR).longValueExact());
   }
 
   private BigDecimal blocksOf(long blockSize) {

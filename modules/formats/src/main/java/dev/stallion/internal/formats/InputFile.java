@@ -76,13 +76,12 @@ public record InputFile(List<Workload> workloads, boolean batch) {
               source.name());
     }
     if (table) {
-      return new InputFile(
-          List.of(WindowTable.read(source, options).withBlockSize(options.blockSize())), false);
+      return new InputFile(List.of(WindowTable.read(source, options).with(options)), false);
     }
     List<Workload> workloads =
         JsonReader.readAll(source, InstanceReader::readOneOrList).stream()
             .flatMap(List::stream)
-            .map(workload -> workload.withBlockSize(options.blockSize()))
+            .map(workload -> workload.with(options))
             .toList();
     if (workloads.isEmpty()) {
       throw new InputException(

@@ -33,6 +33,11 @@ final class InstanceReader {
           "tick",
           "disks",
           "diskOf",
+          "sizes",
+          "transferTime",
+          "bandwidth",
+          "queueDepth",
+          "writeBack",
           "initialCache",
           "graph",
           "rounded",
@@ -40,6 +45,7 @@ final class InstanceReader {
           "steps");
 
   private final JsonReader json;
+  private final DeviceReader device;
   private final Map<String, Integer> diskOf = new LinkedHashMap<>();
   private final List<String> initialCache = new ArrayList<>();
   private @Nullable String name;
@@ -56,6 +62,7 @@ final class InstanceReader {
 
   private InstanceReader(JsonReader json) {
     this.json = json;
+    device = new DeviceReader(json);
   }
 
   /** Reads an instance, or a list of them. */
@@ -84,7 +91,7 @@ final class InstanceReader {
         json.skipValue();
       } else if (wraps && !field.equals("name")) {
         json.skipValue();
-      } else if (!json.isNull()) {
+      } else if (!json.isNull() && !device.read(field)) {
         readField(field);
       }
     }
@@ -97,8 +104,7 @@ final class InstanceReader {
     switch (field) {
       case "name" -> name = json.text(field);
       case "model" -> parameters = parameters.with(Settings.MODEL, readModel());
-      case "cacheSize" ->
-          parameters = parameters.with(Settings.CACHE_SIZE, CacheSize.of(json.integer(field, 1)));
+      case "cacheSize" -> parameters = parameters.with(Settings.CACHE_SIZE, readCacheSize());
       case "fetchTime", "fetchTimes" -> readFetchTimes(field);
       case "compute" -> compute = json.time(field);
       case "tick" -> tick = json.time(field);
@@ -113,17 +119,22 @@ final class InstanceReader {
     }
   }
 
+  private CacheSize readCacheSize() {
+    long size = json.whole("cacheSize");
+    return CacheSize.of(size < 1 || size > 1L << 60 ? json.integer("cacheSize", 1) : size);
+  }
+
   private void readFetchTimes(String field) {
     if (!fetchTimes.isEmpty()) {
       throw json.error("the instance has both fetchTime and fetchTimes; leave one out");
     }
     if (field.equals("fetchTime")) {
-      fetchTimes.add(json.time(field));
+      fetchTimes.add(json.timeOrZero(field));
       return;
     }
     json.beginArray(field);
     while (json.nextElement()) {
-      fetchTimes.add(json.time("an entry of fetchTimes"));
+      fetchTimes.add(json.timeOrZero("an entry of fetchTimes"));
       if (fetchTimes.size() > Instance.MAX_DISKS) {
         throw json.error("fetchTimes is longer than the most disks, " + Instance.MAX_DISKS);
       }
@@ -231,8 +242,10 @@ final class InstanceReader {
           place + ": the instance has no requests; add a list such as \"requests\":[\"a\",\"b\"]");
     }
     try {
+      trace = device.sized(trace);
       parameters =
           parameters
+              .orElse(device.parameters(initialCache))
               .with(Settings.FETCH_TIMES, List.copyOf(fetchTimes))
               .with(Settings.COMPUTE, compute)
               .with(Settings.TICK, tick)

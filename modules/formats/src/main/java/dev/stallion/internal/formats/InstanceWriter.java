@@ -5,9 +5,11 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Steps;
 import dev.stallion.core.Trace;
+import dev.stallion.core.TransferTimes;
+import dev.stallion.core.Use;
 import dev.stallion.core.Windows;
+import dev.stallion.core.WriteBack;
 import dev.stallion.internal.core.Feature;
-import dev.stallion.internal.core.References;
 import dev.stallion.internal.core.ResultSchema;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -17,8 +19,8 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes instance files. */
@@ -49,8 +51,12 @@ public final class InstanceWriter {
             .putAll(ResultSchema.PARAMETERS, instance, instance)
             .put("tick", instance.tick().map(Time::of));
     if (instance.disks() > 1) {
-      fields.put("diskOf", diskOf(instance));
+      fields.put("diskOf", byBlock(blocks, instance::diskOf));
     }
+    if (instance.hasSizes()) {
+      fields.put("sizes", byBlock(blocks, instance::sizeOf));
+    }
+    fields.put("writeBack", instance.writeBack().map(back -> writeBack(instance, back)));
     fields.put("graph", instance.graph().map(InstanceWriter::edges));
     if (instance.windows().isPresent()) {
       return fields.put("requests", Fields.list(instance.length(), t -> timedRequest(instance, t)));
@@ -65,8 +71,9 @@ public final class InstanceWriter {
 
   /** Tells whether an instance has more to say than a list of requests can. */
   public static boolean needsSteps(Instance instance) {
-    return Stream.of(Feature.STEPS, Feature.COMPUTE_TIMES, Feature.CREATED_BLOCKS)
-        .anyMatch(feature -> feature.isIn(instance));
+    return Feature.STEPS.isIn(instance)
+        || Feature.COMPUTE_TIMES.isIn(instance)
+        || instance.trace().count(Use.READ) < instance.length();
   }
 
   /** Returns a real-time request's block and window. */
@@ -78,33 +85,53 @@ public final class InstanceWriter {
         .put("evictTime", windows.evictTime(position));
   }
 
+  /** Leaves out the times that are the reads', so that they follow if a user changes those. */
+  private static Fields writeBack(Instance instance, WriteBack back) {
+    TransferTimes reads = instance.readTimes();
+    TransferTimes writes = instance.writeTimes();
+    Fields fields = new Fields();
+    if (IntStream.range(0, instance.disks()).anyMatch(d -> reads.latency(d) != writes.latency(d))) {
+      fields.put("writeTime", writes.longestLatency());
+    }
+    if (!reads.ticksPerUnit().equals(writes.ticksPerUnit())
+        || !reads.bandwidth().equals(writes.bandwidth())) {
+      fields
+          .put("transferTime", ResultSchema.transferTime(writes))
+          .put("bandwidth", writes.bandwidth());
+    }
+    return fields.put("link", back.link()).put("durable", back.isDurable());
+  }
+
   private static Fields.Streamed steps(Instance instance) {
     Steps steps = instance.steps();
-    int[] first = References.first(instance);
     return Fields.list(
         steps.count(),
         step -> {
-          int[] ids =
-              IntStream.range(steps.start(step), steps.end(step)).map(instance::request).toArray();
-          int[] created =
-              Arrays.stream(ids)
-                  .filter(id -> instance.isCreated(id) && first[id] >= steps.start(step))
-                  .toArray();
-          Fields fields =
-              new Fields()
-                  .put("blocks", names(instance.blocks(), ids))
-                  .put("compute", steps.compute(step));
-          return created.length == 0
-              ? fields
-              : fields.put("creates", names(instance.blocks(), created));
+          int[] positions = IntStream.range(steps.start(step), steps.end(step)).toArray();
+          int[] ids = Arrays.stream(positions).map(instance::request).toArray();
+          return new Fields()
+              .put("blocks", names(instance.blocks(), ids))
+              .put("compute", steps.compute(step))
+              .put("creates", used(instance, positions, Use.CREATE))
+              .put("writes", used(instance, positions, Use.CHANGE));
         });
   }
 
-  private static Fields.Streamed diskOf(Instance instance) {
+  /** Returns the blocks that have some use among these positions, if there are any. */
+  private static Optional<Fields.Streamed> used(Instance instance, int[] positions, Use use) {
+    int[] ids =
+        Arrays.stream(positions)
+            .filter(t -> instance.use(t) == use)
+            .map(instance::request)
+            .toArray();
+    return ids.length == 0 ? Optional.empty() : Optional.of(names(instance.blocks(), ids));
+  }
+
+  private static Fields.Streamed byBlock(Blocks blocks, IntToLongFunction value) {
     return json -> {
       json.writeStartObject();
-      for (int block = 0; block < instance.blocks().size(); block++) {
-        json.writeNumberProperty(instance.blocks().name(block), instance.diskOf(block));
+      for (int block = 0; block < blocks.size(); block++) {
+        json.writeNumberProperty(blocks.name(block), value.applyAsLong(block));
       }
       json.writeEndObject();
     };

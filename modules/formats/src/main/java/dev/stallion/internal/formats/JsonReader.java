@@ -223,16 +223,25 @@ final class JsonReader {
 
   /** Reads ticks as a whole number of at least 1, or a time in quotes such as "2.4ms". */
   Time time(String what) {
+    return time(what, Time::parse, 1);
+  }
+
+  /** Reads a time that may be 0, as a latency may. */
+  Time timeOrZero(String what) {
+    return time(what, Time::parseOrZero, 0);
+  }
+
+  private Time time(String what, Function<String, Time> parse, int least) {
     Time time;
     try {
-      time = parser.hasToken(JsonToken.VALUE_STRING) ? Time.parse(parser.getString()) : null;
+      time = parser.hasToken(JsonToken.VALUE_STRING) ? parse.apply(parser.getString()) : null;
     } catch (InputException e) {
       throw error(what + ": " + e.getMessage());
     }
     if (time == null || !time.real()) {
       time = Time.ticks(whole(what));
     }
-    require(time.amount() >= 1, what, "at least 1");
+    require(time.amount() >= least, what, "at least " + least);
     return time;
   }
 

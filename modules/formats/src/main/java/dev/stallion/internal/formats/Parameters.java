@@ -81,6 +81,10 @@ public record Parameters(Map<String, Object> values) {
     return get(Settings.STRIPE_UNIT).map(Layout::stripe).or(() -> get(Settings.LAYOUT));
   }
 
+  public DeviceParameters device() {
+    return new DeviceParameters(this);
+  }
+
   /** Tells whether there is any time but one fetch time in ticks. */
   public boolean hasOtherTimes() {
     return fetchTimes().size() > 1
@@ -108,7 +112,12 @@ public record Parameters(Map<String, Object> values) {
     } else if (compute != null) {
       builder.compute(compute.amount());
     } else if (stepUnit.isPresent()) {
-      if (!realFetch || get(Settings.TICK).isPresent()) {
+      boolean bareFetch = !realFetch && fetch.stream().anyMatch(time -> time.amount() != 0);
+      if (device().hasBareTimes()) {
+        throw new InputException(
+            spell(
+                "the steps' compute times have units, so write and transfer times need them too, as in {writeTime=20us}"));
+      } else if (bareFetch || get(Settings.TICK).isPresent()) {
         throw new InputException(
             spell(
                 "the steps' compute times have units, so the fetch time needs one too, as in {fetchTime=100us}, and there is no tick to set"));

@@ -26,7 +26,7 @@ public final class RealTimes {
   public static String fetchTimes(Instance instance) {
     String times =
         IntStream.range(0, instance.hasCommonFetchTime() ? 1 : instance.disks())
-            .mapToObj(disk -> text(instance, instance.fetchTimeOf(disk)))
+            .mapToObj(disk -> text(instance, instance.readTimes().latency(disk)))
             .collect(Collectors.joining(", "));
     return instance.hasCommonFetchTime() ? times : "[" + times + "]";
   }

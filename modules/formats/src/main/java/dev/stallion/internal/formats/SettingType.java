@@ -1,5 +1,6 @@
 package dev.stallion.internal.formats;
 
+import dev.stallion.core.Bandwidth;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Layout;
 import dev.stallion.core.Rational;
@@ -39,6 +40,8 @@ public record SettingType<T>(
                   ? Rational.of(Integer.MAX_VALUE)
                   : parseRational(text));
   public static final SettingType<Time> TIME = of("TIME", Time::parse);
+  static final SettingType<Time> LATENCY = of("TIME", Time::parseOrZero);
+  static final SettingType<Bandwidth> BANDWIDTH = of("RATE", Bandwidth::parse);
   public static final SettingType<Duration> DURATION =
       new SettingType<>("TIME", Units::duration, Units::seconds, List.of(), "");
 

@@ -6,6 +6,7 @@ import static dev.stallion.internal.formats.Setting.Trait.VARIANT;
 import static dev.stallion.internal.formats.SettingType.BYTES;
 import static dev.stallion.internal.formats.SettingType.DURATION;
 import static dev.stallion.internal.formats.SettingType.INTEGER;
+import static dev.stallion.internal.formats.SettingType.LATENCY;
 import static dev.stallion.internal.formats.SettingType.LONG;
 import static dev.stallion.internal.formats.SettingType.RATIONAL;
 import static dev.stallion.internal.formats.SettingType.RATIONAL_OR_ALL;
@@ -15,12 +16,14 @@ import static dev.stallion.internal.formats.SettingType.oneOf;
 
 import dev.stallion.core.AccessGraph;
 import dev.stallion.core.Backend;
+import dev.stallion.core.Bandwidth;
 import dev.stallion.core.Formulation;
 import dev.stallion.core.Layout;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Result;
+import dev.stallion.core.WriteBack;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -56,14 +59,14 @@ public final class Settings {
               AXIS);
 
   public static final Setting<Parameters, Time> FETCH_TIME =
-      parameter("fetchTime", TIME)
+      parameter("fetchTime", LATENCY)
           .meaning(
-              "Time of one fetch: ticks, or with a unit such as 100us. Not for realtime or pdm.",
+              "Time of one fetch: ticks, or with a unit such as 100us. With a bandwidth, its latency. Not for realtime or pdm.",
               AXIS)
           .onlyIf(Model::hasFetchTime);
 
   public static final Setting<Parameters, List<Time>> FETCH_TIMES =
-      parameter("fetchTimes", TIME.list(","))
+      parameter("fetchTimes", LATENCY.list(","))
           .meaning("A fetch time for each disk, such as 80us,5ms, in place of {fetchTime}.")
           .onlyIf(Model::hasFetchTime);
 
@@ -96,6 +99,40 @@ public final class Settings {
           .meaning("Consecutive blocks on each disk of a stripe.")
           .byDefault("1")
           .onlyIf(Model::hasDisks);
+
+  public static final Setting<Parameters, Bandwidth> BANDWIDTH =
+      parameter("bandwidth", SettingType.BANDWIDTH)
+          .meaning(
+              "Speed of each disk's link, such as 3GB/s or 1.5GiB/s. It needs real times, and sizes in bytes.",
+              AXIS)
+          .byDefault("transfers take no time")
+          .onlyIf(Model.STALL::equals);
+
+  public static final Setting<Parameters, Integer> QUEUE_DEPTH =
+      parameter("queueDepth", INTEGER)
+          .meaning("The most fetches or writes in flight on a link.", AXIS)
+          .byDefault("1")
+          .onlyIf(Model.STALL::equals);
+
+  public static final Setting<Parameters, Time> WRITE_TIME =
+      parameter("writeTime", LATENCY)
+          .meaning("With {writeBack}: the latency of a write.", AXIS)
+          .byDefault("the fetch time")
+          .onlyIf(Model.STALL::equals);
+
+  public static final Setting<Parameters, Bandwidth> WRITE_BANDWIDTH =
+      parameter("writeBandwidth", SettingType.BANDWIDTH)
+          .meaning("With {writeBack}: the speed of writes.", AXIS)
+          .byDefault("that of fetches")
+          .onlyIf(Model.STALL::equals);
+
+  public static final Setting<Parameters, WriteBack.Link> LINK =
+      parameter("link", oneOf("LINK", WriteBack.Link.values()))
+          .meaning(
+              "With {writeBack}: own if writes have their own link and queue, or shared if they take turns with fetches.",
+              AXIS)
+          .byDefault("own")
+          .onlyIf(Model.STALL::equals);
 
   public static final Setting<Parameters, AccessGraph> GRAPH =
       parameter("graph", SettingType.of("FILE", file -> EdgeList.read(Path.of(file), null)))

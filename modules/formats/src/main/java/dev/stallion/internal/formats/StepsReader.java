@@ -85,19 +85,21 @@ final class StepsReader {
     json.beginObject("a step");
     List<String> blocks = List.of();
     List<String> creates = List.of();
+    List<String> writes = List.of();
     long compute = UNSTATED;
     while (json.nextField()) {
       switch (json.field()) {
         case "blocks" -> blocks = readNames("blocks");
         case "creates" -> creates = readNames("creates");
+        case "writes" -> writes = readNames("writes");
         case "compute" -> compute = json.isNull() ? UNSTATED : readCompute();
-        default -> throw json.unknownField("a step", "blocks, compute and creates");
+        default -> throw json.unknownField("a step", "blocks, compute, creates and writes");
       }
     }
     computes.add(compute);
     requests += blocks.size();
     json.requireRoom(requests + (long) ENTRIES_PER_STEP * computes.size(), 0);
-    return new Step(blocks, 1, creates);
+    return new Step(blocks, 1, creates, writes);
   }
 
   private long readCompute() {

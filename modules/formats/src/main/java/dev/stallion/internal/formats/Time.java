@@ -7,6 +7,8 @@ import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongFunction;
 
 /**
  * A length of time as users give it: bare ticks, or a real time with its unit.
@@ -44,6 +46,21 @@ public record Time(long amount, boolean real) {
       throw bad(text, "is not a whole number of nanoseconds; round it");
     }
     return new Time(amount.longValueExact(), real);
+  }
+
+  /** Parses a time that may also be 0 with a unit, as a latency may. */
+  public static Time parseOrZero(String text) {
+    boolean zero =
+        Units.Quantity.of(text)
+            .flatMap(Units.Quantity::nanos)
+            .filter(nanos -> nanos.signum() == 0)
+            .isPresent();
+    return zero ? new Time(0, true) : parse(text);
+  }
+
+  /** Hands this time to whichever of two functions takes its kind, and returns the answer. */
+  <T> T given(LongFunction<T> ofTicks, Function<Duration, T> ofRealTime) {
+    return real ? ofRealTime.apply(duration()) : ofTicks.apply(amount);
   }
 
   /** Returns the length of a real time. */

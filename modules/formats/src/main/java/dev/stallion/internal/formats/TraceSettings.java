@@ -37,6 +37,10 @@ public final class TraceSettings {
               "Bytes in a block, such as 512 or 8k. Default: 4096.",
               TraceOptions::withBlockSize),
           flag("writes", "Count writes as requests too.", TraceOptions::withWrites),
+          flag(
+              "writeBack",
+              "Writes change blocks, which must be written to their disk before they are evicted.",
+              TraceOptions::withWriteBack),
           Setting.of(
               "device",
               text("NAME").list("\n"),

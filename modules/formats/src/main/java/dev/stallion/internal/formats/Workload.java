@@ -8,6 +8,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Layout;
 import dev.stallion.core.Model;
 import dev.stallion.core.Trace;
+import dev.stallion.core.TraceOptions;
 import dev.stallion.core.Windows;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Reading;
@@ -66,8 +67,12 @@ public record Workload(
 
   /** Returns the workload of a trace that has been read. */
   public static Workload of(String place, Reading reading) {
-    return new Workload(
-        place, null, reading.trace(), Parameters.NONE, Map.of(), List.of(), reading, null);
+    TraceOptions options = reading.options();
+    // A trace's data outlives it, unless the traced program made that data.
+    Parameters own =
+        Parameters.NONE.with(
+            DeviceParameters.DURABLE, options.writeBack() ? !options.createsAtFirstUse() : null);
+    return new Workload(place, null, reading.trace(), own, Map.of(), List.of(), reading, null);
   }
 
   /** Returns the workload of a trace in memory. */
@@ -105,10 +110,29 @@ public record Workload(
         otherPlace, name, trace, parameters, diskOf, initialCache, reading, windows, blockSize);
   }
 
-  /** Returns the workload with blocks of this size, which converts a cache size in bytes. */
-  public Workload withBlockSize(Optional<Long> bytes) {
-    return new Workload(
-        place, name, trace, parameters, diskOf, initialCache, reading, windows, bytes);
+  /**
+   * Returns this workload, which is no trace file, with the block size and write-back of options.
+   */
+  public Workload with(TraceOptions options) {
+    Parameters added =
+        Parameters.NONE.with(DeviceParameters.DURABLE, options.writeBack() ? false : null);
+    return with(parameters.orElse(added), options.blockSize());
+  }
+
+  /** Returns this workload with nothing said of its links. */
+  public Workload withoutLinks() {
+    return with(parameters.device().withoutLinks(), blockSize);
+  }
+
+  private Workload with(Parameters own, Optional<Long> bytes) {
+    return new Workload(place, name, trace, own, diskOf, initialCache, reading, windows, bytes);
+  }
+
+  /**
+   * Returns the block size, if a bandwidth needs it because the blocks have no sizes of their own.
+   */
+  public Optional<Long> commonSize(Parameters all) {
+    return blockSize.filter(bytes -> all.device().hasBandwidth() && !trace.hasSizes());
   }
 
   /** Returns what to call it in output. */
@@ -130,7 +154,9 @@ public record Workload(
       Instance.Builder builder = Instance.builder().requests(trace).initialCache(initialCache);
       Model model = Objects.requireNonNullElse(all.model(), ownModel());
       builder.model(model);
-      Optional.ofNullable(all.cacheSize()).ifPresent(k -> builder.cacheSize(k.slots(this)));
+      Optional.ofNullable(all.cacheSize()).ifPresent(k -> builder.cacheSize(k.capacity(this, all)));
+      all.device().setOn(builder);
+      commonSize(all).ifPresent(builder::blockSize);
       // A file that is posed in another model loses the parts which that model lacks.
       boolean recast = model != ownModel();
       Parameters stated = recast ? given : all;

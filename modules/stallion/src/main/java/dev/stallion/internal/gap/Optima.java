@@ -74,7 +74,7 @@ final class Optima {
       cutShort = true;
       return new Range<>(0L, with(0).high());
     }
-    Instance roomy = instance.toBuilder().cacheSize(instance.cacheSize() + extraSlots).build();
+    Instance roomy = instance.withExtraSlots(extraSlots);
     Result result =
         Methods.named(Model.STALL, solver.method()).solve(roomy, control.limiting(solver));
     cutShort |= result.lowerBound() < result.stall() && result.termination() != Termination.GAP;

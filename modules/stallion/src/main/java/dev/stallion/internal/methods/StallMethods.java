@@ -200,8 +200,7 @@ final class StallMethods {
   }
 
   private static Instance enlarged(Instance instance, Options options) {
-    long slots = (long) instance.cacheSize() + extraSlots(options);
-    return instance.toBuilder().cacheSize((int) Math.min(slots, Integer.MAX_VALUE)).build();
+    return instance.withExtraSlots(extraSlots(options));
   }
 
   private static int extraSlots(Options options) {

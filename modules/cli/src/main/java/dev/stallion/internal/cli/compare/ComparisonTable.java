@@ -110,9 +110,15 @@ record ComparisonTable(Workload workload, Comparison comparison) {
     if (models.stream().distinct().anyMatch(ComparisonTable::hasSpeed)) {
       header.addAll(names(List.of(SPEED, ResultSchema.STATUS), models));
     }
+    List<Fields> rows = tables.stream().flatMap(ComparisonTable::csvRows).toList();
     header.add("sees");
     header.addAll(names(ResultSchema.DIAGNOSIS, models));
-    return new Table(header, tables.stream().flatMap(ComparisonTable::csvRows).toList()).csv();
+    Stream.of(ResultSchema.LINK, ResultSchema.DEVICE, ResultSchema.TRAFFIC)
+        .<Figure<?>>flatMap(List::stream)
+        .map(Figure::name)
+        .filter(name -> rows.stream().anyMatch(row -> row.names().contains(name)))
+        .forEach(header::add);
+    return new Table(header, rows).csv();
   }
 
   private static List<String> names(List<? extends Figure<?>> figures, List<Model> models) {

@@ -49,6 +49,9 @@ record ComparisonText(Workload workload, Comparison comparison) {
     ResultSchema.MEASURES.stream()
         .filter(figure -> figure.isIn(model))
         .forEach(figure -> header.add(figure.label()));
+    ResultSchema.TRAFFIC.stream()
+        .filter(figure -> figure.written().test(instance()))
+        .forEach(figure -> header.add(figure.label()));
     header.add(model.objective() + " ratio");
     if (model.hasFetchTime()) {
       header.add("elapsed ratio");
@@ -71,6 +74,7 @@ record ComparisonText(Workload workload, Comparison comparison) {
     row.guarantee().ifPresent(most -> cells.put("guarantee", rounded(most, RoundingMode.CEILING)));
     return cells
         .putAll(Summary.shown(ResultSchema.MEASURES, instance(), row.score()))
+        .putAll(Summary.traffic(instance(), row.score()))
         .put(objective + " ratio", row.ratio().map(ComparisonText::range))
         .put("elapsed ratio", row.elapsedRatio().map(ComparisonText::range));
   }

@@ -75,6 +75,12 @@ final class SearchOptions {
       throw new InputException(
           "the search chooses its own blocks; leave out --layout, and give -k as a number");
     }
+    if (given.device().describeLinks()) {
+      throw new InputException(
+          "the search does not handle a bandwidth, a queue depth or write-back; leave them out, or use solve or compare");
+    } else if (cacheSize != null && cacheSize.amount().longValueExact() > Integer.MAX_VALUE) {
+      throw new InputException("-k is %s; give at most %s".formatted(cacheSize, Integer.MAX_VALUE));
+    }
     GapSearch wanted =
         GapSearch.of(Objective.parse(Objects.requireNonNullElse(objective, "gap:interval")));
     wanted = start.map(wanted::withStart).orElse(wanted);

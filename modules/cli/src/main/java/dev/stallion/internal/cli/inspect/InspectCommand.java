@@ -2,6 +2,7 @@ package dev.stallion.internal.cli.inspect;
 
 import dev.stallion.core.Steps;
 import dev.stallion.core.Trace;
+import dev.stallion.core.Use;
 import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.OutputOptions;
 import dev.stallion.internal.cli.options.ReadOptions;
@@ -74,12 +75,20 @@ public final class InspectCommand implements Runnable {
     if (!steps.hasOneRequestEach()) {
       facts.add(
           "steps",
-          "%s of up to %s, which is the least k"
+          (trace.hasSizes() ? "%s of up to %s" : "%s of up to %s, which is the least k")
               .formatted(Words.grouped(steps.count()), Words.count(steps.widest(), "block")));
     }
     if (trace.createdBlocks() > 0) {
       facts.add("created", Words.count(trace.createdBlocks(), "block"));
     }
+    if (trace.count(Use.CHANGE) > 0 || trace.createsAfterFirstUse()) {
+      facts.add(
+          "writes",
+          "%s of a whole block, and %s of a part"
+              .formatted(
+                  Words.grouped(trace.count(Use.CREATE)), Words.grouped(trace.count(Use.CHANGE))));
+    }
+    SizeProfile.of(trace).ifPresent(sizes -> facts.add("sizes", sizes.text()));
     times(workload).ifPresent(times -> facts.add("times", describe(times)));
     profile.cacheSize().ifPresent(slots -> facts.add("cache size", slots));
     facts.add(
@@ -163,6 +172,10 @@ public final class InspectCommand implements Runnable {
             .put("steps", trace.steps().count())
             .put("widestStep", trace.steps().widest())
             .put("createdBlocks", trace.createdBlocks());
+    if (trace.count(Use.CHANGE) > 0 || trace.createsAfterFirstUse()) {
+      fields.put("creations", trace.count(Use.CREATE)).put("changes", trace.count(Use.CHANGE));
+    }
+    SizeProfile.of(trace).ifPresent(sizes -> fields.putAll(sizes.fields()));
     times(workload)
         .ifPresent(
             times ->

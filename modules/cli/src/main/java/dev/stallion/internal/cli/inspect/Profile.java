@@ -28,7 +28,7 @@ import java.util.Optional;
  * @param devices the devices that the file names, even if all their records were skipped
  */
 record Profile(
-    Optional<Integer> cacheSize,
+    Optional<Long> cacheSize,
     int unavoidableMisses,
     int reusedBlocks,
     int sequentialRequests,
@@ -46,10 +46,13 @@ record Profile(
     int disks = Math.max(1, all.fetchTimes().size());
     Parameters placeholders =
         Parameters.NONE
-            .with(Settings.CACHE_SIZE, CacheSize.of(Integer.MAX_VALUE))
+            .with(
+                Settings.CACHE_SIZE,
+                CacheSize.of(workload.trace().hasSizes() ? 1L << 60 : Integer.MAX_VALUE))
             .with(Settings.FETCH_TIMES, Collections.nCopies(disks, real ? tick : Time.ticks(1)))
             .with(Settings.COMPUTE, real ? tick : null);
-    Instance instance = workload.instance(placeholders.orElse(given));
+    Instance instance =
+        workload.withoutLinks().instance(placeholders.orElse(given.device().withoutLinks()));
     Blocks blocks = instance.blocks();
     int[] uses = new int[blocks.size()];
     int sequential = 0;
@@ -68,8 +71,7 @@ record Profile(
       }
     }
     return new Profile(
-        Optional.ofNullable(given.orElse(workload.parameters()).cacheSize())
-            .map(k -> k.slots(workload)),
+        Optional.ofNullable(all.cacheSize()).map(k -> k.capacity(workload, all)),
         Assumptions.of(instance).unavoidableFetches(),
         (int) Arrays.stream(uses).filter(count -> count > 1).count(),
         sequential,

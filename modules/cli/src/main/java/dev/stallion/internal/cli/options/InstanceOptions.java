@@ -13,6 +13,7 @@ import dev.stallion.internal.io.Source;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,12 @@ public final class InstanceOptions extends SettingOptions<Parameters> {
   public static Instance forPrograms(Workload workload, Parameters given, String command) {
     requireStall(given.orElse(workload.parameters()), command);
     Instance instance = workload.instance(given);
-    if (Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isPresent()) {
+    Optional<Feature> ofDevice = Feature.unsupported(instance, Feature.STEPS_ON_DISKS);
+    if (ofDevice.isPresent()) {
+      throw new InputException(
+          "%s: %s does not handle %s; use solve or compare"
+              .formatted(workload.place(), command, ofDevice.get()));
+    } else if (Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isPresent()) {
       throw new InputException(
           "%s: %s is for requests of one block and one tick, none created, with one 32-bit fetch time; use solve or compare"
               .formatted(workload.place(), command));

@@ -5,6 +5,7 @@ import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.InputFile;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.TraceSettings;
+import dev.stallion.internal.formats.Workload;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -26,12 +27,18 @@ public final class ReadOptions extends SettingOptions<TraceOptions> {
     TraceOptions options = options();
     InputFile input = InputFile.read(file, options, parameters.model());
     CacheSize k = parameters.cacheSize();
-    if (options.blockSize().isPresent()
-        && input.workloads().get(0).reading() == null
-        && (k == null || k.unit() != CacheSize.Unit.BYTES)) {
-      LoggerFactory.getLogger(ReadOptions.class)
-          .warn(
-              "an instance file lists blocks, so --block-size plays no part unless -k is in bytes");
+    Workload first = input.workloads().get(0);
+    if (options.blockSize().isPresent() && first.reading() == null) {
+      boolean used =
+          first.commonSize(parameters.orElse(first.parameters())).isPresent()
+              || (k != null && k.unit() == CacheSize.Unit.BYTES);
+      if (first.trace().hasSizes() || !used) {
+        LoggerFactory.getLogger(ReadOptions.class)
+            .warn(
+                first.trace().hasSizes()
+                    ? "the instance file gives sizes, so --block-size plays no part"
+                    : "an instance file lists blocks, so --block-size plays no part unless -k is in bytes or there is a bandwidth");
+      }
     }
     return input;
   }

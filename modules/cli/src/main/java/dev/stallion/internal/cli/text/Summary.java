@@ -12,11 +12,13 @@ import dev.stallion.core.Sight;
 import dev.stallion.core.Status;
 import dev.stallion.core.Steps;
 import dev.stallion.core.Termination;
+import dev.stallion.core.Use;
 import dev.stallion.core.Windows;
 import dev.stallion.internal.core.Assumptions;
 import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.OpenGap;
 import dev.stallion.internal.core.ResultSchema;
+import dev.stallion.internal.formats.DeviceText;
 import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.Settings;
@@ -148,6 +150,12 @@ public final class Summary {
     if (InstanceWriter.needsSteps(instance)) {
       facts.add("steps", steps(instance));
     }
+    if (ResultSchema.describesDevice(instance)) {
+      facts.add("device", DeviceText.reads(instance));
+    }
+    instance
+        .writeBack()
+        .ifPresent(back -> facts.add("write-back", DeviceText.writes(instance, back)));
     if (instance.tick().isPresent()) {
       facts.add("tick", RealTimes.text(instance, 1));
     }
@@ -169,8 +177,9 @@ public final class Summary {
     Steps steps = instance.steps();
     long empty =
         IntStream.range(0, steps.count()).filter(i -> steps.start(i) == steps.end(i)).count();
-    int created = instance.trace().createdBlocks();
-    return "%s%s of up to %s, with %s of compute%s"
+    int created = instance.trace().count(Use.CREATE);
+    int changed = instance.trace().count(Use.CHANGE);
+    return "%s%s of up to %s, with %s of compute%s%s"
         .formatted(
             Words.grouped(steps.count()),
             empty == 0 ? "" : " (" + Words.grouped(empty) + " empty)",
@@ -178,11 +187,13 @@ public final class Summary {
             instance.tick().isPresent()
                 ? RealTimes.text(instance, steps.totalCompute())
                 : Words.count(steps.totalCompute(), "tick"),
-            created == 0 ? "" : "; " + Words.count(created, "block") + " created");
+            created == 0 ? "" : "; " + Words.count(created, "block") + " created",
+            changed == 0 ? "" : "; " + Words.count(changed, "block") + " changed");
   }
 
   private static String parameters(Instance instance) {
-    List<String> parts = new ArrayList<>(List.of("k = " + Words.grouped(instance.cacheSize())));
+    List<String> parts =
+        new ArrayList<>(List.of("k = " + DeviceText.size(instance, instance.capacity())));
     if (instance.model().hasFetchTime()) {
       parts.add("F = " + RealTimes.fetchTimes(instance));
     }
@@ -220,6 +231,7 @@ public final class Summary {
 
   public static void addScore(Facts facts, Instance instance, Score score) {
     shown(ResultSchema.MEASURES, instance, score).forEach(facts::add);
+    traffic(instance, score).forEach(facts::add);
     if (isFaster(score)) {
       facts.add("speed", score.speed().toString());
     }
@@ -229,6 +241,19 @@ public final class Summary {
     if (!diagnosis.isEmpty()) {
       facts.add("diagnosis", String.join(", ", diagnosis));
     }
+  }
+
+  /** Returns, by label, the writes and the sizes moved, where the instance has such things. */
+  public static Map<String, String> traffic(Instance instance, Score score) {
+    Map<String, String> shown = new LinkedHashMap<>();
+    for (Figure<Score> figure : ResultSchema.TRAFFIC) {
+      if (figure.written().test(instance)) {
+        long value = ((Number) figure.value(instance, score).orElseThrow()).longValue();
+        boolean isSize = !figure.equals(ResultSchema.WRITES);
+        shown.put(figure.label(), isSize ? DeviceText.size(instance, value) : Words.grouped(value));
+      }
+    }
+    return shown;
   }
 
   /** Returns, by label, those figures of a score that are worth showing, as people read them. */
@@ -260,7 +285,7 @@ public final class Summary {
 
   /** Returns what a verified schedule and a lower bound prove together. */
   public static String proof(Instance instance, Score score, Status status, long bound) {
-    String slots = Words.count(instance.cacheSize(), "slot");
+    String slots = DeviceText.cache(instance);
     String objective = instance.model().objective();
     String value = RealTimes.text(instance, score.objective());
     String least = RealTimes.text(instance, bound);

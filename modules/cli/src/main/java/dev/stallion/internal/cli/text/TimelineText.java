@@ -4,7 +4,9 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Result;
+import dev.stallion.core.Use;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.verification.stall.Playback;
 import java.util.ArrayList;
@@ -66,15 +68,19 @@ public final class TimelineText {
     for (int row = 0; row < instance.steps().widest(); row++) {
       served.add(lane(row == 0 ? "serve" : ""));
     }
+    // With a queue, writes or several victims, an eviction belongs to no one fetch.
+    boolean events = ResultSchema.needsEvents(instance, playback.schedule());
     List<String[]> fetched = new ArrayList<>();
     List<String[]> evicted = new ArrayList<>();
+    List<String[]> written = new ArrayList<>();
     for (int disk = 0; disk < instance.disks(); disk++) {
       fetched.add(lane("disk " + disk));
-      evicted.add(lane(" evict"));
+      evicted.add(events ? new String[units] : lane(" evict"));
+      written.add(instance.hasDirtyBlocks() ? lane(" write") : new String[0]);
     }
-    boolean creates = instance.trace().createdBlocks() > 0;
+    boolean creates = instance.trace().count(Use.CREATE) > 0;
     String[] created = creates ? lane("create") : new String[0];
-    String[] displaced = creates ? lane(" evict") : new String[0];
+    String[] displaced = events ? lane("evict") : creates ? lane(" evict") : new String[0];
     IntFunction<String> name =
         block -> block == Blocks.NONE ? "" : Words.printable(playback.blocks().name(block));
     playback.play(
@@ -95,18 +101,38 @@ public final class TimelineText {
           public void created(int block, int victim, long time) {
             int at = (int) time;
             created[at] = listed(created[at], name.apply(block));
-            displaced[at] = listed(displaced[at], name.apply(victim));
+            displaced[at] = listed(displaced[at], events ? "" : name.apply(victim));
+          }
+
+          @Override
+          public void evicted(int block, long time) {
+            if (events && time < units) {
+              displaced[(int) time] = listed(displaced[(int) time], name.apply(block));
+            }
+          }
+
+          @Override
+          public void written(int block, int disk, long start, long end) {
+            occupy(written.get(disk), name.apply(block), start, end);
           }
 
           @Override
           public void fetched(int block, int victim, int disk, long start, long end, int steps) {
+            occupy(fetched.get(disk), name.apply(block), start, end);
             if (start < units) {
-              Arrays.fill(fetched.get(disk), (int) start, (int) Math.min(units, end), "=");
-              fetched.get(disk)[(int) start] = name.apply(block);
               evicted.get(disk)[(int) start] = name.apply(victim);
             }
           }
         });
+  }
+
+  /** Draws a fetch or a write, beside any others that start with it. */
+  private void occupy(String[] lane, String name, long start, long end) {
+    if (start < units) {
+      String before = lane[(int) start];
+      Arrays.fill(lane, (int) start, (int) Math.min(units, end), "=");
+      lane[(int) start] = listed(before.equals("=") ? "" : before, name);
+    }
   }
 
   private static String listed(String names, String more) {
@@ -126,7 +152,8 @@ public final class TimelineText {
       }
       text.append('\n');
     }
-    text.append("(. the processor stalls; = a fetch continues");
+    text.append("(. the processor stalls; = a fetch")
+        .append(instance.hasDirtyBlocks() ? " or write continues" : " continues");
     text.append(
         Feature.STEPS.isIn(instance) || Feature.COMPUTE_TIMES.isIn(instance)
             ? "; - a step continues; * it needs no block"
