@@ -16,6 +16,9 @@ import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.core.Unmet;
 import dev.stallion.internal.verification.common.Entries;
 import dev.stallion.internal.verification.common.Proof;
+import dev.stallion.internal.verification.device.PricesCheck;
+import dev.stallion.internal.verification.device.SearchCheck;
+import dev.stallion.internal.verification.device.WindowsCheck;
 import dev.stallion.internal.verification.pdm.OverflowCheck;
 import dev.stallion.internal.verification.pdm.PdmReplay;
 import dev.stallion.internal.verification.pdm.PdmSearch;
@@ -66,6 +69,9 @@ record ModelRules(Model model) {
               Checker.of("lockstep", DISKS, FlowCheck::lockstepBound),
               Checker.of("drain", DISKS, DrainCheck::provedBound),
               Checker.of("diagram", STEPS_ON_DISKS, DiagramCheck::provedBound),
+              Checker.of("windows", Feature.DEVICES, WindowsCheck::provedBound),
+              Checker.of("prices", Feature.DEVICES, PricesCheck::provedBound),
+              Checker.of("search", Feature.DEVICES, SearchCheck::provedBound),
               new Checker(LpCheck.kinds(), DISKS, LpCheck::proof));
       case REALTIME -> List.of(Checker.of("intervals", Set.of(), IntervalsCheck::provedBound));
       case PDM -> List.of(Checker.of("overflow", DISKS, OverflowCheck::provedBound));
@@ -112,11 +118,14 @@ record ModelRules(Model model) {
    * the optimum is above a claimed bound, it may return that bound.
    */
   OptionalLong optimum(Instance instance, long claimed, long steps) {
-    if (Feature.unsupported(instance, model == Model.STALL ? STEPS_ON_DISKS : DISKS).isPresent()) {
+    if (Feature.unsupported(instance, model == Model.STALL ? Feature.DEVICES : DISKS).isPresent()) {
       return OptionalLong.empty();
     }
     return switch (model) {
-      case STALL -> BoundSearch.atMost(instance, claimed, steps);
+      case STALL ->
+          instance.needsDeviceModel()
+              ? SearchCheck.atMost(instance, claimed, steps)
+              : BoundSearch.atMost(instance, claimed, steps);
       case REALTIME -> RealtimeSearch.optimum(instance, steps);
       case PDM -> PdmSearch.optimum(instance, steps);
       case PIPELINED -> PipelinedSearch.optimum(instance, steps);
