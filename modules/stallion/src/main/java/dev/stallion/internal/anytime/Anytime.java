@@ -1,6 +1,7 @@
 package dev.stallion.internal.anytime;
 
 import dev.stallion.core.Instance;
+import dev.stallion.core.Options;
 import dev.stallion.core.Progress;
 import dev.stallion.core.Termination;
 import dev.stallion.internal.core.Answer;
@@ -78,9 +79,7 @@ public final class Anytime {
     ReverseOrder order = new ReverseOrder(instance);
     Incumbent start = firstPasses(order, extraSlots, plan);
     if (!start.satisfies(control) && extraSlots == 0 && triesFlow(instance, plan)) {
-      Control half =
-          control.remaining().map(left -> control.within(left.dividedBy(2))).orElse(control);
-      start = byFlow(order, start, limits, half);
+      start = byFlow(order, start, limits, halfOf(control));
     }
     if (start.satisfies(control)) {
       return start.answer(extraSlots, control, Termination.FINISHED);
@@ -101,6 +100,28 @@ public final class Anytime {
             .run(instance.length());
     boolean cutShort = control.stopped() || workers.ranOutOfTime();
     return best.answer(extraSlots, control, cutShort ? control.reason() : Termination.FINISHED);
+  }
+
+  /** Returns the first schedule and bound for an instance with sizes, queues or write-back. */
+  public static Answer firstOnDevice(Instance instance, Options options, Control control) {
+    return new DeviceWorkers(instance, options).first().answer(0, control, Termination.FINISHED);
+  }
+
+  /** Goes on from those as {@link #solve} does. A small instance is searched to the end. */
+  public static Answer solveOnDevice(Instance instance, Options options, Control control) {
+    DeviceWorkers workers = new DeviceWorkers(instance, options);
+    Incumbent start = workers.searched(workers.first(), control);
+    RoundRobin plans = new RoundRobin(List.of(workers.plans()), start, Long.MAX_VALUE);
+    RoundRobin prices = new RoundRobin(List.of(workers.prices()), start, Long.MAX_VALUE);
+    // Here each thread finds both schedules and bounds.
+    Control racing = control.orWhen(() -> plans.best().with(prices.best()).satisfies(control));
+    Incumbent best = new Anytime(plans, prices, racing, false).run(instance.length());
+    return best.answer(0, control, control.stopped() ? control.reason() : Termination.FINISHED);
+  }
+
+  /** Returns a control that also stops once half of the time left has passed. */
+  public static Control halfOf(Control control) {
+    return control.remaining().map(left -> control.within(left.dividedBy(2))).orElse(control);
   }
 
   /** The flow is sure to end, but its work grows with the ticks in the compute times. */

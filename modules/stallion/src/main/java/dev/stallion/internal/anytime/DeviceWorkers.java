@@ -49,7 +49,7 @@ final class DeviceWorkers {
 
   /** Returns the optimum if the instance is small enough to search, and else what was known. */
   Incumbent searched(Incumbent known, Control control) {
-    if (known.isProved() || !ExactSearch.suits(problem)) {
+    if (known.satisfies(control) || !ExactSearch.suits(problem)) {
       return known;
     }
     Incumbent best =

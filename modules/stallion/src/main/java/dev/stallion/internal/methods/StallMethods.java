@@ -39,8 +39,8 @@ final class StallMethods {
 
   static final List<Method> ALL =
       List.of(
-          method(
-              "auto", "The best schedule and bound of all methods that suit", StallMethods::auto),
+          method("auto", "The best schedule and bound of all methods that suit", StallMethods::auto)
+              .handling(Feature.DEVICES),
           method("flow", "The optimum on one disk, by minimum-cost flow", StallMethods::flow)
               .handling(
                   Set.of(
@@ -57,11 +57,13 @@ final class StallMethods {
               "grid",
               "At most the optimal stall with at most D extra slots, at once",
               StallMethods::grid),
-          method("sweep", "A good schedule and a certified bound, quickly", StallMethods::sweep),
+          method("sweep", "A good schedule and a certified bound, quickly", StallMethods::sweep)
+              .handling(Feature.DEVICES),
           method(
-              "exact",
-              "The optimum on any disks, in exponential time at worst",
-              StallMethods::exact));
+                  "exact",
+                  "The optimum on any disks, in exponential time at worst",
+                  StallMethods::exact)
+              .handling(Feature.DEVICES));
 
   private StallMethods() {}
 
@@ -71,7 +73,9 @@ final class StallMethods {
   }
 
   private static Answer auto(Instance instance, Options options, Control control) {
-    if (FlowSolver.hasOneRequestPerGap(instance)) {
+    if (instance.needsDeviceModel()) {
+      return withExtraSlots(instance, options, limited(options, control), Anytime::solveOnDevice);
+    } else if (FlowSolver.hasOneRequestPerGap(instance)) {
       return flow(instance, options, control);
     }
     return search(instance, extraSlots(options), Plan.AUTO, options, limited(options, control));
@@ -113,11 +117,17 @@ final class StallMethods {
   }
 
   private static Answer flow(Instance instance, Options options, Control control) {
-    Answer exact = byFlow(instance, control);
+    return withExtraSlots(instance, options, control, (each, same, limit) -> byFlow(each, limit));
+  }
+
+  /** Takes the bound from a run with the cache as it is, and the schedule from one with more. */
+  private static Answer withExtraSlots(
+      Instance instance, Options options, Control control, Method.Algorithm algorithm) {
     if (extraSlots(options) == 0) {
-      return exact;
+      return algorithm.solve(instance, options, control);
     }
-    Answer roomy = FlowSolver.solve(enlarged(instance, options), control);
+    Answer exact = algorithm.solve(instance, options, Anytime.halfOf(control));
+    Answer roomy = algorithm.solve(enlarged(instance, options), options, control);
     return Answer.of(roomy.schedule(), extraSlots(options), exact.bound())
         .endedBy(
             roomy.termination() == Termination.FINISHED
@@ -135,6 +145,9 @@ final class StallMethods {
   }
 
   private static Answer sweep(Instance instance, Options options, Control control) {
+    if (instance.needsDeviceModel()) {
+      return withExtraSlots(instance, options, control, Anytime::firstOnDevice);
+    }
     Plan plan = options.timeLimit().isPresent() ? Plan.SWEEP : Plan.BRIEF_SWEEP;
     return search(instance, extraSlots(options), plan, options, control);
   }
@@ -155,6 +168,9 @@ final class StallMethods {
   }
 
   private static Answer certifiedOptimum(Instance instance, Options options, Control control) {
+    if (instance.needsDeviceModel()) {
+      return Anytime.solveOnDevice(instance, options, control);
+    }
     return FlowSolver.hasOneRequestPerGap(instance)
         ? byFlow(instance, control)
         : search(instance, 0, Plan.EXACT, options, control);

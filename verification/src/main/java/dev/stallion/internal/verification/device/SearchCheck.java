@@ -38,7 +38,7 @@ public final class SearchCheck {
   private static final int CODE_BITS = 3;
   private static final int CODE = (1 << CODE_BITS) - 1;
 
-@SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
   private record Visit(long[] state, long stall) {}
 
   private final Instance instance;

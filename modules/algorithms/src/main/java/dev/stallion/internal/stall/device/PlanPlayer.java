@@ -27,7 +27,7 @@ final class PlanPlayer {
    *
    * @param starts the start of each step
    */
-@SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
+  @SuppressWarnings("ArrayRecordComponent") // Never changed, and never compared.
   record Run(Plan plan, long stall, long[] starts) {
     /** Returns the run that stalls less, and this one in a tie. */
     Run orBetter(Run other) {
