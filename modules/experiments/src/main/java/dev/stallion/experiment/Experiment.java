@@ -74,7 +74,11 @@ public final class Experiment {
 
   /** Adds a trace in memory as an input, which the rows call by this name. */
   public Experiment withTrace(String name, Trace trace) {
-    Workload input = Workload.of(name, trace);
+    return withWorkload(Workload.of(name, trace));
+  }
+
+  /** Adds an input in memory. The bridge to Python calls this by its name. */
+  private Experiment withWorkload(Workload input) {
     return changed(
         copy ->
             copy.axes.traces = Stream.concat(copy.axes.traces.stream(), Stream.of(input)).toList());
@@ -206,7 +210,8 @@ public final class Experiment {
    * fails gets a row that says why, and the rest go on.
    *
    * @throws InputException if no cell could use a setting, or the folder is in use or unwritable
-   * @throws LimitException if the grid has over a million cells
+   * @throws LimitException if the grid has over a million cells, or the thread is interrupted. That
+   *     stops the running cells, and keeps the finished ones.
    */
   public Results run(Path folder) {
     Grid grid = axes.grid();

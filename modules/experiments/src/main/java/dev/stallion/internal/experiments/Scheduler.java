@@ -1,5 +1,6 @@
 package dev.stallion.internal.experiments;
 
+import dev.stallion.core.LimitException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -9,7 +10,8 @@ import java.util.function.Supplier;
 
 /**
  * Starts work in the order given, as far as a number of threads and a memory budget allow. Work
- * that needs more than the budget runs alone. One thread gives the work.
+ * that needs more than the budget runs alone. One thread gives the work, and interrupting that
+ * thread stops all of it.
  */
 final class Scheduler implements AutoCloseable {
   /** The budget is counted in this many equal shares. */
@@ -43,7 +45,9 @@ final class Scheduler implements AutoCloseable {
               freeShares.acquireUninterruptibly(SHARES);
               outcome = holding(SHARES, cell);
             }
-            whenDone.accept(outcome);
+            if (!pool.isShutdown()) {
+              whenDone.accept(outcome);
+            }
           } catch (RuntimeException | Error e) {
             fatal.compareAndSet(null, e);
           } finally {
@@ -65,23 +69,29 @@ final class Scheduler implements AutoCloseable {
 
   /** Waits for the running cells, and throws what any thread has thrown. */
   void finish() {
-    awaitIdle();
+    awaitThreads(threads);
+    freeThreads.release(threads);
     throwIfBroken();
   }
 
   @Override
   public void close() {
-    awaitIdle();
+    freeThreads.acquireUninterruptibly(threads);
     pool.shutdown();
   }
 
   private void enter(int shares) {
-    freeThreads.acquireUninterruptibly();
+    awaitThreads(1);
     if (fatal.get() != null) {
       freeThreads.release();
       throwIfBroken();
     }
-    freeShares.acquireUninterruptibly(shares);
+    try {
+      freeShares.acquire(shares);
+    } catch (InterruptedException e) {
+      freeThreads.release();
+      throw stop(e);
+    }
   }
 
   private <T> T holding(int shares, Supplier<T> work) {
@@ -97,9 +107,20 @@ final class Scheduler implements AutoCloseable {
         Math.max(1, Math.min(SHARES, Math.ceil((double) bytes / (double) budget * SHARES)));
   }
 
-  private void awaitIdle() {
-    freeThreads.acquireUninterruptibly(threads);
-    freeThreads.release(threads);
+  private void awaitThreads(int count) {
+    try {
+      freeThreads.acquire(count);
+    } catch (InterruptedException e) {
+      throw stop(e);
+    }
+  }
+
+  /** Interrupts the running cells, whose outcomes are then dropped. */
+  private LimitException stop(InterruptedException cause) {
+    pool.shutdownNow();
+    Thread.currentThread().interrupt();
+    return new LimitException(
+        "the experiment was interrupted; run it again to go on from its finished cells", cause);
   }
 
   /** Throws what a thread has thrown, if any has. */

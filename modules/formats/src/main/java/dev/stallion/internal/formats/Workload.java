@@ -105,7 +105,20 @@ public record Workload(
         name, name, own.trace(), fixed, diskOf, cached, null, own.windows().orElse(null));
   }
 
-  Workload at(String otherPlace) {
+  /** Returns the workload with other requests for the same blocks. */
+  public Workload withTrace(Trace other) {
+    return new Workload(
+        place, name, other, parameters, diskOf, initialCache, reading, windows, blockSize);
+  }
+
+  /** Returns the workload with these blocks cached at time 0. */
+  public Workload withInitialCache(List<String> blocks) {
+    return new Workload(
+        place, name, trace, parameters, diskOf, blocks, reading, windows, blockSize);
+  }
+
+  /** Returns the workload that messages place elsewhere. */
+  public Workload at(String otherPlace) {
     return new Workload(
         otherPlace, name, trace, parameters, diskOf, initialCache, reading, windows, blockSize);
   }

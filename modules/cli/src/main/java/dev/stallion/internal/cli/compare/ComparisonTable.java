@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A comparison as JSON or CSV. The page docs/heuristics.md defines the fields. */
-record ComparisonTable(Workload workload, Comparison comparison) {
+public record ComparisonTable(Workload workload, Comparison comparison) {
   // Rounding to these first keeps floating-point noise from tipping a bound.
   static final int DATA_PLACES = 12;
 
@@ -60,7 +60,7 @@ record ComparisonTable(Workload workload, Comparison comparison) {
         : Settings.speed(entry.settings());
   }
 
-  void writeJson(OutputStream out) {
+  public void writeJson(OutputStream out) {
     Result reference = comparison.reference();
     Fields fields = new Fields().put(ResultSchema.MODEL, instance(), instance()).putAll(bounds());
     if (reference.status().isServed()) {

@@ -52,7 +52,7 @@ public record GapTable(GapReport report) {
   }
 
   /** Returns the report's fields in JSON. */
-  Fields fields() {
+  public Fields fields() {
     return new Fields()
         .put(ResultSchema.LOWER_BOUND.name(), report.optimum().low())
         .put(ResultSchema.UPPER_BOUND.name(), report.optimum().high())
@@ -81,7 +81,7 @@ public record GapTable(GapReport report) {
   }
 
   /** Returns the number, null if unbounded, and beside it the text of what is confirmed. */
-  static Fields exactly(String field, Quantity quantity) {
+  public static Fields exactly(String field, Quantity quantity) {
     return quantity.isUnbounded()
         ? new Fields().put(field, null).put(field + "Exact", "unbounded")
         : new Fields()

@@ -1,10 +1,18 @@
 package dev.stallion.internal.cli.options;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import dev.stallion.backend.Backends;
+import dev.stallion.core.Formulation;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Options;
+import dev.stallion.core.Result;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
+import dev.stallion.internal.io.Words;
+import dev.stallion.internal.text.Wording;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,7 +27,7 @@ public final class SolverOptions extends SettingOptions<Options> {
           "speed", "the realtime model's greedy",
           "seed", "the pdm model's tmark",
           "lookahead",
-              "online methods of the realtime and pdm models, to R+oracle and to whole policies (--policy)");
+              "online methods of the realtime and pdm models, to R+oracle and to whole policies ({policy})");
 
   @Mixin private Plugins plugins = new Plugins();
 
@@ -53,12 +61,38 @@ public final class SolverOptions extends SettingOptions<Options> {
 
   /** Refuses an option that is not among the settings that the methods and policies read. */
   public void requireReadBy(Set<String> read) {
-    for (Setting<Options, ?> setting : given().keySet()) {
-      if (READERS.containsKey(setting.name()) && !read.contains(setting.name())) {
+    requireRead(given().keySet().stream().map(Setting::name).toList(), read);
+  }
+
+  /** Does the same for settings that were given in any way. */
+  public static void requireRead(Collection<String> given, Set<String> read) {
+    for (String name : given) {
+      if (READERS.containsKey(name) && !read.contains(name)) {
         throw new InputException(
-            "%s applies to %s; choose that with --method, or leave %1$s out"
-                .formatted(Flags.of(setting.name()), READERS.get(setting.name())));
+            spell(
+                "%s applies to %s; choose that with {method}, or leave %1$s out",
+                Wording.setting(name), spell(READERS.get(name))));
       }
     }
+  }
+
+  /** Returns a warning for each option that played no part in a result. */
+  public static List<String> unused(Options options, Result result) {
+    List<String> remarks = new ArrayList<>();
+    if (options.decomposition() && result.decomposition().isEmpty()) {
+      remarks.add("made no decomposition; interval and synchronized do");
+    }
+    if (options.backendName().isPresent() && result.backendName().isEmpty()) {
+      remarks.add("used no backend; exact and the LP methods, such as interval, do");
+    }
+    if (options.formulation() == Formulation.PAPER
+        && !result.settings().containsKey(Settings.FORMULATION.name())) {
+      remarks.add(spell("ignores {formulation}; interval and synchronized read it"));
+    }
+    if (options.width().isPresent() && !result.settings().containsKey(Settings.WIDTH.name())) {
+      remarks.add(spell("ignores {width}; diagram reads it"));
+    }
+    remarks.replaceAll(remark -> "the method " + Words.printable(result.method()) + " " + remark);
+    return remarks;
   }
 }

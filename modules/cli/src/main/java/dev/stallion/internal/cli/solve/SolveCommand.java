@@ -1,7 +1,6 @@
 package dev.stallion.internal.cli.solve;
 
 import dev.stallion.compare.Entrant;
-import dev.stallion.core.Formulation;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
@@ -26,11 +25,9 @@ import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.AtomicFile;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.internal.methods.Methods;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -90,7 +87,7 @@ public final class SolveCommand implements Runnable {
         Result result =
             solve(workloads.get(i), instances.get(i), entrant, options.withStopSignal(interrupt));
 
-        for (String warning : unused(options, result)) {
+        for (String warning : SolverOptions.unused(options, result)) {
           if (warned.add(warning)) {
             LoggerFactory.getLogger(SolveCommand.class).warn(warning);
           }
@@ -149,25 +146,5 @@ public final class SolveCommand implements Runnable {
     } catch (OutOfMemoryError e) {
       throw Limits.outgrown(instance, e);
     }
-  }
-
-  /** Returns a warning for each option that played no part in a result. */
-  private static List<String> unused(Options options, Result result) {
-    List<String> remarks = new ArrayList<>();
-    if (options.decomposition() && result.decomposition().isEmpty()) {
-      remarks.add("made no decomposition; interval and synchronized do");
-    }
-    if (options.backendName().isPresent() && result.backendName().isEmpty()) {
-      remarks.add("used no backend; exact and the LP methods, such as interval, do");
-    }
-    if (options.formulation() == Formulation.PAPER
-        && !result.settings().containsKey(Settings.FORMULATION.name())) {
-      remarks.add("ignores --formulation; interval and synchronized read it");
-    }
-    if (options.width().isPresent() && !result.settings().containsKey(Settings.WIDTH.name())) {
-      remarks.add("ignores --width; diagram reads it");
-    }
-    remarks.replaceAll(remark -> "the method " + Words.printable(result.method()) + " " + remark);
-    return remarks;
   }
 }

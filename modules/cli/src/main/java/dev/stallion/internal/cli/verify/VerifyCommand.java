@@ -30,6 +30,7 @@ import dev.stallion.internal.verification.Verifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -133,24 +134,32 @@ public final class VerifyCommand implements Runnable {
     }
   }
 
+  /** Returns the JSON of a verdict. */
+  public static Fields fields(Workload workload, Instance instance, Verdict verdict) {
+    Result unmet = unmet(verdict);
+    return new Fields()
+        .put("valid", true)
+        .put(ResultSchema.MODEL, instance, instance)
+        .put(ResultSchema.STATUS, instance, verdict.status())
+        .putAll(
+            unmet != null
+                ? ResultWriter.unmet(unmet)
+                : ResultWriter.score(instance, verdict.score())
+                    .putAll(
+                        ResultWriter.bound(
+                            ResultSchema.LOWER_BOUND, instance, verdict.checkedBound())))
+        .put("unchecked", verdict.unchecked())
+        .putAll(ResultWriter.setting(instance, workload));
+  }
+
+  private static @Nullable Result unmet(Verdict verdict) {
+    return verdict.score() instanceof Result result && !verdict.status().isServed() ? result : null;
+  }
+
   private void printPass(Workload workload, Instance instance, Verdict verdict, boolean batch) {
-    Result unmet =
-        verdict.score() instanceof Result result && !verdict.status().isServed() ? result : null;
+    Result unmet = unmet(verdict);
     if (output.json()) {
-      new Fields()
-          .put("valid", true)
-          .put(ResultSchema.MODEL, instance, instance)
-          .put(ResultSchema.STATUS, instance, verdict.status())
-          .putAll(
-              unmet != null
-                  ? ResultWriter.unmet(unmet)
-                  : ResultWriter.score(instance, verdict.score())
-                      .putAll(
-                          ResultWriter.bound(
-                              ResultSchema.LOWER_BOUND, instance, verdict.checkedBound())))
-          .put("unchecked", verdict.unchecked())
-          .putAll(ResultWriter.setting(instance, workload))
-          .writeLine(System.out);
+      fields(workload, instance, verdict).writeLine(System.out);
     } else if (batch) {
       String figures =
           Summary.line(instance, verdict.score(), verdict.status(), verdict.checkedBound());
