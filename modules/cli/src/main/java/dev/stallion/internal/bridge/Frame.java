@@ -29,6 +29,7 @@ public final class Frame {
   }
 
   /** The header, and then the rows, many at a time. */
+  @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing else.
   private final class Pieces implements Enumeration<InputStream> {
     private final int rows = columns.get(0).size();
     private int row = -1;
