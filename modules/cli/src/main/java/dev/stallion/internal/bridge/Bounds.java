@@ -6,8 +6,14 @@ import dev.stallion.gap.Quantity;
 import dev.stallion.internal.cli.gap.GapTable;
 import dev.stallion.internal.gap.Estimator;
 import dev.stallion.internal.gap.Measurer;
+import dev.stallion.lp.Program;
 import dev.stallion.relaxation.Relaxation;
+import dev.stallion.relaxation.Relaxations;
+import dev.stallion.relaxation.StallProgram;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Sets relaxations beside the optimum. */
 public final class Bounds {
@@ -16,6 +22,16 @@ public final class Bounds {
   /** Returns the names of those that {@code gap} shows by default. */
   public static List<String> usual() {
     return Measurer.USUAL;
+  }
+
+  /** Returns the relaxation that changes a built-in program, or else an empty one. */
+  public static Relaxation changed(
+      String name, @Nullable String base, UnaryOperator<StallProgram> change) {
+    Function<Instance, StallProgram> start =
+        base == null
+            ? instance -> StallProgram.of(instance, Program.builder("mine").build())
+            : Relaxations.named(base)::build;
+    return Relaxations.of(name, start.andThen(change));
   }
 
   /** Returns what {@code gap --json} prints. Each program is a name or a {@link Relaxation}. */

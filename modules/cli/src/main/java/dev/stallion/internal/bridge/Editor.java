@@ -1,5 +1,6 @@
 package dev.stallion.internal.bridge;
 
+import dev.stallion.Stallion;
 import dev.stallion.lp.Expression;
 import dev.stallion.lp.Program;
 import dev.stallion.lp.ProgramBuilder;
@@ -9,6 +10,7 @@ import dev.stallion.lp.Solution;
 import dev.stallion.lp.Variable;
 import dev.stallion.lp.Variables;
 import dev.stallion.relaxation.StallProgram;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,6 +54,10 @@ public final class Editor implements AutoCloseable {
 
   public Solution solve() {
     return session.solve();
+  }
+
+  public void export(String path) {
+    Stallion.export(program(), Path.of(path));
   }
 
   public void add(Row row) {

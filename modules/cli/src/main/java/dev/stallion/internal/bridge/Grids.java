@@ -6,9 +6,12 @@ import dev.stallion.experiment.Results;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
+import dev.stallion.internal.io.Words;
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.slf4j.LoggerFactory;
 
 /** Sets up experiments, and hands back their rows. */
 public final class Grids {
@@ -34,8 +37,19 @@ public final class Grids {
     return (Experiment) adder.invoke(grid, workload.at(name));
   }
 
-  /** Returns the rows of results.csv in JSON, with every value as text. */
-  public static String rows(Results results) {
+  /** Runs an experiment, and returns the rows of results.csv in JSON, with every value as text. */
+  public static String run(Experiment grid, String folder) {
+    Results results = grid.run(Path.of(folder));
+    List<String> errors = results.rows().stream().flatMap(row -> row.error().stream()).toList();
+    if (errors.size() == results.rows().size()) {
+      results.orThrow();
+    } else if (!errors.isEmpty()) {
+      LoggerFactory.getLogger(Grids.class)
+          .warn(
+              "{} failed, as the column error records; the first: {}",
+              Words.count(errors.size(), "cell"),
+              errors.get(0));
+    }
     return Json.of(
         new Fields()
             .put("rows", results.rows().stream().map(row -> Fields.of(row.columns())).toList()));

@@ -2,6 +2,7 @@ package dev.stallion.internal.bridge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.stallion.Stallion;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Steps;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes workloads of whatever Python holds its requests in, and instances of workloads. */
 public final class Inputs {
   /** The reading settings that mean something without a file or a table. */
-  private static final Set<String> FOR_ANY_TRACE = Set.of("blockSize", "create");
+  private static final Set<String> FOR_ANY_TRACE = Set.of("blockSize", "create", "writeBack");
 
   private Inputs() {}
 
@@ -95,7 +96,7 @@ public final class Inputs {
             options.createsAtFirstUse()
                 ? workload.trace().withCreated(block -> true)
                 : workload.trace())
-        .withBlockSize(options.blockSize().or(workload::blockSize));
+        .with(options);
   }
 
   public static Workload withInitialCache(Workload workload, String[] names) {
@@ -109,6 +110,10 @@ public final class Inputs {
   /** Returns what an instance file would hold. */
   public static String text(Instance instance) {
     return Json.text(out -> InstanceWriter.write(out, instance));
+  }
+
+  public static void save(Instance instance, String path) {
+    Stallion.write(instance, Path.of(path));
   }
 
   /** Tells how a workload was read, if it was. */

@@ -187,7 +187,7 @@ public final class Link {
     return pinned.test(nameOf(block));
   }
 
-  private int[] idsOf(List<String> blocks) {
+  public int[] idsOf(List<String> blocks) {
     return blocks.stream().mapToInt(this::idOf).toArray();
   }
 

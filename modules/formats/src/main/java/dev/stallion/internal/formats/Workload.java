@@ -129,7 +129,7 @@ public record Workload(
   public Workload with(TraceOptions options) {
     Parameters added =
         Parameters.NONE.with(DeviceParameters.DURABLE, options.writeBack() ? false : null);
-    return with(parameters.orElse(added), options.blockSize());
+    return with(parameters.orElse(added), options.blockSize().or(this::blockSize));
   }
 
   /** Returns this workload with nothing said of its links. */
