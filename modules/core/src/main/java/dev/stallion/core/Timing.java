@@ -149,7 +149,12 @@ final class Timing {
                 ? "(" + field("fetchTime") + ")"
                 : "of disk " + disk + " (" + field("fetchTimes") + ")";
         throw new InputException(
-            "the fetch time %s is %s; it must be at least %s".formatted(what, given[disk], least));
+            "the fetch time %s is %s; it must be at least %s%s"
+                .formatted(
+                    what,
+                    given[disk],
+                    least,
+                    read.latency.real ? " ns, unless transfers take time" : ""));
       }
     }
   }

@@ -28,8 +28,10 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.LoggerFactory;
@@ -193,14 +195,25 @@ public final class Main {
   }
 
   private static int misuse(ParameterException e) {
-    List<String> similar =
-        e instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+    Optional<String> similar =
+        e instanceof UnmatchedArgumentException unmatched ? closest(unmatched) : Optional.empty();
     String command = e.getCommandLine().getCommandSpec().qualifiedName();
-    String hint = similar.isEmpty() ? "" : "; did you mean " + similar.get(0) + "?";
+    String hint = similar.map(name -> "; did you mean " + name + "?").orElse("");
     if (e.getCommandLine().getParent() == null && !(e instanceof UnmatchedArgumentException)) {
       e.getCommandLine().usage(e.getCommandLine().getErr());
     }
     return fail(BAD_INPUT, "%s%s (see %s --help)".formatted(e.getMessage(), hint, command));
+  }
+
+  /** Returns the first of the suggestions that share the longest start with a mistyped option. */
+  private static Optional<String> closest(UnmatchedArgumentException e) {
+    return e.getSuggestions().stream()
+        .max(
+            Comparator.comparingInt(
+                name ->
+                    e.isUnknownOption()
+                        ? Arrays.mismatch(name.toCharArray(), e.getUnmatched().get(0).toCharArray())
+                        : 0));
   }
 
   private static int fail(int code, String message) {

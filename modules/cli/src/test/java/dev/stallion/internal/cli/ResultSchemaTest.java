@@ -25,6 +25,12 @@ class ResultSchemaTest {
           """
           {"cacheSize":2,"fetchTime":"20us","compute":"10us","requests":[1,2,3,1]}""",
           """
+          {"cacheSize":4,"fetchTime":2,"transferTime":1,"queueDepth":2,"sizes":{"a":1,"b":3,"c":2},
+           "writeBack":{},"steps":[{"blocks":["b"],"writes":["b"]},{"blocks":["a","c"]},{"blocks":["b"]}]}""",
+          """
+          {"cacheSize":8000,"fetchTime":"20us","compute":"10us","bandwidth":"1GB/s","writeBack":{},
+           "sizes":{"1":4000,"2":4000,"3":4000},"requests":[1,2,3,1]}""",
+          """
           {"model":"pdm","cacheSize":2,"disks":2,"requests":[1,2,3,1]}""");
 
   private static final List<Figure<?>> FIGURES =
@@ -73,6 +79,10 @@ class ResultSchemaTest {
     ObjectNode changed = result.deepCopy();
     if (figure.type() == Figure.Type.TICKS_BY_DISK) {
       changed.withArray(figure.name()).add(1);
+    } else if (result.get(figure.name()).isBoolean()) {
+      changed.put(figure.name(), !result.get(figure.name()).asBoolean());
+    } else if (result.get(figure.name()).isString()) {
+      changed.put(figure.name(), "other");
     } else {
       changed.put(figure.name(), result.get(figure.name()).asDouble() + 1);
     }

@@ -106,7 +106,8 @@ class StepsAndUnitsTest {
           solve - -k 2 -F 1.5                         | is not a whole number of ticks
           solve - -k 2 -F 3min                        | ns, us, ms or s
           solve - -k 2 -F 1.5ns --compute 1ns         | whole number of nanoseconds
-          solve - -k 2 -F 0s --compute 1ns            | the shortest time is 1ns
+          solve - -k 2 -F 0.5ns --compute 1ns         | the shortest time is 1ns
+          solve - -k 2 -F 0s --compute 1ns            | at least 1 ns, unless transfers take time
           solve - -k 2 -F 99999999999s --compute 1s   | out of range
           solve - -k 2 -F 1ns --compute 1000000000s   | overflow
           solve - -k 2 -F 2 --tick 5                  | give it a unit

@@ -36,9 +36,10 @@ record Cell(Map<String, String> description, String key) {
         cell = cell.with(k.unit().column(), k.amount().toPlainString());
       } else if (each == Settings.FETCH_TIMES || each.is(Setting.Trait.AXIS)) {
         boolean common = each == Settings.FETCH_TIMES && setting.fetchTimes().size() == 1;
-        cell =
-            cell.with(
-                (common ? Settings.FETCH_TIME : each).name(), each.textIn(setting).orElse(""));
+        // An instance has these two even if it takes them from its reads.
+        boolean follows = each == Settings.WRITE_TIME || each == Settings.WRITE_BANDWIDTH;
+        String column = (common ? Settings.FETCH_TIME : each).name() + (follows ? "Given" : "");
+        cell = cell.with(column, each.textIn(setting).orElse(""));
       }
     }
     return cell;
