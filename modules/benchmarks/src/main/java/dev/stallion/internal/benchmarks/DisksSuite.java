@@ -183,7 +183,7 @@ final class DisksSuite {
   }
 
   /** Returns the gap as a share of some time. */
-  private static String gap(Result result, long whole) {
+  static String gap(Result result, long whole) {
     long gap = result.stall() - result.lowerBound();
     return gap == 0
         ? "optimal"

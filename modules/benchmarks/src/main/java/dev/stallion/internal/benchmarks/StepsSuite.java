@@ -2,25 +2,19 @@ package dev.stallion.internal.benchmarks;
 
 import dev.stallion.Stallion;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Options;
 import dev.stallion.core.Result;
-import dev.stallion.core.Steps;
 import dev.stallion.core.Trace;
 import dev.stallion.core.TraceOptions;
-import java.lang.management.GarbageCollectorMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * Expert-routing and KV-cache traces: {@code auto} against LRU, and against ten times the steps.
  */
 final class StepsSuite {
-  /** A thread's allocation buffer counts as used once it is taken, so the buffers must be small. */
-  static final List<String> JAVA_OPTIONS = List.of("-XX:TLABSize=32k", "-XX:-ResizeTLAB");
-
   private record Source(String name, String file, String arguments, TraceOptions options) {}
 
   private record Row(Source source, int cacheSize, int fetchTime, int compute, int disks) {
@@ -103,60 +97,12 @@ final class StepsSuite {
   }
 
   static void scaleAll(Traces traces) throws Exception {
-    Markdown.start(
-        "Each trace ten times over, in a warm JVM",
-        "Trace",
-        "k",
-        "D",
-        "Status",
-        "Once",
-        "Ten times",
-        "Time ratio",
-        "Allocation ratio");
+    Tenfold.start();
     for (Row row : ROWS) {
-      Trace trace = row.read(traces);
-      Instance once = row.instance(trace);
-      Instance longer = row.instance(repeated(trace, 10));
-      Time[] times = Stopwatch.medians(5, () -> Stallion.solve(once), () -> Stallion.solve(longer));
-      Markdown.row(
-          row.source().name(),
-          row.cacheSize(),
-          row.disks(),
-          Stallion.solve(longer).status(),
-          times[0],
-          times[1],
-          times[1].over(times[0]),
-          Markdown.ratio(allocated(longer) / allocated(once)));
+      String name =
+          "%s, k = %s, D = %s".formatted(row.source().name(), row.cacheSize(), row.disks());
+      Tenfold.row(name, row.instance(row.read(traces)), Options.defaults());
     }
-  }
-
-  /** Returns the bytes that all threads allocate in a solve, or NaN if a collection intervenes. */
-  private static double allocated(Instance instance) {
-    System.gc();
-    long collections = collections();
-    long free = Runtime.getRuntime().freeMemory();
-    Stallion.solve(instance);
-    long used = free - Runtime.getRuntime().freeMemory();
-    return collections() == collections ? (double) used : Double.NaN;
-  }
-
-  private static long collections() {
-    return ManagementFactory.getGarbageCollectorMXBeans().stream()
-        .mapToLong(GarbageCollectorMXBean::getCollectionCount)
-        .sum();
-  }
-
-  private static Trace repeated(Trace trace, int times) {
-    int length = trace.length();
-    int count = trace.steps().count();
-    int[] ids = IntStream.range(0, times * length).map(i -> trace.block(i % length)).toArray();
-    int[] ends =
-        IntStream.range(0, times * count)
-            .map(i -> i / count * length + trace.steps().end(i % count))
-            .toArray();
-    return Trace.of(trace.blocks(), ids, ids.length)
-        .withSteps(Steps.of(ends))
-        .withCreated(trace::isCreated);
   }
 
   private static Source routing(String name) {
