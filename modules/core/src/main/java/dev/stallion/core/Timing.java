@@ -98,10 +98,10 @@ final class Timing {
     requireFetchTimes(read, disks);
     requireValid(read, write, trace);
     Steps timed = compute == null ? trace.steps() : trace.steps().computing(compute.values[0]);
-    boolean realCompute = compute != null && compute.real;
+    boolean realCompute = compute == null ? trace.hasRealSteps() : compute.real;
     boolean real = read.isReal() || write.isReal() || realCompute || trace.hasTimestamps();
     if (real && tick == null) {
-      requireUnits(read, write, compute);
+      requireUnits(read, write, realCompute ? Given.real() : compute);
     }
     long unit = real && tick != null ? nanos(tick) : 1;
     timed = realCompute || unit == 1 ? timed : timed.rescaled(1, unit);

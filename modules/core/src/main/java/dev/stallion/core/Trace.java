@@ -24,6 +24,7 @@ public final class Trace {
   private final int[] requests;
   private final int distinctBlocks;
   private final Steps steps;
+  private final boolean realCompute;
   private final Uses uses;
   private final Sizes sizes;
   private final long @Nullable [] timestamps;
@@ -32,6 +33,7 @@ public final class Trace {
       Trace same,
       Blocks blocks,
       Steps steps,
+      boolean realCompute,
       Uses uses,
       Sizes sizes,
       long @Nullable [] timestamps) {
@@ -39,6 +41,7 @@ public final class Trace {
     distinctBlocks = same.distinctBlocks;
     this.blocks = blocks;
     this.steps = steps;
+    this.realCompute = realCompute;
     this.uses = uses;
     this.sizes = sizes;
     this.timestamps = timestamps;
@@ -46,6 +49,7 @@ public final class Trace {
 
   private Trace(Blocks blocks, int[] requests) {
     steps = Steps.classic(requests.length);
+    realCompute = false;
     uses = Uses.READS;
     sizes = Sizes.SLOTS;
     timestamps = null;
@@ -129,7 +133,20 @@ public final class Trace {
         usedBefore[block] = position + 1;
       }
     }
-    return new Trace(this, blocks, steps, uses, sizes, null);
+    return new Trace(this, blocks, steps, false, uses, sizes, null);
+  }
+
+  /**
+   * Does as {@link #withSteps}, for steps whose compute times are nanoseconds and not ticks. An
+   * instance's other times must then be real too.
+   */
+  public Trace withRealSteps(Steps steps) {
+    return new Trace(withSteps(steps), blocks, steps, true, uses, sizes, null);
+  }
+
+  /** Tells whether the compute times of the {@link #steps()} are nanoseconds. */
+  public boolean hasRealSteps() {
+    return realCompute;
   }
 
   /** Returns this trace with just those blocks created at their first use whose ids pass a test. */
@@ -151,7 +168,7 @@ public final class Trace {
    * Returns this trace with the use that a function gives each position, asked once and in order.
    */
   public Trace withUses(IntFunction<Use> useAt) {
-    return new Trace(this, blocks, steps, Uses.of(requests, useAt), sizes, timestamps);
+    return new Trace(this, blocks, steps, realCompute, Uses.of(requests, useAt), sizes, timestamps);
   }
 
   /**
@@ -185,14 +202,14 @@ public final class Trace {
       }
       latest = Math.max(latest, nanos[step]);
     }
-    return new Trace(this, blocks, steps, uses, sizes, nanos.clone());
+    return new Trace(this, blocks, steps, realCompute, uses, sizes, nanos.clone());
   }
 
   /** Returns this trace with a table that extends its own, and the sizes of its blocks. */
   Trace with(Blocks extended, Sizes given) {
     return extended.equals(blocks) && given.equals(sizes)
         ? this
-        : new Trace(this, extended, steps, uses, given, timestamps);
+        : new Trace(this, extended, steps, realCompute, uses, given, timestamps);
   }
 
   Sizes sizes() {
@@ -308,6 +325,6 @@ public final class Trace {
     long[] times = timestamps == null ? null : Arrays.copyOf(timestamps, first.count());
     Sizes keptSizes = hasSizes() ? Sizes.of(cut.blocks, id -> sizes.get(original[id])) : sizes;
     Uses keptUses = count(Use.READ) == length() ? Uses.READS : Uses.of(ids, uses::at);
-    return new Trace(cut, cut.blocks, first, keptUses, keptSizes, times);
+    return new Trace(cut, cut.blocks, first, realCompute, keptUses, keptSizes, times);
   }
 }

@@ -25,7 +25,7 @@ public final class TraceOptions {
 
   /** What a column of a generic table, or a field of JSON Lines, holds. */
   public enum Column {
-    /** The block's name or number; the row is one request. */
+    /** The block's name or number. Several columns, with commas between, are a request each. */
     ID,
     /** How many times in a row the id or the range is requested. */
     COUNT,
@@ -89,6 +89,19 @@ public final class TraceOptions {
    */
   public TraceOptions withWriteBack(boolean writeBack) {
     return with("writeBack", writeBack);
+  }
+
+  /** Returns whether each record is one object of its own size. */
+  public boolean objects() {
+    return get("objects", false);
+  }
+
+  /**
+   * Sets whether each record is one object of its own size in bytes, and the cache size then counts
+   * bytes. An object that changes its size is a new one.
+   */
+  public TraceOptions withObjects(boolean objects) {
+    return with("objects", objects);
   }
 
   /** Returns the devices to keep; none means all. */
@@ -288,10 +301,92 @@ public final class TraceOptions {
 
   /** Sets the time that 1 stands for in a record, in place of the format's own. */
   public TraceOptions withTimeUnit(Duration unit) {
-    boolean valid =
-        unit.compareTo(Duration.ofNanos(1)) >= 0 && unit.compareTo(Duration.ofDays(1)) <= 0;
-    require(valid, "timeUnit", "must be a time from 1 ns to a day, such as 1ms");
-    return with("timeUnit", unit);
+    return withTime("timeUnit", unit);
+  }
+
+  /** Returns the column within whose values ids count, if set. */
+  public Optional<String> scopeColumn() {
+    return get("scopeColumn");
+  }
+
+  /** Makes ids local to a column, such as a conversation: equal ids in two are two blocks. */
+  public TraceOptions withScopeColumn(String nameOrNumber) {
+    return with("scopeColumn", nameOrNumber);
+  }
+
+  /** Returns whether an id in a list stands for its whole prefix, if set. */
+  public Optional<Boolean> chainedIds() {
+    return get("chain");
+  }
+
+  /**
+   * Sets whether equal ids in two lists are one block only if all the ids before them are equal
+   * too, as in a prefix cache.
+   */
+  public TraceOptions withChainedIds(boolean chained) {
+    return with("chain", chained);
+  }
+
+  /** Returns whether text in a column of ids is a list, if set. */
+  public Optional<Boolean> listCells() {
+    return get("idCell");
+  }
+
+  /** Sets whether text such as {@code 3 5 9} in a column of ids is a list, or else one name. */
+  public TraceOptions withListCells(boolean lists) {
+    return with("idCell", lists);
+  }
+
+  /** Returns whether offsets are hexadecimal even without 0x, if set. */
+  public Optional<Boolean> hexOffsets() {
+    return get("offsetBase");
+  }
+
+  /** Sets whether offsets are hexadecimal even without 0x. */
+  public TraceOptions withHexOffsets(boolean hexadecimal) {
+    return with("offsetBase", hexadecimal);
+  }
+
+  /** Returns the conditions that rows must meet, if any. */
+  public List<String> where() {
+    return get("where", List.of());
+  }
+
+  /**
+   * Keeps only the rows that meet conditions of the forms {@code COLUMN=VALUE} and {@code
+   * COLUMN!=VALUE}. Of several values that one column is to equal, any will do.
+   */
+  public TraceOptions withWhere(List<String> conditions) {
+    for (String condition : conditions) {
+      require(
+          condition.matches("(?s)[^=!][^=]*=.*"),
+          "where",
+          "is \"" + condition + "\"; give a column and its value, as in phase=decode");
+    }
+    return with("where", List.copyOf(conditions));
+  }
+
+  /** Returns the column that holds the compute time of each step, if set. */
+  public Optional<String> computeColumn() {
+    return get("computeColumn");
+  }
+
+  /**
+   * Sets the column that holds the compute time of each step. Without step columns, each record is
+   * then a step.
+   */
+  public TraceOptions withComputeColumn(String nameOrNumber) {
+    return with("computeColumn", nameOrNumber);
+  }
+
+  /** Returns the time that 1 stands for in the column of compute times, if set. */
+  public Optional<Duration> computeUnit() {
+    return get("computeUnit");
+  }
+
+  /** Sets the time that 1 stands for in that column. Unless its name has a unit, it is a tick. */
+  public TraceOptions withComputeUnit(Duration unit) {
+    return withTime("computeUnit", unit);
   }
 
   @SuppressWarnings("unchecked") // Each name is set by one method, and read by its getter.
@@ -315,6 +410,13 @@ public final class TraceOptions {
         name,
         "is " + bytes + "; give a number of bytes from 1 to 2^40");
     return with(name, bytes);
+  }
+
+  private TraceOptions withTime(String name, Duration unit) {
+    boolean valid =
+        unit.compareTo(Duration.ofNanos(1)) >= 0 && unit.compareTo(Duration.ofDays(1)) <= 0;
+    require(valid, name, "must be a time from 1 ns to a day, such as 1ms");
+    return with(name, unit);
   }
 
   private TraceOptions withCount(String name, long requests) {

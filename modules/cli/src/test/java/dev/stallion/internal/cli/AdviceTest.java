@@ -34,6 +34,18 @@ class AdviceTest {
     return words;
   }
 
+  /** Changes the options as the first advice in a message says. */
+  static void follow(String message, List<String> options) {
+    Matcher advice = ADVICE.matcher(message);
+    assertTrue(advice.find(), message);
+    for (String replaced : new String[] {advice.group(1), advice.group(2)}) {
+      if (replaced != null) {
+        options.subList(options.indexOf(replaced), options.indexOf(replaced) + 2).clear();
+      }
+    }
+    options.addAll(words(advice.group(3)));
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -97,14 +109,7 @@ class AdviceTest {
     List<String> options = words(given);
     Run refused = inspect(table, options);
     assertEquals(2, refused.code(), refused.out());
-    Matcher advice = ADVICE.matcher(refused.err());
-    assertTrue(advice.find(), refused.err());
-    for (String replaced : new String[] {advice.group(1), advice.group(2)}) {
-      if (replaced != null) {
-        options.subList(options.indexOf(replaced), options.indexOf(replaced) + 2).clear();
-      }
-    }
-    options.addAll(words(advice.group(3)));
+    follow(refused.err(), options);
     JsonNode read = inspect(table, options).json();
     assertEquals(
         List.of(requests, blocks),

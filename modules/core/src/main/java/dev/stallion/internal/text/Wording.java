@@ -1,5 +1,7 @@
 package dev.stallion.internal.text;
 
+import static dev.stallion.internal.text.Wording.spell;
+
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,6 +46,12 @@ public final class Wording {
           Map.entry("opColumn", "Column.OP"),
           Map.entry("ignoreColumn", "ignoredColumns"),
           Map.entry("stepColumn", "stepColumns"),
+          Map.entry("chain", "chainedIds"),
+          Map.entry("chain=prefix", "chainedIds=true"),
+          Map.entry("chain=none", "chainedIds=false"),
+          Map.entry("idCell=list", "listCells=true"),
+          Map.entry("idCell=name", "listCells=false"),
+          Map.entry("offsetBase=16", "hexOffsets=true"),
           Map.entry("step", "recordSteps"),
           Map.entry("out", "folder"),
           Map.entry("policy", "Policies.withClass"),

@@ -53,7 +53,7 @@ final class ColumnNames {
               Column.DEVICE,
               "device deviceid devicename devicenumber dev devno disk diskid diskno disknumber drive"
                   + " volume volumeid vol volid asu lun lunid nsid file fileid filename inode layer"
-                  + " layerid layeridx fname filepath tableid relid relfilenode spaceid"
+                  + " layerid layerids layeridx layerindex layerno layernum fname filepath tableid relid relfilenode spaceid"
                   + " tablespace",
               "table|relation|path|fd|ino"),
           new Role(

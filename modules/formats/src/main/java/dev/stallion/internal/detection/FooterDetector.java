@@ -90,6 +90,11 @@ final class FooterDetector {
       settle();
       return false;
     }
+    return passesOverIrregular(rows);
+  }
+
+  private boolean passesOverIrregular(Rows rows) {
+    Cells row = rows.row();
     String label = row.texts().stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
     int place = row.texts().indexOf(label);
     boolean amongNumbers =

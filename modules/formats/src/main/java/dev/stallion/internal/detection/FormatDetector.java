@@ -45,7 +45,13 @@ public final class FormatDetector {
    */
   public static Reading read(Source source, TraceOptions options) {
     ReadingLog log = new ReadingLog(source.name());
-    return TraceReader.read(source, propose(source, options, log), log);
+    Proposal proposal = propose(source, options, log);
+    if (proposal.table() != null) {
+      TraceOptions timed =
+          ColumnRoleDetector.withCompute(proposal.table().columns(), proposal.options(), log);
+      proposal = new Proposal(proposal.format(), timed, proposal.table(), proposal.check());
+    }
+    return TraceReader.read(source, proposal, log);
   }
 
   /** Tells whether a source holds JSON records of a trace, and not instances. */
@@ -60,11 +66,10 @@ public final class FormatDetector {
     }
     if (format == Format.ORACLE_GENERAL) {
       return new Proposal(format, options, null, row -> {});
+    } else if (format == Format.NPY) {
+      return BinaryDetector.proposeArray(source, options);
     } else if (source.isBinary()) {
-      throw new InputException(
-          spell(
-              "%s is binary, and not recognisably oracleGeneral; if it is that, give {format=oracleGeneral}. Turn blktrace's output into text with blkparse",
-              source.name()));
+      throw BinaryDetector.refusal(source);
     } else if (format == Format.JSONL) {
       return new JsonDetector(source).propose(options, log);
     }
@@ -76,19 +81,31 @@ public final class FormatDetector {
   /** Returns the format that needs no look at the rows, if any. */
   private static @Nullable Format evidentFormat(Source source, TraceOptions options) {
     if (source.isBinary()) {
-      return Signatures.isOracleGeneral(source.bytes().head()) ? Format.ORACLE_GENERAL : null;
+      return BinaryDetector.formatOf(source);
     } else if (isJsonLines(source, options)) {
       return Format.JSONL;
     }
-    return options.columns().isEmpty() ? null : Format.CSV;
+    return namesColumns(options) ? Format.CSV : null;
+  }
+
+  private static boolean namesColumns(TraceOptions options) {
+    return !options.columns().isEmpty()
+        || options.scopeColumn().isPresent()
+        || options.listCells().or(options::chainedIds).or(options::hexOffsets).orElse(false);
   }
 
   /** Fails if the options say what a format says itself. */
   private static void requireSuitable(Format format, TraceOptions options) {
-    if (!format.isGeneric() && !options.columns().isEmpty()) {
+    if (!format.isGeneric() && namesColumns(options)) {
       throw new InputException(
           spell(
               "the %s format has fixed columns; leave out the column options, or use {format=csv}",
+              format));
+    }
+    if (options.objects() && (format == Format.PLAIN || format == Format.NPY)) {
+      throw new InputException(
+          spell(
+              "the %s format has ids and no sizes; leave out {objects}, and give their one size with {blockSize}",
               format));
     }
     boolean usual =
@@ -166,7 +183,9 @@ public final class FormatDetector {
       TableGuess plain = new TableGuess(source, Format.PLAIN, sample, options);
       boolean list =
           (sample.width() <= 1 || isListBelowTitles(plain, sample)) && !hasEmptiedColumn(sample);
-      return list ? plain : new TableGuess(source, Format.CSV, sample, options);
+      return list && !new ListDetector(plain.columns()).isPrinted(0)
+          ? plain
+          : new TableGuess(source, Format.CSV, sample, options);
     }
     List<TableGuess> convincing = fitting.stream().filter(Signatures::isConvincing).toList();
     // Tencent's Unix times say more than all that DiskSim's records have in common.
@@ -190,7 +209,7 @@ public final class FormatDetector {
     Charset lenient = head.length > 1 && (head[0] == 0 || head[1] == 0) ? null : ISO_8859_1;
     try (Source source = Source.of("", new ByteArrayInputStream(head), lenient)) {
       if (source.isBinary()) {
-        return Signatures.isOracleGeneral(head);
+        return BinaryDetector.formatOf(source) != null;
       }
       JsonDetector json = new JsonDetector(source);
       return json.isTrace(TraceOptions.defaults())

@@ -7,11 +7,11 @@ import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Spreadsheets;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.Proposal;
 import dev.stallion.internal.traces.ReadingLog;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +21,9 @@ import java.util.regex.Pattern;
 final class IdCheck implements Proposal.Check {
   private static final Pattern GAP =
       Pattern.compile("(?i)n/?a|nan|-?inf|null|none|nil|\\\\N|<NA>|-+|#+|\\?+");
+  private static final Pattern MAY_BE_LIST =
+      Pattern.compile("\\[[-0-9\\s,\\[\\]]*|[({]?-?[0-9]+[\\s,;|]+-?[0-9][-0-9\\s,;|]*[)}]?");
+  private static final Pattern BASE64 = Pattern.compile("[A-Za-z0-9+/]{14,}={0,2}");
   private static final Pattern CODE =
       Pattern.compile("(?=.*[0-9])[\\p{L}\\p{N}_.:/@+-]+|\\p{L}{1,2}|\\p{XDigit}+");
 
@@ -29,11 +32,20 @@ final class IdCheck implements Proposal.Check {
   private final Format format;
   private final boolean takesAnyId;
   private final boolean expectsNumbers;
+  private final boolean mayBeLists;
+  // Whether the column's name suggests that a cell of several parts is still one id.
+  private final boolean compound;
+  private final boolean experts;
   private boolean metGrouped;
   private boolean metUngrouped;
 
-  IdCheck(List<Cells> records, int column, Format format, TraceOptions options, ReadingLog log) {
+  IdCheck(Columns columns, int column, Format format, TraceOptions options, ReadingLog log) {
     this.column = column;
+    List<Cells> records = columns.records();
+    String name = Words.key(columns.name(column));
+    mayBeLists = options.listCells().isEmpty() && format != Format.PLAIN;
+    compound = name.matches(".*(key|name|object|obj|url|path)|id");
+    experts = name.contains("expert");
     this.format = format;
     this.log = log;
     // A user who names the format vouches for ids that look odd.
@@ -67,10 +79,10 @@ final class IdCheck implements Proposal.Check {
 
   @Override
   public void accept(Cells row) {
-    OptionalLong number = row.unsigned(column);
-    if (number.isEmpty()) {
+    long plain = row.digits(column);
+    if (plain < 0 && row.unsigned(column).isEmpty()) {
       checkName(row);
-    } else if (number.getAsLong() >= 1000) {
+    } else if (!metUngrouped && (plain < 0 ? row.unsigned(column).orElseThrow() : plain) >= 1000) {
       metUngrouped = true;
       requireOneNotation(row);
     }
@@ -85,9 +97,32 @@ final class IdCheck implements Proposal.Check {
           "grouped",
           row.place(),
           "ids with thousands separators are read as names; remove the separators to make them block numbers");
+    } else if (mayBeLists && MAY_BE_LIST.matcher(name).matches()) {
+      checkList(row, name);
+    } else if (experts && name.contains("AAA") && BASE64.matcher(name).matches()) {
+      throw row.error(
+          "the id %s looks like an array in base64; decode it, and save it with numpy.save in the shape (tokens, layers, top k)"
+              .formatted(Words.quoted(name)));
     } else if (expectsNumbers) {
       checkAmongNumbers(row, name);
     }
+  }
+
+  /** Several numbers in a cell are a list, or the parts of one name, as in (3, 5). */
+  private void checkList(Cells row, String name) {
+    boolean pair = name.split("[\\s,;|]+", -1).length == 2 && !name.matches("[0-9\\s]+");
+    if (name.contains("[") || expectsNumbers || !(compound || pair || name.startsWith("("))) {
+      throw row.error(
+          spell(
+              "the id %s looks like a list of ids; add {idCell=list}. If it is the name of one block, add {idCell=name}",
+              Words.quoted(name)));
+    }
+    log.warnOnce(
+        "list",
+        row.place(),
+        spell(
+            "took %s as the name of one block; if it is a list of ids, add {idCell=list}",
+            Words.quoted(name)));
   }
 
   private void checkAmongNumbers(Cells row, String name) {

@@ -12,12 +12,13 @@ import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.JsonTable;
 import dev.stallion.internal.traces.Proposal;
 import dev.stallion.internal.traces.ReadingLog;
-import dev.stallion.internal.traces.RecordExpander.Tree;
+import dev.stallion.internal.traces.Tree;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,10 @@ import tools.jackson.core.JsonToken;
 /** The start of a file that may be JSON, which tells a trace's records from instances. */
 final class JsonDetector {
   private static final Pattern OBJECT = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"");
+  private static final Pattern LIST_OF_NUMBERS =
+      Pattern.compile(
+          "\\s*\\[[\\s\\[]*-?[0-9]+\\s*[,\\]][-0-9\\s,\\[\\]]*?(?:]\\s*[\\r\\n]|]$|\\z)");
+  private static final Pattern BARE = Pattern.compile("[\\s\\[]*+[0-9\"]");
   private static final Set<String> KINDS = Set.of("type", "kind", "event", "record");
   private static final Set<String> ONLY_OF_INSTANCES =
       Set.of("cachesize", "fetchtime", "fetchtimes", "diskof", "initialcache");
@@ -46,6 +51,9 @@ final class JsonDetector {
   private final int start;
   // The first token of each of that object's fields.
   private final Map<String, JsonToken> fields = new HashMap<>();
+  // The keys of all the objects in the head, and those of the objects in "requests".
+  private final Set<String> keys = new HashSet<>();
+  private final Set<String> ofRequest = new HashSet<>();
   private boolean several;
 
   JsonDetector(Source source) {
@@ -59,18 +67,29 @@ final class JsonDetector {
     boolean lines = source.hasExtension("jsonl") || source.hasExtension("ndjson");
     if (start < 0) {
       String text = new String(head, UTF_8);
+      boolean named = !options.columns().isEmpty();
       return lines
-          && (text.matches("(?s)\\s*(\\[\\s*)?[0-9\"].*")
-              || (text.isBlank() && !options.columns().isEmpty()));
+          ? BARE.matcher(text).lookingAt() || (named && text.isBlank())
+          : !named && LIST_OF_NUMBERS.matcher(text).lookingAt();
     }
     readFields();
     boolean named =
         Stream.of(Column.ID, Column.OFFSET)
-            .map(role -> options.columns().getOrDefault(role, "").split("\\.", -1)[0])
+            .map(role -> options.columns().getOrDefault(role, "").split("[.,]", -1)[0])
             .anyMatch(name -> fields.containsKey(Words.key(name)));
     boolean listed = fields.containsKey("requests") || fields.get("steps") == JsonToken.START_ARRAY;
     boolean sized = fields.keySet().stream().anyMatch(ONLY_OF_INSTANCES::contains);
-    if (named) {
+    boolean nested =
+        Stream.of(Column.ID, Column.OFFSET)
+            .map(role -> options.columns().getOrDefault(role, "").split("[.,]", -1)[0])
+            .map(Words::key)
+            .anyMatch(key -> keys.contains(key) && !key.matches("blocks?"));
+    // An instance's requests are names, or have deadlines.
+    boolean records =
+        !ofRequest.isEmpty()
+            && !ofRequest.contains("deadline")
+            && !Set.of("block", "evicttime").containsAll(ofRequest);
+    if (named || ((nested || records) && !fields.containsKey("instance"))) {
       return !(listed && sized);
     }
     boolean instance = listed || sized || fields.get("instance") == JsonToken.START_OBJECT;
@@ -96,17 +115,25 @@ final class JsonDetector {
     }
     JsonTable table = new JsonTable(source.name(), withoutTitles());
     List<Tree> sample = table.sample();
+    boolean local = false;
     if (sample.isEmpty()) {
       return new Proposal(Format.JSONL, options, null, row -> {});
     } else if (sample.size() > 1
         && options.header().orElse(true)
         && isHeading(sample.get(0).fields(), sample.get(1).fields())) {
+      local =
+          sample.get(0).fields().entrySet().stream()
+              .anyMatch(
+                  field ->
+                      Words.key(field.getKey().toString()).endsWith("scope")
+                          && UnusedColumns.isLocal(field.getValue()));
       passOver(
           sample.remove(0).line(),
           "took this record, whose fields the next lacks, as a heading",
           log);
     }
-    return new ColumnRoleDetector(table.columns(), options).propose(Format.JSONL, table, log);
+    return new ColumnRoleDetector(table.columns(), options)
+        .propose(Format.JSONL, table, local, log);
   }
 
   private void passOver(long line, String warning, ReadingLog log) {
@@ -164,6 +191,21 @@ final class JsonDetector {
     return -1;
   }
 
+  /** Passes over a field's value, and notes the keys within it. */
+  private void readKeys(JsonParser parser) {
+    boolean requests = "requests".equals(parser.currentName());
+    for (int depth = parser.currentToken().isStructStart() ? 1 : 0; depth > 0; ) {
+      JsonToken token = parser.nextToken();
+      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+      if (token == JsonToken.PROPERTY_NAME) {
+        keys.add(Words.key(parser.currentName()));
+        if (requests && depth == 2) {
+          ofRequest.add(Words.key(parser.currentName()));
+        }
+      }
+    }
+  }
+
   /** Reads as much of the first object as the head holds. */
   private void readFields() {
     byte[] rest = Arrays.copyOfRange(head, start, head.length);
@@ -173,13 +215,21 @@ final class JsonDetector {
       }
       while (parser.nextName() != null) {
         fields.put(Words.key(parser.currentName()), parser.nextToken());
-        parser.skipChildren();
+        readKeys(parser);
       }
       several = parser.nextToken() == JsonToken.START_OBJECT;
+      while (several
+          && ofRequest.isEmpty()
+          && fields.containsKey("requests")
+          && parser.nextName() != null) {
+        // The first conversation may have no requests.
+        parser.nextToken();
+        readKeys(parser);
+      }
     } catch (JacksonException cutOrMalformed) {
       // A first record longer than the head has shown its fields so far, and none was an
       // instance's.
-      several =
+      several |=
           head.length == Content.HEAD_BYTES
               && fields.keySet().stream().anyMatch(name -> ColumnNames.means(name, Column.ID));
     }

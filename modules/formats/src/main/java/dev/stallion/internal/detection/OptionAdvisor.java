@@ -16,6 +16,7 @@ import dev.stallion.internal.traces.RowParser;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -33,12 +34,14 @@ final class OptionAdvisor {
   private final Roles roles;
   private final Columns columns;
   private final TraceOptions options;
+  private final ListDetector lists;
 
   /** Advises on a table whose roles are those of the options given, and perhaps a guessed id. */
   OptionAdvisor(Roles roles, TraceOptions given) {
     this.roles = roles;
     columns = roles.columns();
     options = given;
+    lists = new ListDetector(columns);
   }
 
   /** Returns the free columns whose names suggest a role. */
@@ -46,8 +49,35 @@ final class OptionAdvisor {
     return ColumnNames.columnsOf(columns, role).filter(roles::isFree);
   }
 
-  /** Explains how to read a table in which no single column is evidently the id. */
-  String forUnknownTable() {
+  /**
+   * Returns the free columns that may hold the ids. Beside lists of ids, or numbered columns of
+   * them, a plain id only names the record.
+   */
+  int[] ids(boolean numbered) {
+    int[] usual =
+        free(Column.ID)
+            .filter(column -> !columns.recurs(column) || !lists.holdsListsOfIds(column))
+            .toArray();
+    int[] listed =
+        free(".*")
+            .filter(column -> !columns.recurs(column) && lists.holdsListsOfIds(column))
+            .toArray();
+    boolean several =
+        numbered || listed.length > 0 || IntStream.of(usual).anyMatch(lists::holdsLists);
+    int[] kept =
+        IntStream.of(usual)
+            .filter(column -> !several || !isOfRecord(column, listed.length > 0))
+            .toArray();
+    return kept.length > 0 || numbered ? kept : listed;
+  }
+
+  private boolean isOfRecord(int column, boolean besideLists) {
+    boolean top = isNamed(column, "id|request") && !lists.holdsLists(column);
+    return top || (besideLists && columns.name(column).endsWith(".id"));
+  }
+
+  /** Explains how to read a table in which none of these columns is evidently the id. */
+  String forUnknownTable(int[] candidates) {
     String start =
         columns.names().isEmpty()
             ? columns.records().get(0) + " starts a table in no known format"
@@ -58,7 +88,7 @@ final class OptionAdvisor {
           "%s. To cut its rows into blocks, %s. To take each row as one request instead, give {idColumn=%s}",
           start, completion(), columns.argument(id));
     }
-    List<String> ids = free(Column.ID).mapToObj(id -> option(Column.ID, id)).toList();
+    List<String> ids = IntStream.of(candidates).mapToObj(id -> option(Column.ID, id)).toList();
     return start
         + (ids.isEmpty()
             ? spell(
@@ -95,7 +125,10 @@ final class OptionAdvisor {
     IntStream holder =
         IntStream.of(id).filter(any -> id >= 0 && offset >= 0 && holdsOffsets(id, offset));
     int[] devices =
-        concat(IntStream.of(roles.all(Column.DEVICE)), concat(devices(ranges), holder)).toArray();
+        concat(
+                IntStream.of(roles.all(Column.DEVICE)),
+                concat(concat(devices(ranges), holder), ranges ? shards() : IntStream.empty()))
+            .toArray();
     if (devices.length > roles.all(Column.DEVICE).length) {
       words.add(option(Column.DEVICE, devices));
       replaced.addAll(roles.has(Column.DEVICE) ? List.of(spell("{deviceColumn}")) : List.of());
@@ -115,7 +148,7 @@ final class OptionAdvisor {
     boolean tokens = size() < 0 || !options.stepColumns().isEmpty() || hasColumn("expert.*");
     return first(
         free(Column.OFFSET)
-            .filter(columns::isNumeric)
+            .filter(column -> columns.isNumeric(column) || columns.isHexadecimal(column))
             .filter(column -> !vague || !isNamed(column, "start|address|addr"))
             .filter(
                 column ->
@@ -160,7 +193,43 @@ final class OptionAdvisor {
   /** Returns the free columns that name devices. */
   IntStream devices(boolean ranges) {
     IntStream hosts = ranges && hasColumn("disk.*") ? free("host(name)?") : IntStream.empty();
-    return concat(hosts, free(Column.DEVICE));
+    IntStream layers =
+        IntStream.of(layers())
+            .filter(column -> column >= 0 && lists.areExperts(roles.of(Column.ID)));
+    return concat(concat(hosts, free(Column.DEVICE)), layers);
+  }
+
+  /** Returns the free columns of the shards within which offsets count. */
+  IntStream shards() {
+    return free(".*shard(id|no|idx|index|num)?");
+  }
+
+  /** Returns the free position in lists of ids that may count layers, or -1. */
+  int layers() {
+    int position =
+        roles.has(Column.ID) && !roles.has(Column.DEVICE)
+            ? lists.layerPosition(roles.all(Column.ID))
+            : -1;
+    return position >= 0 && roles.isFree(position) ? position : -1;
+  }
+
+  /** Returns the free column that declares whether ids are local, or -1. */
+  int scopeDeclaration() {
+    return roles.has(Column.ID) ? first(free("(.*(hash|id|ids|block|hashes))?scope")) : -1;
+  }
+
+  /** Returns the column of the conversations that ids may be local to, or -1 if none is evident. */
+  int conversations() {
+    IntPredicate filled =
+        column -> columns.records().stream().noneMatch(row -> row.isEmpty(column));
+    boolean nested =
+        columns.path(roles.of(Column.ID)).size() > 1 && lists.isInRecords(roles.of(Column.ID));
+    IntStream named =
+        free("(conversation|conv|session|trace|thread|dialog(ue)?)(id)?" + (nested ? "|id" : ""));
+    return first(
+        concat(
+            named.filter(filled),
+            nested ? IntStream.of(columns.width() + Columns.LINE) : IntStream.empty()));
   }
 
   /** Returns the free column of operations, known by its values or else by its name, or -1. */
@@ -250,7 +319,13 @@ final class OptionAdvisor {
     List<String> reads = OperationWords.likely(values, false);
     List<String> writes = OperationWords.likely(values, true);
     String remark = "";
-    if (OperationWords.areFlags(values)) {
+    if (name.equals("opname")
+        && hasColumn("iooffset")
+        && values.stream().allMatch(code -> code.matches("[1-9]"))) {
+      // Meta's Tectonic traces number the gets and puts of temporary, permanent and new blocks.
+      reads = List.of("1", "2", "5");
+      writes = List.of("3", "4", "6");
+    } else if (OperationWords.areFlags(values)) {
       boolean numbers = values.get(0).length() == 1;
       boolean setIsRead = name.matches("(is)?read");
       reads = List.of(numbers ? (setIsRead ? "1" : "0") : String.valueOf(setIsRead));

@@ -11,8 +11,6 @@ import dev.stallion.internal.traces.FioParser;
 import dev.stallion.internal.traces.FixedColumnsParser;
 import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.Requests;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Predicate;
@@ -128,18 +126,6 @@ final class Signatures {
 
   static boolean isFioRange(Cells row) {
     return row.size() > 3 && FioParser.action(row) == row.size() - 3;
-  }
-
-  /** Tells whether each binary record has a next access that is "never" or a position. */
-  static boolean isOracleGeneral(byte[] first) {
-    ByteBuffer head = ByteBuffer.wrap(first).order(ByteOrder.LITTLE_ENDIAN);
-    for (int end = 24; end <= head.limit(); end += 24) {
-      long next = head.getLong(end - Long.BYTES);
-      if (next != -1 && next != Long.MAX_VALUE && (next < 1 || next > 1L << 40)) {
-        return false;
-      }
-    }
-    return head.limit() >= 24;
   }
 
   /** Four numbers could be anything, unless the third is mostly 0 and the fourth counts lines. */

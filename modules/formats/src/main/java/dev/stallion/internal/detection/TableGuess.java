@@ -126,7 +126,7 @@ final class TableGuess {
     TextTable table = new TextTable(source, delimiter(), lastHeading, columns(), filter);
     Proposal proposal =
         roles != null
-            ? roles.propose(format, table, log)
+            ? roles.propose(format, table, false, log)
             : new Proposal(
                 format, options, table, format == Format.PLAIN ? idCheck(log) : row -> {});
     explain(log);
@@ -143,7 +143,7 @@ final class TableGuess {
               "the only column is %s, and none holds blocks; if it does, give {format=plain}",
               header));
     }
-    return new IdCheck(records, 0, format, options, log);
+    return new IdCheck(columns(), 0, format, options, log);
   }
 
   /** Refuses a list of numbers such as 1,000, which looks like a */
@@ -209,7 +209,7 @@ final class TableGuess {
       boolean split =
           sample.rows().stream().anyMatch(other -> RecordFilter.splitsNumber(other, other.size()));
       return generic && known && row.numbers() == 0 && (!numbered || (split && delimiter() == ','));
-    } else if (options.header().isPresent()) {
+    } else if (options.header().isPresent() || Titles.isIndexHeader(row)) {
       return true;
     }
     // Prose also falls into cells at spaces.
@@ -252,7 +252,9 @@ final class TableGuess {
     for (Cells heading : headings) {
       boolean isHeader = header != null && heading.line() == header.line();
       boolean evident =
-          HeaderDetector.isRuler(heading) || (isHeader && finder.hasKnownName(heading));
+          HeaderDetector.isRuler(heading)
+              || Titles.isIndexHeader(heading)
+              || (isHeader && finder.hasKnownName(heading));
       if (!evident && options.header().isEmpty()) {
         log.warn(
             heading.place(),

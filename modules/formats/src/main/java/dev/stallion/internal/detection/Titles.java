@@ -7,6 +7,7 @@ import dev.stallion.internal.traces.FioParser;
 import dev.stallion.internal.traces.Format;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /** Counts the titles and the header above a table's records, as each format would see them. */
 final class Titles {
@@ -79,11 +80,14 @@ final class Titles {
    * Takes a full row for the header if it has a known name, or if it has no number and the rest do.
    */
   private static int aboveTable(HeaderDetector headings) {
+    List<Cells> rows = headings.sample().rows();
+    if (rows.size() > 1 && isIndexHeader(rows.get(0)) && !rows.get(1).isEmpty(0)) {
+      return 1;
+    }
     int named = headings.throughHeader(row -> true);
     if (named > 0) {
       return named;
     }
-    List<Cells> rows = headings.sample().rows();
     int width = headings.sample().width();
     int wordy =
         HeaderDetector.leading(rows, row -> row.numbers() == 0 || isTitle(row, headings.sample()));
@@ -105,6 +109,14 @@ final class Titles {
         ? wordy
         : HeaderDetector.leading(
             rows, row -> row.size() < width && isTitle(row, headings.sample()));
+  }
+
+  /** Tells whether a row is the header that pandas gives unnamed columns: an empty cell, 0, 1... */
+  static boolean isIndexHeader(Cells row) {
+    return row.size() > 1
+        && (row.isEmpty(0) || row.has(0, "Unnamed: 0"))
+        && IntStream.range(1, row.size())
+            .allMatch(cell -> row.has(cell, Integer.toString(cell - 1)));
   }
 
   /** Returns the place of a full row of words below a few keys with their values, or -1. */

@@ -38,14 +38,15 @@ public record InputFile(List<Workload> workloads, boolean batch) {
 
   /** Reads a source, telling instances from traces by content unless the options name a format. */
   public static InputFile read(Source source, TraceOptions options) {
+    boolean records = options.format().isEmpty() && FormatDetector.isJsonLines(source, options);
     boolean json =
         options
             .format()
             .map(INSTANCE::equals)
-            .orElseGet(
-                () -> JsonReader.isJson(source) && !FormatDetector.isJsonLines(source, options));
+            .orElseGet(() -> !records && JsonReader.isJson(source));
     boolean table =
         !json
+            && !records
             && options
                 .format()
                 .map(WindowTable.FORMAT::equals)
@@ -54,20 +55,32 @@ public record InputFile(List<Workload> workloads, boolean batch) {
       Workload trace = Workload.of(source.name(), FormatDetector.read(source, options));
       return new InputFile(List.of(trace), false);
     }
-    if (options.skip() > 0 || options.limit().isPresent() || !options.devices().isEmpty()) {
+    if (options.skip() > 0
+        || options.limit().isPresent()
+        || !options.devices().isEmpty()
+        || !options.where().isEmpty()) {
       throw new InputException(
           source.name()
               + spell(
-                  " is an instance file, which is read whole; leave out {skip}, {limit} and {device}"));
+                  " is an instance file, which is read whole; leave out {skip}, {limit}, {where} and {device}"));
     }
     if (options.recordSteps()
         || !options.stepColumns().isEmpty()
         || options.createsAtFirstUse()
+        || options.computeColumn().isPresent()
         || options.timestamps()) {
       throw new InputException(
           source.name()
               + spell(
-                  " is an instance file, which states its own steps; leave out {step}, {stepColumn}, {create} and {timestamps}"));
+                  " is an instance file, which states its own steps; leave out {step}, {stepColumn}, {computeColumn}, {create} and {timestamps}"));
+    }
+    if (options.objects()
+        || options.scopeColumn().isPresent()
+        || options.chainedIds().orElse(false)) {
+      throw new InputException(
+          spell(
+              "%s is an instance file, which states its own blocks and sizes; leave out {objects}, {scopeColumn} and {chain}",
+              source.name()));
     }
     if (options.writes() || options.offsetUnit().or(options::sizeUnit).isPresent()) {
       LoggerFactory.getLogger(InputFile.class)

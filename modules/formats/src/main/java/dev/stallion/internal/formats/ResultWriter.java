@@ -103,6 +103,8 @@ public final class ResultWriter {
         .put("format", reading.format())
         .put("blockSize", reading.blockSize().isPresent() ? reading.blockSize().getAsLong() : null)
         .put("writes", options.writes())
+        .put("writeBack", Optional.of(options.writeBack()).filter(given -> given))
+        .put("objects", Optional.of(options.objects()).filter(given -> given))
         .put("counted", reading.counted())
         .put("timestamps", Optional.of(options.timestamps()).filter(given -> given))
         .put("skip", Optional.of(options.skip()).filter(skip -> skip > 0))

@@ -36,6 +36,10 @@ public final class TraceSettings {
               BYTES,
               "Bytes in a block, such as 512 or 8k. Default: 4096.",
               TraceOptions::withBlockSize),
+          flag(
+              "objects",
+              "Take each record as one object of its own size; {cacheSize} is then in bytes.",
+              TraceOptions::withObjects),
           flag("writes", "Count writes as requests too.", TraceOptions::withWrites),
           flag(
               "writeBack",
@@ -46,6 +50,11 @@ public final class TraceSettings {
               text("NAME").list("\n"),
               "Keep only this device; repeat for several.",
               TraceOptions::withDevices),
+          Setting.of(
+              "where",
+              text("COLUMN=VALUE").list("\n"),
+              "Keep only the rows with this value, or with != without it; repeat for several.",
+              TraceOptions::withWhere),
           Setting.of("skip", LONG, "Pass over the first N block requests.", TraceOptions::withSkip),
           Setting.of(
               "limit", LONG, "Stop reading after N block requests.", TraceOptions::withLimit),
@@ -65,10 +74,27 @@ public final class TraceSettings {
               (base, on) -> on ? base.withHeader(true) : base),
           flag(
               "noHeader", "The first row is a record.", (base, on) -> on ? headerless(base) : base),
-          column(Column.ID, "each row's block, by name or number from 1."),
+          column(
+              Column.ID,
+              "each row's block, by name or number from 1; or several with commas between."),
+          Setting.of(
+              "idCell",
+              either("list", "name"),
+              "Whether an id such as \"3 5 9\" is a list or one name. Default: detected.",
+              TraceOptions::withListCells),
+          Setting.of(
+              "scopeColumn",
+              COLUMN,
+              "Column, such as a conversation, to which ids are local.",
+              TraceOptions::withScopeColumn),
+          Setting.of(
+              "chain",
+              either("prefix", "none"),
+              "Whether an id in a list is the same block only after the same ids, as in a prefix cache.",
+              TraceOptions::withChainedIds),
           column(Column.COUNT, "how many times the id or range is requested."),
           column(Column.OFFSET, "where each row's range starts."),
-          column(Column.SIZE, "the length of that range."),
+          column(Column.SIZE, "the length of that range, or the size of an object."),
           column(Column.DEVICE, "the device, or several with commas between."),
           column(Column.OP, "the operation."),
           Setting.of(
@@ -81,6 +107,11 @@ public final class TraceSettings {
               BYTES,
               "Bytes in a unit of offset. Default: the format's own.",
               TraceOptions::withOffsetUnit),
+          Setting.of(
+              "offsetBase",
+              either("16", "10"),
+              "The base of offsets that have no 0x. Default: detected.",
+              TraceOptions::withHexOffsets),
           Setting.of(
               "sizeUnit",
               BYTES,
@@ -116,6 +147,16 @@ public final class TraceSettings {
               only("create", "first-use"),
               "Create each block at its first use, with no fetch, as in a KV cache.",
               TraceOptions::withCreationAtFirstUse),
+          Setting.of(
+              "computeColumn",
+              COLUMN,
+              "Column with each step's own compute time.",
+              TraceOptions::withComputeColumn),
+          Setting.of(
+              "computeUnit",
+              SettingType.of("UNIT", TraceSettings::timeUnit),
+              "Unit of that column, such as us. Default: the one in its name, or else ticks.",
+              TraceOptions::withComputeUnit),
           flag(
               "timestamps",
               "Start a record no sooner after the previous one than their times differ.",
@@ -156,6 +197,12 @@ public final class TraceSettings {
           }
           return true;
         });
+  }
+
+  /** Returns the type of a setting that is on or off by one of two words. */
+  private static SettingType<Boolean> either(String on, String off) {
+    SettingType<String> words = SettingType.oneOf(on + "|" + off, on, off);
+    return SettingType.of(words.label(), words.parser().andThen(on::equals));
   }
 
   private static TraceOptions headerless(TraceOptions options) {

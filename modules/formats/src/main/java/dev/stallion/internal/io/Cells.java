@@ -18,17 +18,22 @@ import org.jspecify.annotations.Nullable;
  * Cells count from 0, and those past the last are empty. {@link Rows} reuses one row for all lines.
  */
 public final class Cells {
+  private static final byte[] NOTHING = {};
   private static final int SAFE_DIGITS = 18;
+  private static final int LONGEST_NUMBER = 20;
   private static final Pattern DECIMAL_COMMA = Pattern.compile("[0-9]+,(?![0-9]{3}$)[0-9]+");
 
   private final String file;
   // The names that messages give the cells, if they are fields of JSON records.
   private List<String> fields = List.of();
+  private String unit = "line";
   private long line;
   private byte[] bytes = {};
   private int[] starts = new int[16];
   private int[] ends = new int[16];
   private int size;
+  // Whether the bytes are another's, which must not be overwritten.
+  private boolean shared;
 
   Cells(String file) {
     this.file = file;
@@ -38,6 +43,13 @@ public final class Cells {
   public static Cells ofFields(String file, List<String> fields) {
     Cells row = new Cells(file);
     row.fields = fields;
+    return row;
+  }
+
+  /** Returns an empty row, to be {@linkplain #setNumbers filled} for each element of an array. */
+  public static Cells ofElements(String file, List<String> fields) {
+    Cells row = ofFields(file, fields);
+    row.unit = "element";
     return row;
   }
 
@@ -53,7 +65,7 @@ public final class Cells {
 
   /** Returns the file and line, as messages name them. */
   public String place() {
-    return file + ", line " + line;
+    return file + ", " + unit + " " + line;
   }
 
   /** Returns the failure that blames this row. */
@@ -303,7 +315,16 @@ public final class Cells {
     return length(cell) > 0 && bytes[starts[cell]] <= '9' && bytes[ends[cell] - 1] <= '9';
   }
 
+  int start(int cell) {
+    return starts[cell];
+  }
+
+  int end(int cell) {
+    return ends[cell];
+  }
+
   void clear(long line, byte[] bytes) {
+    shared = true;
     this.line = line;
     this.bytes = bytes;
     size = 0;
@@ -311,10 +332,11 @@ public final class Cells {
 
   /** Replaces the row's content. A cell such as ="7", which keeps a number as text, becomes 7. */
   public void set(long line, List<String> cells) {
-    clear(line, new byte[0]);
+    clear(line, shared ? new byte[0] : bytes);
+    shared = false;
     int at = 0;
     for (String cell : cells) {
-      byte[] encoded = cell.getBytes(UTF_8);
+      byte[] encoded = cell.isEmpty() ? NOTHING : cell.getBytes(UTF_8);
       int end = at + encoded.length;
       if (end >= bytes.length) {
         bytes = Arrays.copyOf(bytes, 2 * end + 16);
@@ -329,6 +351,26 @@ public final class Cells {
       at = end + 1;
     }
     dropEmptyTail();
+  }
+
+  /** Replaces the row's content by numbers of 64 bits. */
+  public void setNumbers(long place, long[] numbers, boolean signed) {
+    int room = LONGEST_NUMBER * numbers.length;
+    clear(place, bytes.length < room ? new byte[room] : bytes);
+    for (int cell = 0; cell < numbers.length; cell++) {
+      int end = LONGEST_NUMBER * (cell + 1);
+      int at = end;
+      long rest = numbers[cell];
+      if (rest < 0) {
+        byte[] text = (signed ? Long.toString(rest) : Long.toUnsignedString(rest)).getBytes(UTF_8);
+        at -= text.length;
+        System.arraycopy(text, 0, bytes, at, text.length);
+      }
+      for (; rest > 0 || at == end; rest /= 10) {
+        bytes[--at] = (byte) ('0' + rest % 10);
+      }
+      add(at, end);
+    }
   }
 
   static boolean startsFormula(byte[] bytes, int at, int end) {

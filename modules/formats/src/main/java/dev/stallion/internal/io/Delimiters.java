@@ -16,13 +16,32 @@ final class Delimiters {
   /** Samples at the tab, semicolon, comma or bar that gives most cells, or else at spaces. */
   static Rows.Sample sample(Source source) {
     String head = new String(source.text().head(), UTF_8);
-    return PUNCTUATION
-        .chars()
-        .filter(delimiter -> head.indexOf(delimiter) >= 0)
-        .mapToObj(delimiter -> Rows.sample(source, (char) delimiter))
+    List<Rows.Sample> samples =
+        PUNCTUATION
+            .chars()
+            .filter(delimiter -> head.indexOf(delimiter) >= 0)
+            .mapToObj(delimiter -> Rows.sample(source, (char) delimiter))
+            .toList();
+    return samples.stream()
         .reduce((best, other) -> other.width() > best.width() ? other : best)
+        .map(
+            best ->
+                samples.stream().filter(other -> partsLists(best, other)).findFirst().orElse(best))
         .filter(best -> best.width() > 1 || isPadded(best, Rows.sample(source, Rows.NONE)))
         .orElseGet(() -> Rows.sample(source, Rows.SPACES));
+  }
+
+  /**
+   * Tells whether one delimiter only parts the items of lists. It does if no line of names has it,
+   * and another parts such a line and all below it alike.
+   */
+  private static boolean partsLists(Rows.Sample inner, Rows.Sample outer) {
+    List<Cells> rows = outer.rows().stream().dropWhile(row -> row.size() < 2).toList();
+    return rows.size() > 1
+        && rows.get(0).texts().stream().allMatch(name -> name.matches("(\\p{L}[\\w.]*)?"))
+        && rows.stream().allMatch(row -> row.size() == rows.get(0).size())
+        && inner.rows().stream()
+            .noneMatch(row -> row.size() > 1 && row.joined().matches("[^0-9]*"));
   }
 
   /**

@@ -25,6 +25,24 @@ public final class Numerals {
     return GROUPED.matcher(text).matches();
   }
 
+  /** Returns a whole number such as 007 or 7.0 in plain digits, and other text as it is. */
+  public static String canonical(String text) {
+    boolean digit = !text.isEmpty() && text.charAt(0) >= '0' && text.charAt(0) <= '9';
+    boolean plain = digit && text.charAt(0) != '0' && text.chars().allMatch(Character::isDigit);
+    OptionalLong number =
+        digit && !plain && text.length() > 1 ? unsigned(text) : OptionalLong.empty();
+    return number.isPresent() ? Long.toUnsignedString(number.getAsLong()) : text;
+  }
+
+  /** Returns the unsigned value of up to 16 hexadecimal digits, with or without 0x. */
+  public static OptionalLong hexadecimal(String text) {
+    Matcher digits =
+        HEXADECIMAL.matcher(text.regionMatches(true, 0, "0x", 0, 2) ? text : "0x" + text);
+    return digits.matches()
+        ? OptionalLong.of(Long.parseUnsignedLong(digits.group(1), 16))
+        : OptionalLong.empty();
+  }
+
   /** Returns the unsigned 64-bit value of text such as 007, +7, '7, 7.0 or 1.28E+02. */
   static OptionalLong unsigned(String text) {
     Matcher whole = WHOLE.matcher(expanded(narrowed(INVISIBLE.matcher(text).replaceAll(""))));

@@ -38,6 +38,7 @@ public final class Rows {
   private final boolean spaced;
   private final boolean sampling;
   private final HashRuns hashes;
+  private final Alignment alignment = new Alignment();
   private final Cells row;
   private final List<Cells> openingComments = new ArrayList<>();
   private Predicate<Cells> claimsComment = comment -> false;
@@ -133,6 +134,8 @@ public final class Rows {
       }
       if (!split(start, true)) {
         parseQuoted(start - lines.start());
+      } else if (delimiter == SPACES) {
+        alignment.apply(row, bytes, start);
       }
       if (row.size() > 0) {
         begun = true;

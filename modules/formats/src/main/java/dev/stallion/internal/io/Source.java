@@ -1,5 +1,7 @@
 package dev.stallion.internal.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.StallionException;
@@ -99,7 +101,13 @@ public final class Source implements AutoCloseable {
 
   /** Tells whether the content is anything but text. */
   public boolean isBinary() {
-    return Decoder.isBinary(bytes.head(), encoding);
+    return isNpy() || Decoder.isBinary(bytes.head(), encoding);
+  }
+
+  /** Tells whether the content starts as NumPy's arrays do, whose headers would pass for text. */
+  public boolean isNpy() {
+    byte[] head = bytes.head();
+    return new String(head, 0, Math.min(head.length, 6), ISO_8859_1).equals("\223NUMPY");
   }
 
   /** Refuses content that is not text, with advice on what to give instead. */

@@ -82,7 +82,15 @@ final class Unpacker implements Closeable {
       PushbackInputStream in = new PushbackInputStream(opened.stream(), Packing.SIGNATURE_BYTES);
       Packing foreign = Packing.of(peek(in));
       if (foreign != null) {
-        throw new InputException(name + " is " + foreign.refusal());
+        throw new InputException(
+            name
+                + " is "
+                + String.valueOf(foreign.refusal())
+                    .replace(
+                        "%s",
+                        opened.layers().isEmpty() && !name.equals("standard input")
+                            ? Words.argument(name)
+                            : "UNPACKED_FILE"));
       }
       content = opened.with(in);
     }

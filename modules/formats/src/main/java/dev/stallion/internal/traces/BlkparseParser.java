@@ -136,15 +136,14 @@ public final class BlkparseParser implements Consumer<Cells> {
       requests.ignore(
           hasRange(row) && operation(row).equals("D") ? "discards" : "events without data");
     } else if (!action.equals("D") || io.start() == io.end()) {
-      requests.range(io.device(), io.write(), io.start(), io.end() - io.start(), 1);
+      requests.range(io.device(), io.write(), io.start(), io.end() - io.start());
     } else {
       List<Requeues.Extent> fresh = requeues.dispatch(io);
       if (fresh.isEmpty()) {
         requests.ignore("dispatches after a requeue");
       }
       fresh.forEach(
-          part ->
-              requests.range(io.device(), io.write(), part.start(), part.end() - part.start(), 1));
+          part -> requests.range(io.device(), io.write(), part.start(), part.end() - part.start()));
     }
   }
 

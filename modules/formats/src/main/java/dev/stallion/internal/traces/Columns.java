@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.stallion.core.InputException;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.text.Wording;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * The columns of a table, or the fields of JSON records. They count from 0 here, and from 1 in
@@ -20,22 +22,66 @@ import java.util.stream.LongStream;
  *
  * @param names the columns' names; none if there is no header
  * @param records the first records
+ * @param width the number of columns in the file, after which come the {@link #POSITIONS}
+ * @param paths the keys that lead to each field; none for a flat table
+ * @param trees the first records as they are nested; none for a flat table
  */
-public record Columns(String file, List<String> names, List<Cells> records) {
+public record Columns(
+    String file,
+    List<String> names,
+    List<Cells> records,
+    int width,
+    List<List<String>> paths,
+    List<Tree> trees) {
+  /** The position that is the line where a record starts. */
+  public static final int LINE = 0;
+
+  /** The position that is the number in the name of an id's column. */
+  public static final int LABEL = 1;
+
+  /** The position that is an id's place in its own list, from 0. */
+  public static final int RANK = 2;
+
+  /**
+   * The first of the positions that are the indexes in the arrays around an id, outermost first.
+   */
+  public static final int AXIS = 3;
+
+  /**
+   * The columns that say where an id stands. Options may name them, unless the file has such names.
+   */
+  public static final List<String> POSITIONS =
+      List.of("line", "label", "rank", "axis0", "axis1", "axis2", "axis3", "axis4", "axis5");
+
   private static final int NAMES_SHOWN = 30;
+
+  /** Makes the columns of a flat table. */
+  public Columns(String file, List<String> names, List<Cells> records) {
+    this(
+        file,
+        names,
+        records,
+        Math.max(names.size(), records.stream().mapToInt(Cells::size).max().orElse(0)),
+        List.of(),
+        List.of());
+  }
 
   /** Returns the name of the option that gives a role its column. */
   public static String option(Column role) {
     return role.name().toLowerCase(Locale.ROOT) + "Column";
   }
 
-  public int width() {
-    return Math.max(names.size(), records.stream().mapToInt(Cells::size).max().orElse(0));
-  }
-
   /** Returns a column's name, or nothing. */
   public String name(int column) {
+    if (column >= width && column < width + POSITIONS.size() && !records.isEmpty()) {
+      return POSITIONS.get(column - width);
+    }
     return column >= 0 && column < names.size() ? names.get(column) : "";
+  }
+
+  /** Returns the keys that lead to a column's values in a {@link Tree}. */
+  public List<String> path(int column) {
+    return paths.isEmpty() ? List.of(Integer.toString(column)) : paths.get(column);
   }
 
   /** Returns a column's name, or else its number. */
@@ -89,8 +135,19 @@ public record Columns(String file, List<String> names, List<Cells> records) {
     return matches(given).size() == 1 && name(matches(given).get(0)).contains(",")
         ? new int[] {find(option, given)}
         : List.of(given.split(",", -1)).stream()
-            .mapToInt(one -> find(option, one.strip()))
+            .flatMapToInt(one -> findWithin(option, one.strip()))
+            .distinct()
             .toArray();
+  }
+
+  /** Returns the column of this name, or else the numbered fields of the object that has it. */
+  private IntStream findWithin(String option, String given) {
+    int[] fields = where(column -> name(column).startsWith(given + ".")).toArray();
+    boolean numbered =
+        IntStream.of(fields)
+            .allMatch(field -> name(field).substring(given.length()).matches(".*[0-9].*"));
+    boolean object = fields.length > 0 && numbered && matches(given).isEmpty();
+    return object ? IntStream.of(fields) : IntStream.of(find(option, given));
   }
 
   /** Returns the names, for a message. */
@@ -123,6 +180,20 @@ public record Columns(String file, List<String> names, List<Cells> records) {
         >= records.stream().filter(row -> !row.isEmpty(column)).count();
   }
 
+  /** Tells whether a column's first values are all hexadecimal, and some have letters but no 0x. */
+  public boolean isHexadecimal(int column) {
+    List<String> values = words(column);
+    long valid = values.stream().filter(value -> Numerals.hexadecimal(value).isPresent()).count();
+    long lettered =
+        values.stream()
+            .filter(
+                value ->
+                    value.matches("(?=.*[a-f])(?=.*[0-9])[0-9a-f]+")
+                        && !value.matches("[0-9]e[0-9]{1,2}"))
+            .count();
+    return valid == values.size() && 10 * lettered >= valid && lettered > 0;
+  }
+
   /** Tells whether a column counts up by one from each of the first records to the next. */
   public boolean isSerial(int column) {
     return records.size() > 1
@@ -134,18 +205,35 @@ public record Columns(String file, List<String> names, List<Cells> records) {
     return new InputException(file + ": " + problem);
   }
 
-  /** Matches exactly, or else without letter case and punctuation, or else a nested field. */
+  /**
+   * Matches exactly, or else without letter case and punctuation, or else a nested field, or else a
+   * position. A field that recurs in nested records is one column.
+   */
   private List<Integer> matches(String given) {
     String key = Words.key(given);
+    String outermost = given.replaceAll("(?<![^.])([^.]+\\.)(?:[^.]+\\.)*\\1", "$1");
     List<IntPredicate> tests =
         List.of(
             column -> name(column).equals(given),
             column -> !key.isEmpty() && Words.key(name(column)).equals(key),
-            column -> name(column).endsWith("." + given));
+            column -> name(column).endsWith("." + given) && !recurs(column),
+            column -> name(column).equals(outermost));
+    boolean position = POSITIONS.contains(key) && !records.isEmpty();
     return tests.stream()
         .map(test -> IntStream.range(0, names.size()).filter(test).boxed().toList())
         .filter(found -> !found.isEmpty())
         .findFirst()
-        .orElse(List.of());
+        .orElse(position ? List.of(width + POSITIONS.indexOf(key)) : List.of());
+  }
+
+  /** Tells whether a field lies below the objects that hold another of the same key. */
+  public boolean recurs(int column) {
+    List<String> path = path(column);
+    int last = path.size() - 1;
+    return IntStream.range(0, last)
+        .anyMatch(
+            cut ->
+                paths.contains(
+                    Stream.concat(path.stream().limit(cut), Stream.of(path.get(last))).toList()));
   }
 }

@@ -3,11 +3,13 @@ package dev.stallion.internal.traces;
 import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Words;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The devices that a trace names, and those that the user keeps. */
@@ -18,22 +20,33 @@ final class Devices {
   private final Set<String> wanted;
   private final Set<String> seen = new LinkedHashSet<>();
   private @Nullable String last;
+  private boolean keepsLast = true;
 
   Devices(String file, List<String> wanted) {
     this.file = file;
-    this.wanted = new LinkedHashSet<>(wanted);
+    this.wanted =
+        wanted.stream()
+            .map(Devices::comparable)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
   }
 
   /** Notes a record's device, and tells whether it is kept. */
   boolean keeps(@Nullable String device) {
     if (device != null && !device.equals(last)) {
       last = device;
-      seen.add(device);
+      String name = wanted.isEmpty() ? device : comparable(device);
+      seen.add(name);
+      keepsLast = wanted.isEmpty() || wanted.contains(name);
     }
     if (device == null && !wanted.isEmpty()) {
       throw new InputException(file + spell(": this trace names no devices; leave out {device}"));
     }
-    return wanted.isEmpty() || wanted.contains(device);
+    return keepsLast;
+  }
+
+  /** Devices 1 and 1.0 are one. */
+  private static String comparable(String device) {
+    return device.contains(",") ? device : Numerals.canonical(device);
   }
 
   int count() {

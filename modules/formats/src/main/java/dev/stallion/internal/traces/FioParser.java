@@ -29,6 +29,15 @@ public final class FioParser implements Consumer<Cells> {
   @Override
   public void accept(Cells row) {
     if (isVersion(row) && (row.is(2, "2") || row.is(2, "3"))) {
+      if (file >= 0) {
+        requests.times().mayRestart(row.line());
+        requests
+            .log()
+            .warnOnce(
+                "run",
+                row.place(),
+                "another run starts here, as fio appends to its log; the runs are read one after the other");
+      }
       file = row.is(2, "2") ? 0 : 1;
       requests.times().expect(file - 1, Timestamps.MICROSECOND);
       requests.log().skip("headings", 1);
@@ -54,8 +63,7 @@ public final class FioParser implements Consumer<Cells> {
           action == file + 1 ? row.name(file, "file") : row.text(file, action - 1),
           row.is(action, "write"),
           row.number(action + 1, "offset"),
-          row.number(action + 2, "length"),
-          1);
+          row.number(action + 2, "length"));
     } else {
       requests.ignore("actions other than read and write");
     }

@@ -65,7 +65,10 @@ public final class FixedColumnsParser implements Consumer<Cells> {
     // ARC's units are blocks as stored. Once a block size is given, they are sectors to regroup.
     TraceOptions options = requests.options();
     boolean arc = format == Format.ARC;
-    inBlocks = arc && options.blockSize().or(options::offsetUnit).or(options::sizeUnit).isEmpty();
+    inBlocks =
+        arc
+            && !options.objects()
+            && options.blockSize().or(options::offsetUnit).or(options::sizeUnit).isEmpty();
     if (!inBlocks) {
       requests.expectRanges(
           format.offsetUnit, arc ? options.offsetUnit().orElse(format.sizeUnit) : format.sizeUnit);
@@ -100,7 +103,7 @@ public final class FixedColumnsParser implements Consumer<Cells> {
       requests.ignore("rows with no operation");
     } else if (!inBlocks) {
       requests.range(
-          device(row), isWrite(row), row.number(offset, "offset"), row.number(size, "size"), 1);
+          device(row), isWrite(row), row.number(offset, "offset"), row.number(size, "size"));
     } else if (requests.admits(null, false)) {
       requests.run(null, row.number(offset, "first block"), row.number(size, "block count"), 1);
     }

@@ -50,7 +50,9 @@ public enum Format {
   BLKPARSE,
   FIO,
   ORACLE_GENERAL,
-  JSONL;
+  JSONL,
+  /** An array of integers, as NumPy saves it. */
+  NPY;
 
   private final String names;
   final String contents;
@@ -108,7 +110,7 @@ public enum Format {
 
   /** Tells whether the options say what its columns hold. */
   public boolean isGeneric() {
-    return this == CSV || this == JSONL;
+    return this == CSV || this == JSONL || this == NPY;
   }
 
   @Override

@@ -4,7 +4,6 @@ import dev.stallion.core.LimitException;
 import dev.stallion.internal.io.JsonText;
 import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Words;
-import dev.stallion.internal.traces.RecordExpander.Tree;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -31,7 +30,7 @@ final class JsonRecords {
     parser = JsonText.lenientParser(text);
   }
 
-  /** Leaves the fields with other keys out of the records to come. */
+  /** Leaves the fields with other keys out of the records to come, unless they hold objects. */
   void keepOnly(Predicate<String> keys) {
     wanted = keys;
   }
@@ -80,11 +79,15 @@ final class JsonRecords {
     }
     Map<String, Object> fields = new LinkedHashMap<>();
     for (String key = parser.nextName(); key != null; key = parser.nextName()) {
-      parser.nextToken();
-      if (wanted.test(key)) {
+      if (parser.nextToken() == JsonToken.START_OBJECT || wanted.test(key)) {
         fields.put(key, value());
-      } else {
-        parser.skipChildren();
+      } else if (parser.hasToken(JsonToken.START_ARRAY)) {
+        if (parser.nextToken() == JsonToken.START_OBJECT) {
+          fields.put(key, elements());
+        }
+        for (; !parser.hasToken(JsonToken.END_ARRAY); parser.nextToken()) {
+          parser.skipChildren();
+        }
       }
     }
     return fields;

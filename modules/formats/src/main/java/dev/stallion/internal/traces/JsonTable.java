@@ -2,7 +2,6 @@ package dev.stallion.internal.traces;
 
 import dev.stallion.core.StallionException;
 import dev.stallion.internal.io.Cells;
-import dev.stallion.internal.traces.RecordExpander.Tree;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -86,13 +85,13 @@ public final class JsonTable implements Proposal.Table {
       row.set(record.line(), paths.stream().map(path -> fields.getOrDefault(path, "")).toList());
       rows.add(row);
     }
-    return new Columns(file, names, rows);
+    return new Columns(file, names, rows, names.size(), paths, List.copyOf(sample));
   }
 
   @Override
   public void readInto(Requests requests, IntStream used, Consumer<Cells> parser) {
     Roles roles = new Roles(columns(), requests.options());
-    RecordExpander expander = new RecordExpander(roles, paths, used, requests, parser);
+    RecordExpander expander = new RecordExpander(roles, used, requests, parser);
     records.keepOnly(expander.keys()::contains);
     for (int i = 0; !requests.isFull(); i = Math.min(i + 1, sample.size())) {
       if (i == sample.size() && fault != null) {

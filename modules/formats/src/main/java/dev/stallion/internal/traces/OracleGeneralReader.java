@@ -3,6 +3,7 @@ package dev.stallion.internal.traces;
 import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
+import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Source;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -22,11 +23,17 @@ final class OracleGeneralReader {
 
   static void read(Source source, Requests requests) {
     requests.times().expect(0, Timestamps.SECOND);
-    if (!requests.options().stepColumns().isEmpty()) {
+    TraceOptions options = requests.options();
+    if (!options.stepColumns().isEmpty()
+        || !options.where().isEmpty()
+        || options.computeColumn().isPresent()) {
       throw new InputException(
-          source.name() + spell(" is binary and has no columns; leave out {stepColumn}"));
+          spell(
+              "%s is binary and has no columns; leave out {stepColumn}, {computeColumn} and {where}",
+              source.name()));
     }
     ByteBuffer chunk = ByteBuffer.allocate(RECORD_BYTES << 12).order(ByteOrder.LITTLE_ENDIAN);
+    boolean objects = options.objects();
     long record = 0;
     int end = chunk.capacity();
     while (end == chunk.capacity() && !requests.isFull()) {
@@ -39,8 +46,12 @@ final class OracleGeneralReader {
                   .formatted(source.name(), record, end - at));
         }
         requests.begin(Integer.toUnsignedLong(chunk.getInt(at)));
-        if (requests.admits(null, false)) {
-          requests.run(null, chunk.getLong(at + ID), 1, chunk.getInt(at + SIZE) == 0 ? 0 : 1);
+        long size = Integer.toUnsignedLong(chunk.getInt(at + SIZE));
+        boolean wanted = requests.admits(null, false);
+        if (wanted && objects) {
+          requests.object(null, chunk.getLong(at + ID), size, 1);
+        } else if (wanted) {
+          requests.run(null, chunk.getLong(at + ID), 1, size == 0 ? 0 : 1);
         }
       }
     }

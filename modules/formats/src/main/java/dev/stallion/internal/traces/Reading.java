@@ -46,8 +46,14 @@ public record Reading(
    * @param length from the earliest to the latest
    * @param inSeconds whether the unit is known; if not, the span is in the column's own
    * @param backwardSteps how often a time is before that of the record above
+   * @param restart the first line where another run starts with its own times, or 0
    * @param used whether the trace has them as timestamps
    */
   public record TimeSpan(
-      String column, BigDecimal length, boolean inSeconds, long backwardSteps, boolean used) {}
+      String column,
+      BigDecimal length,
+      boolean inSeconds,
+      long backwardSteps,
+      long restart,
+      boolean used) {}
 }

@@ -14,7 +14,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,12 +37,17 @@ public final class Requests {
   private final TraceBuilder trace = new TraceBuilder();
   private final StepGrouper grouping;
   private final Timestamps times;
+  private final RowConditions conditions = new RowConditions();
   private final long limit;
   private final boolean writes;
+  private final boolean writeBack;
+  private final boolean objects;
   private String counted = "every record";
   // The current record; null in a binary file.
   private @Nullable Cells row;
   private long binaryTime;
+  private boolean writing;
+  private boolean metWrite;
   private boolean tallied;
   private boolean timed;
   private boolean grouped;
@@ -61,10 +68,16 @@ public final class Requests {
     this.log = log;
     devices = new Devices(source.name(), options.devices());
     limit = options.limit().orElse(Long.MAX_VALUE);
-    writes = options.writes();
+    writes = options.writes() || options.writeBack();
+    writeBack = options.writeBack();
+    objects = options.objects();
     toSkip = options.skip();
     grouping = new StepGrouper(options);
     times = new Timestamps(options, this::place);
+  }
+
+  Format format() {
+    return format;
   }
 
   ReadingLog log() {
@@ -75,21 +88,32 @@ public final class Requests {
     return times;
   }
 
-  /** Finds the step columns among a table's. */
-  void groupBy(Columns columns) {
+  /** Finds the columns of steps and conditions among a table's. */
+  void locate(Columns columns) {
+    conditions.locate(options.where(), columns);
+    log.setting("where", String.join(" ", options.where()));
     grouping.locate(columns, log);
     times.requireOwnColumn(columns);
   }
 
-  /** Returns the columns of steps and times. */
+  /** Returns the columns of steps, times and conditions. */
   IntStream columns() {
-    return IntStream.concat(IntStream.of(grouping.columns()), IntStream.of(times.column()))
+    return Stream.of(
+            IntStream.of(grouping.columns()),
+            IntStream.of(grouping.computeColumn(), times.column()),
+            conditions.columns())
+        .flatMapToInt(some -> some)
         .filter(column -> column >= 0);
   }
 
   /** Declares that records are reads or writes. */
   void expectOperations() {
-    counted(options.writes() ? "reads and writes" : "reads only");
+    counted(writes ? "reads and writes" : "reads only");
+  }
+
+  /** Tells whether writes become requests. */
+  boolean countsWrites() {
+    return writes;
   }
 
   /** Says which records become requests. */
@@ -119,12 +143,30 @@ public final class Requests {
 
   /** Takes a record with an empty list of ids. As a step, it is time in which the disks work on. */
   void idle() {
-    if (options.recordSteps() && toSkip == 0 && options.devices().isEmpty()) {
+    if (row != null && !meetsConditions(row)) {
+      return;
+    }
+    if (grouping.byRecords() && toSkip == 0 && options.devices().isEmpty()) {
       tally();
       enter();
     } else {
       ignore("records with no id");
     }
+  }
+
+  /** Tells whether a row meets the user's conditions, and counts it as skipped if not. */
+  boolean meetsConditions(Cells candidate) {
+    boolean kept = conditions.keeps(candidate);
+    if (!kept) {
+      ignore(spell("rows under {where}"));
+    }
+    return kept;
+  }
+
+  /** Counts a -1 among ids, which fills a list up to the length of others. */
+  void padding(String where) {
+    log.warnOnce("padding", where, "took -1 as padding, which requests nothing");
+    log.skip("padding", 1);
   }
 
   TraceOptions options() {
@@ -148,6 +190,8 @@ public final class Requests {
     tally();
     boolean kept = devices.keeps(device);
     if (kept && (!write || writes)) {
+      writing = write && writeBack;
+      metWrite |= write;
       return true;
     }
     log.skip(kept ? "writes" : "records of other devices", 1);
@@ -160,16 +204,29 @@ public final class Requests {
     log.skip(reason, 1);
   }
 
-  /** Takes a record that requests each block that a range touches, this many times over. */
-  void range(@Nullable String device, boolean write, long offset, long size, long times) {
-    if (!admits(device, write)) {
-      return;
+  /** Takes a record that requests each block that a range touches. */
+  void range(@Nullable String device, boolean write, long offset, long size) {
+    if (admits(device, write)) {
+      extent(device, offset, size, 1);
     }
+  }
+
+  /** Requests each block that a range in the declared units touches, this many times over. */
+  void extent(@Nullable String device, long offset, long size, long times) {
     try {
+      long bytes = Math.multiplyExact(size, sizeUnit);
+      if (objects) {
+        object(device, offset, bytes, times);
+        return;
+      }
       long firstByte = Math.multiplyExact(offset, offsetUnit);
-      long lastByte = Math.addExact(firstByte, Math.multiplyExact(size, sizeUnit) - 1);
-      long first = firstByte / blockSize;
-      run(device, first, size == 0 ? 0 : lastByte / blockSize - first + 1, times);
+      long lastByte = Math.addExact(firstByte, bytes - 1);
+      // The address of a kernel's memory has its highest bit set.
+      long first = offset < 0 ? Long.divideUnsigned(firstByte, blockSize) : firstByte / blockSize;
+      long length = (lastByte - first * blockSize) / blockSize + 1;
+      boolean firstInPart = writing && firstByte != first * blockSize;
+      boolean lastInPart = writing && lastByte + 1 != (first + length) * blockSize;
+      run(device, first, size == 0 ? 0 : length, times, firstInPart, lastInPart);
     } catch (ArithmeticException e) {
       throw new InputException(
           place()
@@ -181,35 +238,78 @@ public final class Requests {
 
   /** Requests {@code length} consecutive block numbers, this many times in a row. */
   void run(@Nullable String device, long first, long length, long times) {
+    run(device, first, length, times, false, false);
+  }
+
+  private void run(
+      @Nullable String device,
+      long first,
+      long length,
+      long times,
+      boolean firstInPart,
+      boolean lastInPart) {
     long count = Math.multiplyExact(length, times);
     long passed = pass(count);
     long from = passed == 0 ? 0 : passed % length;
     for (int left = allowance(count - passed); left > 0; from = 0) {
       int taken = (int) Math.min(left, length - from);
       trace.addRun(device, first + from, taken);
+      if (writing) {
+        trace.markWritten(taken, firstInPart && from == 0, lastInPart && from + taken == length);
+      }
       left -= taken;
     }
   }
 
   /** Requests a row's id {@code count} times. A decimal id is a number, and any other a name. */
   void id(Cells row, int column, @Nullable String device, long count) {
+    long plain = row.digits(column);
+    if (plain >= 0 || row.unsigned(column).isPresent()) {
+      run(device, plain >= 0 ? plain : row.unsigned(column).orElseThrow(), 1, count);
+    } else {
+      String name = name(row, column, device);
+      take(count, taken -> trace.addNamed(name, taken));
+    }
+  }
+
+  /** Requests a row's id {@code count} times, as an object of so many bytes. */
+  void object(Cells row, int column, @Nullable String device, long bytes, long count) {
     OptionalLong number = row.unsigned(column);
     if (number.isPresent()) {
-      run(device, number.getAsLong(), 1, count);
-      return;
+      object(device, number.getAsLong(), bytes, count);
+    } else {
+      String name = name(row, column, device);
+      take(bytes == 0 ? 0 : count, taken -> trace.addObject(name, bytes, taken));
     }
+  }
+
+  /** Requests a numbered object of so many bytes {@code count} times. */
+  void object(@Nullable String device, long number, long bytes, long count) {
+    take(bytes == 0 ? 0 : count, taken -> trace.addObject(device, number, bytes, taken));
+  }
+
+  private String name(Cells row, int column, @Nullable String device) {
     String name = device == null ? row.name(column, "id") : device + ":" + row.name(column, "id");
     // A long name takes the room of many numbers.
     spare -= name.length() / Long.BYTES;
+    return name;
+  }
+
+  /** Adds as many of a whole block's requests as are wanted. */
+  private void take(long count, IntConsumer add) {
     int taken = allowance(count - pass(count));
     if (taken > 0) {
-      trace.addNamed(name, taken);
+      add.accept(taken);
+      if (writing) {
+        trace.markWritten(taken, false, false);
+      }
     }
   }
 
   /** Returns the trace, with how it was read. */
   Reading finish() {
     if (!isFull()) {
+      conditions.reportMissing(source.name(), log);
       devices.reportMissing(log);
     }
     log.close();
@@ -220,9 +320,12 @@ public final class Requests {
     if (blockSize > 0) {
       units.put("offsetUnit", offsetUnit);
       units.put("sizeUnit", sizeUnit);
+    } else if (objects && format != Format.ORACLE_GENERAL) {
+      units.put("sizeUnit", options.sizeUnit().orElse(1L));
     } else if (options.offsetUnit().or(options::sizeUnit).isPresent()) {
       log.warn(spell("each id is one block, so {offsetUnit} and {sizeUnit} play no part"));
     }
+    warnOfWrites();
     grouping.report(log);
     times.report(log);
     return new Reading(
@@ -230,16 +333,26 @@ public final class Requests {
         format.toString(),
         source.packing(),
         options,
-        blockSize > 0 ? OptionalLong.of(blockSize) : OptionalLong.empty(),
+        blockSize > 0 && !objects ? OptionalLong.of(blockSize) : OptionalLong.empty(),
         Collections.unmodifiableMap(units),
         log.settings(),
-        format == Format.ORACLE_GENERAL,
+        objects || format == Format.ORACLE_GENERAL,
         counted,
         times.span(),
         records,
         devices.count(),
         log.skipped(),
         isFull());
+  }
+
+  private void warnOfWrites() {
+    if (metWrite && !writeBack) {
+      log.warn(
+          spell(
+              "{writes} fetches each block that is written, as if it were read, and never writes it out; {writeBack} models writes"));
+    } else if (writeBack && !metWrite && !options.createsAtFirstUse()) {
+      log.warn(spell("no record is a write, so {writeBack} changes nothing"));
+    }
   }
 
   private void tally() {
@@ -254,7 +367,9 @@ public final class Requests {
       nanos = row == null ? times.take(Duration.ofSeconds(binaryTime)) : times.read(row);
     }
     if (!grouped && grouping.isKept() && (row == null || !grouping.continues(row))) {
-      grouping.start(trace.length(), nanos);
+      grouping.start(trace.length(), nanos, row);
+    } else if (!grouped && row != null && grouping.isKept()) {
+      grouping.extend(row);
     }
     grouped = true;
   }

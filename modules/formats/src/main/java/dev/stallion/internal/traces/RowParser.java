@@ -5,13 +5,18 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Words;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the rows of any table whose columns have roles: each is one id, or one range of bytes. */
+/** Reads the rows of any table whose columns have roles: each is an id, an object or a range. */
 public final class RowParser implements Consumer<Cells> {
   /** The words for a read, unless the options give others. */
   public static final List<String> READS = List.of("r", "read", "get");
@@ -20,6 +25,7 @@ public final class RowParser implements Consumer<Cells> {
   public static final List<String> WRITES = List.of("w", "write", "set", "put");
 
   private static final int OPERATIONS_NAMED = 10;
+  private static final long LARGEST_OBJECT = 1L << 60;
 
   private final Roles roles;
   private final Requests requests;
@@ -32,6 +38,9 @@ public final class RowParser implements Consumer<Cells> {
   private final int offset;
   private final int size;
   private final int count;
+  private final long sizeUnit;
+  private final boolean hexadecimal;
+  private final Map<String, String> spellings = new HashMap<>();
   private int otherOperations;
 
   RowParser(Columns columns, Proposal.Check check, Requests requests) {
@@ -43,6 +52,16 @@ public final class RowParser implements Consumer<Cells> {
     }
     requests.log().setting("ignoreColumn", String.join(",", requests.options().ignoredColumns()));
     TraceOptions options = requests.options();
+    sizeUnit = options.sizeUnit().orElse(1L);
+    hexadecimal = options.hexOffsets().orElse(false);
+    requests.log().setting("scopeColumn", roles.scope() < 0 ? "" : columns.label(roles.scope()));
+    requests
+        .log()
+        .setting("chain", options.chainedIds().map(on -> on ? "prefix" : "none").orElse(""));
+    requests
+        .log()
+        .setting("idCell", options.listCells().map(on -> on ? "list" : "name").orElse(""));
+    requests.log().setting("offsetBase", hexadecimal ? "16" : "");
     reads = words(options.readOps(), READS, options.writeOps());
     writes = words(options.writeOps(), WRITES, options.readOps());
     devices = roles.all(Column.DEVICE);
@@ -69,6 +88,10 @@ public final class RowParser implements Consumer<Cells> {
 
   @Override
   public void accept(Cells row) {
+    if (isEmptyCommand(row)) {
+      requests.ignore("records of size 0");
+      return;
+    }
     boolean write = false;
     if (operation >= 0) {
       if (row.isEmpty(operation)) {
@@ -86,13 +109,31 @@ public final class RowParser implements Consumer<Cells> {
     }
     String device = device(row);
     if (offset >= 0) {
-      long start = row.number(offset, "offset");
+      long start = offset(row);
       check.accept(row);
-      requests.range(device, write, start, size < 0 ? 1 : row.number(size, "size"), times(row));
+      long length = size < 0 ? 1 : row.number(size, "size");
+      if (requests.admits(device, write)) {
+        requests.extent(within(row, device), start, length, times(row));
+      }
     } else if (requests.admits(device, write)) {
       check.accept(row);
-      requests.id(row, id, device, times(row));
+      if (size < 0) {
+        requests.id(row, id, within(row, device), times(row));
+      } else {
+        requests.object(row, id, within(row, device), bytes(row), times(row));
+      }
     }
+  }
+
+  private long bytes(Cells row) {
+    long amount = row.number(size, "size");
+    if (amount > LARGEST_OBJECT / sizeUnit) {
+      throw row.error(
+          spell(
+              "the size (%s) is more than 2^60 bytes; check the line, and {sizeUnit}",
+              row.column(size)));
+    }
+    return amount * sizeUnit;
   }
 
   private long times(Cells row) {
@@ -102,7 +143,7 @@ public final class RowParser implements Consumer<Cells> {
   /** Keeps a cut line or a remark from passing as a record with no operation. */
   private void requireWhole(Cells row) {
     if (offset >= 0) {
-      row.number(offset, "offset");
+      offset(row);
     } else {
       row.name(id, "id");
     }
@@ -111,20 +152,72 @@ public final class RowParser implements Consumer<Cells> {
   private @Nullable String device(Cells row) {
     String device = null;
     for (int column : devices) {
-      String part = row.name(column, "device");
+      String part = part(row, column, "device");
       device = device == null ? part : device + "/" + part;
     }
     return device;
   }
 
+  /** Returns a device's or a scope's name. A number goes by its first spelling, so 0.0 may be 0. */
+  private String part(Cells row, int column, String what) {
+    String known = spellings.get(row.text(column));
+    if (known == null) {
+      String text = row.name(column, what);
+      // In 8,0 a comma parts a major number from a minor one.
+      known =
+          spellings.computeIfAbsent(
+              text.contains(",") ? text : Numerals.canonical(text), first -> text);
+      spellings.put(text, known);
+    }
+    return known;
+  }
+
+  /** Returns what a row's id or offset counts within. */
+  private @Nullable String within(Cells row, @Nullable String device) {
+    if (roles.scope() < 0) {
+      return device;
+    }
+    String scope = part(row, roles.scope(), "scope");
+    return device == null ? scope : scope + "/" + device;
+  }
+
+  private long offset(Cells row) {
+    if (!hexadecimal && row.amount(offset) >= 0) {
+      return row.amount(offset);
+    }
+    OptionalLong address = Numerals.hexadecimal(row.name(offset, "offset"));
+    if (hexadecimal || row.startsWith(offset, "0x")) {
+      return address.orElseThrow(
+          () ->
+              row.error(
+                  "the offset (%s) is %s; it must have at most 16 hexadecimal digits"
+                      .formatted(row.column(offset), Words.quoted(row.text(offset)))));
+    } else if (address.isPresent() && roles.options().hexOffsets().isEmpty()) {
+      throw row.error(
+          spell(
+              "the offset (%s) is %s, which is hexadecimal with no 0x; if all offsets are, add {offsetBase=16}",
+              row.column(offset), Words.quoted(row.text(offset))));
+    }
+    return row.number(offset, "offset");
+  }
+
+  /** Tells whether a row is a command that moves no data, and so lacks a device or an offset. */
+  private boolean isEmptyCommand(Cells row) {
+    return offset >= 0
+        && size >= 0
+        && row.digits(size) == 0
+        && (row.startsWith(offset, "-") || IntStream.of(devices).anyMatch(row::isEmpty));
+  }
+
   /** Says "reads" only if the words are known to mean that. */
   private void expectOperations(TraceOptions options) {
-    if (options.readOps().isEmpty() && (options.writeOps().isEmpty() || !options.writes())) {
+    if (options.readOps().isEmpty() && (options.writeOps().isEmpty() || !requests.countsWrites())) {
       requests.expectOperations();
     } else {
       String counted = String.join(",", reads);
       requests.counted(
-          "operations " + (options.writes() ? counted + "," + String.join(",", writes) : counted));
+          "operations "
+              + (requests.countsWrites() ? counted + "," + String.join(",", writes) : counted));
     }
   }
 
@@ -136,7 +229,8 @@ public final class RowParser implements Consumer<Cells> {
     if (options.readOps().isEmpty()
         && !roles.columns().words(operation).stream().allMatch(RowParser::isUsualOperation)) {
       throw row.error(problem + "; " + check.advice());
-    } else if (options.readOps().isEmpty() || (options.writes() && options.writeOps().isEmpty())) {
+    } else if (options.readOps().isEmpty()
+        || (requests.countsWrites() && options.writeOps().isEmpty())) {
       throw row.error(
           problem
               + "; list there all the values that mean a read and a write, and rows with others are skipped");

@@ -6,12 +6,16 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Steps;
 import dev.stallion.core.Trace;
 import dev.stallion.core.TraceOptions;
+import dev.stallion.core.Use;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Words;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
 import java.util.Arrays;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a trace's steps start, and when. A group is a record, or a run of records that agree in the
@@ -22,20 +26,31 @@ final class StepGrouper {
   /** What a group takes while the trace is read and divided. */
   private static final long BYTES_PER_GROUP = 48;
 
-  private static final Pattern STEP_FIELDS = Pattern.compile("compute(time)?([num]?s)?|creates");
+  private static final BigDecimal HALF = new BigDecimal("0.5");
 
   private final TraceOptions options;
   private final boolean stepped;
   private final boolean kept;
   private final IntArrayList starts = new IntArrayList();
   private final LongArrayList times = new LongArrayList();
+  private final LongArrayList computes = new LongArrayList();
+  private final BigDecimal computeUnit;
+  private final boolean byRecords;
+  private int computeColumn = -1;
   private int[] columns = {};
   private String[] key = {};
 
   StepGrouper(TraceOptions options) {
     this.options = options;
-    stepped = options.recordSteps() || !options.stepColumns().isEmpty();
+    byRecords =
+        options.recordSteps()
+            || (options.computeColumn().isPresent() && options.stepColumns().isEmpty());
+    stepped = byRecords || !options.stepColumns().isEmpty();
+    computeUnit = BigDecimal.valueOf(options.computeUnit().map(Duration::toNanos).orElse(1L));
     kept = stepped || options.timestamps();
+    if (options.computeUnit().isPresent() && options.computeColumn().isEmpty()) {
+      throw new InputException(spell("{computeUnit} needs {computeColumn}"));
+    }
     if (options.recordSteps() && !options.stepColumns().isEmpty()) {
       throw new InputException(
           spell("{step=record} and {stepColumn} contradict each other; give one"));
@@ -47,24 +62,32 @@ final class StepGrouper {
     columns =
         options.stepColumns().stream().mapToInt(name -> table.find("stepColumn", name)).toArray();
     key = new String[columns.length];
-    table
-        .where(column -> stepped && STEP_FIELDS.matcher(Words.key(table.name(column))).matches())
-        .forEach(
-            column ->
-                log.warn(
-                    "the column %s is not used; to give each step its own compute time or created blocks, write an instance file with \"steps\""
-                        .formatted(Words.quoted(table.name(column)))));
+    computeColumn =
+        options.computeColumn().map(name -> table.find("computeColumn", name)).orElse(-1);
+    if (computeColumn >= 0) {
+      log.setting("computeColumn", table.label(computeColumn));
+    }
     log.setting("stepColumn", table.labels(columns));
   }
 
   /** Notes the choices that results must state. */
   void report(ReadingLog log) {
-    log.setting("step", options.recordSteps() ? "record" : "");
+    log.setting("computeUnit", options.computeUnit().map(Timestamps::unitName).orElse(""));
+    log.setting("step", byRecords ? "record" : "");
     log.setting("create", options.createsAtFirstUse() ? "first-use" : "");
   }
 
   int[] columns() {
     return columns;
+  }
+
+  int computeColumn() {
+    return computeColumn;
+  }
+
+  /** Tells whether each record is a step. */
+  boolean byRecords() {
+    return byRecords;
   }
 
   boolean isKept() {
@@ -85,17 +108,54 @@ final class StepGrouper {
   }
 
   /** Starts a group at a position and time. */
-  void start(int position, long nanos) {
+  void start(int position, long nanos, @Nullable Cells row) {
     starts.add(position);
+    if (computeColumn >= 0 && row != null) {
+      computes.add(compute(row));
+    }
     if (options.timestamps()) {
       times.add(nanos);
     }
   }
 
+  /** Notes a further row of the current group, whose compute time is that of its first. */
+  void extend(Cells row) {
+    if (computeColumn >= 0
+        && !row.isEmpty(computeColumn)
+        && row.amount(computeColumn) != 0
+        && compute(row) != computes.topLong()) {
+      throw row.error(
+          "the compute time (%s) is not that of the step's first row; give the step's whole time there, and repeat it or leave it empty below"
+              .formatted(row.column(computeColumn)));
+    }
+  }
+
+  /** Returns a row's compute time in nanoseconds, to the nearest, or else in ticks. */
+  private long compute(Cells row) {
+    BigDecimal exact = row.decimal(computeColumn, "compute time").multiply(computeUnit);
+    boolean small = exact.compareTo(HALF) < 0;
+    if (small || exact.compareTo(BigDecimal.valueOf(Steps.MAX_TIME)) > 0) {
+      throw row.error(
+          "the compute time (%s) is %s; it must be from %s"
+              .formatted(
+                  row.column(computeColumn),
+                  Words.quoted(row.text(computeColumn)),
+                  options.computeUnit().isEmpty() ? "1 to 2^60 ticks" : "1 ns to 36 years"));
+    } else if (options.computeUnit().isEmpty() && exact.stripTrailingZeros().scale() > 0) {
+      throw row.error(
+          spell(
+              "the compute time (%s) is %s, which is no whole number of ticks; give its unit, as in {computeUnit=ms}",
+              row.column(computeColumn), Words.quoted(row.text(computeColumn))));
+    }
+    return exact.setScale(0, RoundingMode.HALF_UP).longValueExact();
+  }
+
   /** Returns the bytes that dividing a trace of this length takes. */
   long bytes(long requests) {
     long stamped = options.timestamps() && !stepped ? 2 * Long.BYTES * requests : 0;
-    return isKept() ? BYTES_PER_GROUP * starts.size() + stamped : 0;
+    return isKept()
+        ? BYTES_PER_GROUP * starts.size() + 2L * Long.BYTES * computes.size() + stamped
+        : 0;
   }
 
   /** Returns the requests with their steps, timestamps and created blocks. */
@@ -111,21 +171,42 @@ final class StepGrouper {
   private Trace divided(Trace flat, ReadingLog log) {
     int[] ids = flat.toArray();
     int[] ends = new int[starts.size()];
-    int[] lastStep = new int[flat.blocks().size()];
+    // One more than where each block was last kept.
+    int[] kept = new int[flat.blocks().size()];
+    boolean written = flat.count(Use.READ) < ids.length;
+    Use[] uses = new Use[written ? ids.length : 0];
     int length = 0;
     for (int step = 0; step < ends.length; step++) {
+      int start = length;
       int end = step + 1 < ends.length ? starts.getInt(step + 1) : ids.length;
       for (int position = starts.getInt(step); position < end; position++) {
-        if (lastStep[ids[position]] != step + 1) {
-          lastStep[ids[position]] = step + 1;
-          ids[length++] = ids[position];
+        int block = ids[position];
+        if (kept[block] <= start) {
+          ids[length++] = block;
+          kept[block] = length;
+        }
+        if (written) {
+          uses[kept[block] - 1] = after(uses[kept[block] - 1], flat.use(position));
         }
       }
       ends[step] = length;
     }
     log.skip("repeats within a step", ids.length - length);
-    Trace sets = length == ids.length ? flat : Trace.of(flat.blocks(), ids, length);
-    return sets.withSteps(Steps.of(ends));
+    Trace sets = flat;
+    if (length < ids.length) {
+      sets = Trace.of(flat.blocks(), ids, length);
+      sets = flat.hasSizes() ? sets.withSizes(flat::sizeOf) : sets;
+      sets = written ? sets.withUses(position -> uses[position]) : sets;
+    }
+    Steps steps = computeColumn < 0 ? Steps.of(ends) : Steps.of(ends, computes.toLongArray());
+    return options.computeUnit().isPresent() ? sets.withRealSteps(steps) : sets.withSteps(steps);
+  }
+
+  /**
+   * Returns what a step does with a block that it uses again: once read, it can only be changed.
+   */
+  private static Use after(@Nullable Use first, Use next) {
+    return first == null ? next : first == Use.READ && next != Use.READ ? Use.CHANGE : first;
   }
 
   private long[] timesOfRequests(int length) {

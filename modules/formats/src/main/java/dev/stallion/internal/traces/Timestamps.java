@@ -18,6 +18,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -32,7 +33,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Timestamps {
   static final long MICROSECOND = 1_000;
-  static final long MILLISECOND = 1_000_000;
   static final long SECOND = 1_000_000_000;
 
   private static final Pattern DECIMAL =
@@ -53,6 +53,10 @@ final class Timestamps {
   private long unit;
   private boolean dated;
   private long backwards;
+  // The lines where a part of the file starts: since the last time, and the first to go back in
+  // time.
+  private long boundary;
+  private long restart;
   // A survey parses only the first and the last of times that are slow to parse.
   private @Nullable String postponed;
 
@@ -143,27 +147,42 @@ final class Timestamps {
         .map(
             any ->
                 new Reading.TimeSpan(
-                    label, between(earliest, latest), unit > 0, backwards, strict));
+                    label, between(earliest, latest), unit > 0, backwards, restart, strict));
   }
 
   /** Notes the choices that results must state. */
   void report(ReadingLog log) {
     if (strict) {
       log.setting("timeColumn", label);
-      long step =
-          unit % SECOND == 0
-              ? SECOND
-              : unit % MILLISECOND == 0 ? MILLISECOND : unit % MICROSECOND == 0 ? MICROSECOND : 1;
-      String name =
-          step == SECOND ? "s" : step == MILLISECOND ? "ms" : step == MICROSECOND ? "us" : "ns";
-      log.setting("timeUnit", unit / step + name);
+      log.setting("timeUnit", unitName(Duration.ofNanos(unit)));
     }
+  }
+
+  /** Returns a unit of time as options take it, such as 100ns. */
+  static String unitName(Duration unit) {
+    long amount = unit.toNanos();
+    int name = 0;
+    for (; name < 3 && amount % 1000 == 0; name++) {
+      amount /= 1000;
+    }
+    return amount + List.of("ns", "us", "ms", "s").get(name);
+  }
+
+  /** Notes that another run or conversation starts at a line, and may count its own time. */
+  void mayRestart(long line) {
+    boundary = line;
   }
 
   /** Takes a time, and returns the nanoseconds since the first, if they are used. */
   long take(Duration time) {
     if (previous != null && time.compareTo(previous) < 0) {
-      if (strict) {
+      restart = restart == 0 ? boundary : restart;
+      if (strict && boundary > 0) {
+        throw new InputException(
+            spell(
+                "%s: time starts again, as another run starts at line %s; split the file before that line, or leave out {timestamps} to read one run after the other",
+                place.get(), boundary));
+      } else if (strict) {
         throw new InputException(
             spell(
                 "%s: time runs backwards, by %s s; sort the records by time, keep one device with {device}, or leave out {timestamps}",
@@ -174,6 +193,7 @@ final class Timestamps {
     earliest = previous == null || time.compareTo(earliest) < 0 ? time : earliest;
     latest = previous == null || time.compareTo(latest) > 0 ? time : latest;
     previous = time;
+    boundary = 0;
     return strict ? elapsed(time) : 0;
   }
 

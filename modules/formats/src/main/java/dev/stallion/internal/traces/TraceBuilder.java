@@ -2,8 +2,11 @@ package dev.stallion.internal.traces;
 
 import dev.stallion.core.Blocks;
 import dev.stallion.core.Trace;
+import dev.stallion.core.Use;
 import dev.stallion.internal.io.Limits;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,11 @@ final class TraceBuilder {
   private long[] queuedFirsts = new long[queuedDevices.length];
   private int[] queuedEnds = new int[queuedDevices.length];
   private int queued;
+  // By block, if blocks are objects.
+  private final LongArrayList sizes = new LongArrayList();
+  // The positions that write their block, and those of them that write only a part.
+  private final BitSet written = new BitSet();
+  private final BitSet partial = new BitSet();
   private int[] ids = new int[1 << 10];
   // The requests from here to the length are in the queue.
   private int resolved;
@@ -67,17 +75,68 @@ final class TraceBuilder {
 
   /** Appends requests for the block with this name. */
   void addNamed(String name, int times) {
-    length += times;
+    append(blockOf(name), times);
+  }
+
+  /** Appends requests for a numbered object. */
+  void addObject(@Nullable String device, long number, long size, int times) {
     resolve();
-    int known = blocks.size();
-    Arrays.fill(ids, resolved, length, blocks.add(name));
-    resolved = length;
-    nameBytes += blocks.size() > known ? Limits.bytesOf(name) : 0;
+    int block = blocks.add(indexOf(device), number);
+    if (block < sizes.size() && sizes.getLong(block) != size) {
+      addObject((device == null ? "" : device + ":") + Long.toUnsignedString(number), size, times);
+    } else {
+      append(block, size, times);
+    }
+  }
+
+  /** Appends requests for an object. At each size but its first, it is a new one, as in a@512. */
+  void addObject(String name, long size, int times) {
+    int block = blockOf(name);
+    if (block < sizes.size() && sizes.getLong(block) != size) {
+      addObject(name + "@" + size, size, times);
+    } else {
+      append(block, size, times);
+    }
+  }
+
+  /** Marks the last requests as writes, of which the first and the last may cover only a part. */
+  void markWritten(int count, boolean firstInPart, boolean lastInPart) {
+    written.set(length - count, length);
+    partial.set(length - count, firstInPart);
+    partial.set(length - 1, lastInPart || partial.get(length - 1));
   }
 
   Trace build() {
     resolve();
-    return Trace.of(blocks.build(), ids, length);
+    Trace trace = Trace.of(blocks.build(), ids, length);
+    trace = sizes.isEmpty() ? trace : trace.withSizes(sizes::getLong);
+    return written.isEmpty()
+        ? trace
+        : trace.withUses(
+            at -> partial.get(at) ? Use.CHANGE : written.get(at) ? Use.CREATE : Use.READ);
+  }
+
+  private int blockOf(String name) {
+    resolve();
+    int known = blocks.size();
+    int block = blocks.add(name);
+    nameBytes += blocks.size() > known ? Limits.bytesOf(name) : 0;
+    return block;
+  }
+
+  private void append(int block, long size, int times) {
+    if (block == sizes.size()) {
+      sizes.add(size);
+      nameBytes += 3 * Long.BYTES;
+    }
+    append(block, times);
+  }
+
+  private void append(int block, int times) {
+    length += times;
+    resolve();
+    Arrays.fill(ids, resolved, length, block);
+    resolved = length;
   }
 
   /** Counts each queued request as a new block too. */

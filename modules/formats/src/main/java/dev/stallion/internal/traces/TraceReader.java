@@ -32,14 +32,32 @@ public final class TraceReader {
       Consumer<Cells> parser =
           switch (format) {
             case PLAIN -> row -> readId(row, proposal.check(), requests);
-            case CSV, JSONL -> new RowParser(columns, proposal.check(), requests);
+            case CSV, JSONL, NPY -> new RowParser(columns, proposal.check(), requests);
             case BLKPARSE -> new BlkparseParser(columns.records(), requests);
             case FIO -> new FioParser(requests);
             default -> new FixedColumnsParser(format, columns.names(), requests);
           };
-      requests.groupBy(columns);
+      requests.locate(columns);
+      if (!format.isGeneric()
+          && requests.columns().anyMatch(column -> column >= columns.width())
+          && !format.isLog()
+          && !columns.records().isEmpty()) {
+        throw columns.error(
+            "the "
+                + format
+                + " format has no lists, and so no positions in them; name one of its columns");
+      }
+      boolean all = proposal.options().where().isEmpty();
       table.readInto(
-          requests, IntStream.concat(requests.columns(), proposal.check().columns()), parser);
+          requests,
+          IntStream.concat(requests.columns(), proposal.check().columns()),
+          all
+              ? parser
+              : row -> {
+                if (requests.meetsConditions(row)) {
+                  parser.accept(row);
+                }
+              });
     }
     return requests.finish();
   }

@@ -22,8 +22,7 @@ class JsonLinesFormatTest {
 
   @Test
   void anArrayOfIdsIsSeveralRequests() {
-    String text =
-        json("{'n_tokens':9,'hash_ids':[1,2,1]}", "{'hash_ids':[]}", "{'hash_ids':'2','x':NaN}");
+    String text = json("{'n_tokens':9,'ids':[1,2,1]}", "{'ids':[]}", "{'ids':'2','x':NaN}");
     assertEquals("1 2 1 2", names(text, DEFAULTS));
     assertEquals(Map.of("records with no id", 1L), read(text, DEFAULTS).skipped());
     assertEquals(3, read(text, DEFAULTS).records());

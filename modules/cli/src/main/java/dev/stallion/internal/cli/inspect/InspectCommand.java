@@ -126,6 +126,10 @@ public final class InspectCommand implements Runnable {
     String use;
     if (times.used()) {
       use = "used as timestamps";
+    } else if (times.restart() > 0) {
+      use =
+          "not used, and they start again with the run at line %s, so split the file there before you give --timestamps"
+              .formatted(times.restart());
     } else if (times.backwardSteps() > 0) {
       use =
           "not used, and they run backwards %s, so sort the records before you give --timestamps"

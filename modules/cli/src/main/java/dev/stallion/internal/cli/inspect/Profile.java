@@ -42,7 +42,8 @@ record Profile(
     // The cache size and the times play no part in placing blocks, but for the number of disks.
     Time tick = Time.of(Duration.ofNanos(1));
     Parameters all = given.orElse(workload.parameters());
-    boolean real = workload.trace().hasTimestamps() || all.hasOtherTimes();
+    boolean real =
+        workload.trace().hasTimestamps() || workload.trace().hasRealSteps() || all.hasOtherTimes();
     int disks = Math.max(1, all.fetchTimes().size());
     Parameters placeholders =
         Parameters.NONE

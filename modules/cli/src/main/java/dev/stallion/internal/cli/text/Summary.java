@@ -218,7 +218,8 @@ public final class Summary {
     List<String> parts = new ArrayList<>(List.of(reading.format() + " trace"));
     reading.settings().forEach((name, value) -> parts.add(name + " " + value));
     OptionalLong size = reading.blockSize();
-    parts.add(size.isPresent() ? size.getAsLong() + "-byte blocks" : "ids as blocks");
+    String ids = reading.options().objects() ? "objects of their own sizes" : "ids as blocks";
+    parts.add(size.isPresent() ? size.getAsLong() + "-byte blocks" : ids);
     parts.add(reading.counted());
     reading
         .times()

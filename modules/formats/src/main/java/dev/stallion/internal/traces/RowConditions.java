@@ -1,0 +1,88 @@
+package dev.stallion.internal.traces;
+
+import static dev.stallion.internal.text.Wording.spell;
+import static java.util.stream.Collectors.joining;
+
+import dev.stallion.core.InputException;
+import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.Numerals;
+import dev.stallion.internal.io.Words;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Keeps the rows that meet the user's conditions, such as {@code phase=decode}. */
+final class RowConditions {
+  private static final int SHOWN = 8;
+
+  private final List<Condition> conditions = new ArrayList<>();
+
+  /** The values that a column must have one of, or must not have, and some that it had. */
+  private record Condition(
+      int column, String name, boolean equal, Set<String> values, Set<String> seen) {}
+
+  /** Finds the conditions' columns. */
+  void locate(List<String> given, Columns columns) {
+    for (String text : given) {
+      int sign = text.indexOf('=');
+      boolean equal = text.charAt(sign - 1) != '!';
+      int column = columns.find("where", text.substring(0, equal ? sign : sign - 1).strip());
+      Predicate<Condition> same = other -> other.column == column && other.equal == equal;
+      if (conditions.stream().noneMatch(same)) {
+        conditions.add(
+            new Condition(
+                column, columns.label(column), equal, new HashSet<>(), new LinkedHashSet<>()));
+      }
+      String value = comparable(text.substring(sign + 1).strip());
+      conditions.stream().filter(same).forEach(condition -> condition.values.add(value));
+    }
+  }
+
+  IntStream columns() {
+    return conditions.stream().mapToInt(Condition::column);
+  }
+
+  boolean keeps(Cells row) {
+    boolean kept = true;
+    for (Condition condition : conditions) {
+      String value = comparable(row.text(condition.column));
+      boolean listed = condition.values.contains(value);
+      if (listed || condition.seen.size() < SHOWN) {
+        condition.seen.add(value);
+      }
+      kept &= listed == condition.equal;
+    }
+    return kept;
+  }
+
+  /** Fails if no row of the whole file has a wanted value, and warns of any other that none has. */
+  void reportMissing(String file, ReadingLog log) {
+    for (Condition condition : conditions) {
+      for (String value : condition.values) {
+        if (!condition.seen.isEmpty() && !condition.seen.contains(value)) {
+          String problem =
+              spell(
+                  "no row has the value %s of {where} in %s, which holds such as %s",
+                  Words.quoted(value),
+                  Words.quoted(condition.name),
+                  condition.seen.stream().map(Words::quoted).collect(joining(", ")));
+          if (condition.equal && Collections.disjoint(condition.seen, condition.values)) {
+            throw new InputException(file + ": " + problem);
+          }
+          log.warn(problem);
+        }
+      }
+    }
+  }
+
+  /** Numbers are compared by value, and words in any letter case. */
+  private static String comparable(String text) {
+    return Numerals.canonical(text).toLowerCase(Locale.ROOT);
+  }
+}
