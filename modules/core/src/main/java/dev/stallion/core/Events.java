@@ -34,12 +34,13 @@ public final class Events {
   private final BitSet created = new BitSet();
   private int toCreate;
   private int entry = -1;
-  private final boolean stated;
+  private final boolean mixed; // whether any event is other than a fetch or its victim
   // The next event between the entries, and the number of entries before it.
   private int between;
   private int entriesBefore;
   private boolean victim;
-  private Kind kind = Kind.FETCH;
+  // The kind of the event, if the schedule is mixed and the event is no victim.
+  private @Nullable Kind special;
   private int block;
   private long time;
 
@@ -47,7 +48,8 @@ public final class Events {
     this.instance = instance;
     this.schedule = schedule;
     toCreate = instance.trace().createdBlocks();
-    stated = !schedule.statedFetches.isEmpty() || !schedule.statedCreations.isEmpty();
+    mixed =
+        toCreate > 0 || !schedule.statedCreations.isEmpty() || schedule.between.codes().size() > 0;
     entriesBefore = entriesBeforeNext();
     Blocks named = schedule.blocks();
     if (named == instance.blocks()) {
@@ -80,7 +82,9 @@ public final class Events {
     }
     victim = id != Blocks.NONE;
     block = own(victim ? id : schedule.fetched[entry]);
-    kind = victim ? Kind.EVICT : toCreate > 0 || stated ? kindOfEntry() : Kind.FETCH;
+    if (mixed) {
+      special = victim ? null : kindOfEntry();
+    }
     return true;
   }
 
@@ -100,7 +104,7 @@ public final class Events {
       return false;
     }
     long code = schedule.between.codes().get(between);
-    kind = (code & 1) == 0 ? Kind.EVICT : Kind.WRITE;
+    special = (code & 1) == 0 ? Kind.EVICT : Kind.WRITE;
     block = own((int) (code >> 1));
     time = schedule.between.times().get(between++);
     entriesBefore = entriesBeforeNext();
@@ -118,7 +122,7 @@ public final class Events {
 
   /** Returns what happens. */
   public Kind kind() {
-    return kind;
+    return victim ? Kind.EVICT : special == null ? Kind.FETCH : special;
   }
 
   /** Tells whether this is the eviction of an entry's victim, whose fetch or creation is next. */

@@ -47,8 +47,8 @@ final class Counters {
   void fetched(int block, int disk, long start, long end) {
     state[block] |= UNUSED;
     fetches++;
-    bytesFetched = plusSize(bytesFetched, block);
     if (fetchedAt.length > 0) {
+      bytesFetched = plusSize(bytesFetched, block);
       fetchedAt[block] = start;
     }
     if (start < elapsed) {
@@ -103,8 +103,13 @@ final class Counters {
         Rational.ONE,
         instance.model() == Model.PIPELINED ? Optional.empty() : Optional.of(diagnosis()),
         writes,
-        bytesFetched,
+        fetchedAt.length > 0 ? bytesFetched : slotsFetched(),
         bytesWritten);
+  }
+
+  /** Returns the size of all fetches where blocks have one size. */
+  private long slotsFetched() {
+    return Math.min(fetches, Long.MAX_VALUE / 2 / instance.largestSize()) * instance.largestSize();
   }
 
   private Diagnosis diagnosis() {

@@ -60,21 +60,25 @@ final class Links {
   private long start(TransferTimes times, int block, int disk, int link, long time, String verb) {
     long end = Math.max(time + times.latency(disk), busyUntil[link]) + times.transfer(block);
     if (depth > 1) {
-      LongArrayFIFOQueue queue = inFlight[link];
-      while (!queue.isEmpty() && queue.firstLong() <= time) {
-        queue.dequeueLong();
-      }
-      if (queue.size() == depth) {
-        throw full(block, disk, time, verb, queue.firstLong());
-      } else if (end > LATEST_END) {
-        throw cache.violation(time, block, "is " + verb + " so late that the times overflow");
-      }
-      queue.enqueue(end);
+      enqueue(block, disk, inFlight[link], time, end, verb);
     } else if (busyUntil[link] > time) {
       throw full(block, disk, time, verb, busyUntil[link]);
     }
     busyUntil[link] = end;
     return end;
+  }
+
+  private void enqueue(
+      int block, int disk, LongArrayFIFOQueue queue, long time, long end, String verb) {
+    while (!queue.isEmpty() && queue.firstLong() <= time) {
+      queue.dequeueLong();
+    }
+    if (queue.size() == depth) {
+      throw full(block, disk, time, verb, queue.firstLong());
+    } else if (end > LATEST_END) {
+      throw cache.violation(time, block, "is " + verb + " so late that the times overflow");
+    }
+    queue.enqueue(end);
   }
 
   private VerificationException full(int block, int disk, long time, String verb, long until) {
