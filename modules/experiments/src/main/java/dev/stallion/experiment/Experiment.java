@@ -26,6 +26,8 @@ import dev.stallion.internal.formats.Time;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.ExperimentReport;
+import dev.stallion.internal.reports.Style;
+import dev.stallion.report.ChartOptions;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -36,6 +38,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /**
  * Every input under every setting with every entrant. Each combination is a <em>cell</em>, which is
@@ -56,6 +59,7 @@ public final class Experiment {
   private OptionalInt threads = OptionalInt.empty();
   private long memory = Runtime.getRuntime().maxMemory() / 4 * 3;
   private Optional<String> master = Optional.empty();
+  private ChartOptions charts = ChartOptions.defaults();
   private Consumer<Counts> progress = counts -> {};
 
   private Experiment(Axes axes) {
@@ -177,6 +181,11 @@ public final class Experiment {
     return changed(copy -> copy.axes.options = requireNonNull(options, "options"));
   }
 
+  /** Sets how report.html and {@link Results#figures} draw the cells. */
+  public Experiment withChartOptions(ChartOptions options) {
+    return changed(copy -> copy.charts = requireNonNull(options, "options"));
+  }
+
   /** Sets the most cells in progress at once. The default is the number of processors. */
   public Experiment withThreads(int threads) {
     if (threads < 1) {
@@ -228,14 +237,20 @@ public final class Experiment {
           solve(run, cluster);
         }
       }
-      return new Results(folder, run);
+      return new Results(folder, run, charts);
     }
   }
 
   private void solve(GridRun run, CellSolver solver) {
+    Style style = Style.of(charts.settings());
     run.run(
         new GridRun.Resources(solver, threads.orElse(solver.parallelism()), memory),
-        rows -> ExperimentReport.html("Experiment", rows));
+        rows -> new ExperimentReport(rows, style).html("Experiment"));
+    if (!charts.settings().isEmpty()) {
+      new ExperimentReport(run.rows(), style)
+          .warnings()
+          .forEach(warning -> LoggerFactory.getLogger(Experiment.class).warn("{}", warning));
+    }
   }
 
   private Experiment changed(Consumer<Experiment> change) {
@@ -243,6 +258,7 @@ public final class Experiment {
     copy.threads = threads;
     copy.memory = memory;
     copy.master = master;
+    copy.charts = charts;
     copy.progress = progress;
     change.accept(copy);
     return copy;

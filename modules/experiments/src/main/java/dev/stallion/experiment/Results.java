@@ -11,11 +11,16 @@ import dev.stallion.internal.experiments.GridRun;
 import dev.stallion.internal.experiments.Tally;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.reports.ExperimentReport;
+import dev.stallion.report.ChartOptions;
+import dev.stallion.report.Figures;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /** What a run of an {@link Experiment} gave. Immutable. */
@@ -25,7 +30,9 @@ public final class Results {
     private final Map<String, String> columns;
 
     Row(Map<String, String> columns) {
-      this.columns = Collections.unmodifiableMap(columns);
+      Map<String, String> shown = new LinkedHashMap<>(columns);
+      shown.remove(ExperimentReport.PROFILE);
+      this.columns = Collections.unmodifiableMap(shown);
     }
 
     /** Returns the input as it was given, with "#3" for the third instance of a batch. */
@@ -66,6 +73,11 @@ public final class Results {
           .orElse(OptionalLong.empty());
     }
 
+    /** Returns the stall over the compute, where 1 is 100%, if the model has those. */
+    public OptionalDouble slowdown() {
+      return Fields.of(columns).number(ExperimentReport.SLOWDOWN);
+    }
+
     /** Returns the lower bound that the entrant proved, if every request was served. */
     public OptionalLong lowerBound() {
       return whole(ResultSchema.LOWER_BOUND.name());
@@ -96,13 +108,17 @@ public final class Results {
   }
 
   private final Path folder;
+  private final ChartOptions charts;
+  private final List<Map<String, String>> lines;
   private final List<Row> rows;
   private final Tally tally;
   private final long otherCells;
 
-  Results(Path folder, GridRun run) {
+  Results(Path folder, GridRun run, ChartOptions charts) {
     this.folder = folder;
-    rows = run.rows().stream().map(Row::new).toList();
+    this.charts = charts;
+    lines = run.rows();
+    rows = lines.stream().map(Row::new).toList();
     tally = run.tally();
     otherCells = run.otherCells();
   }
@@ -130,6 +146,16 @@ public final class Results {
   /** Returns the path of report.html. */
   public Path report() {
     return folder.resolve(GridRun.REPORT);
+  }
+
+  /** Draws the report's charts and tables for print, with the experiment's chart options. */
+  public Figures figures() {
+    return figures(charts);
+  }
+
+  /** Draws them with other options. */
+  public Figures figures(ChartOptions options) {
+    return Figures.ofRows(lines, options);
   }
 
   /**

@@ -7,6 +7,7 @@ import dev.stallion.internal.core.InstanceDigest;
 import dev.stallion.internal.reports.DecompositionChart;
 import dev.stallion.internal.reports.Drawing;
 import dev.stallion.internal.reports.LossCharts;
+import dev.stallion.internal.reports.Style;
 import dev.stallion.internal.reports.TimelineChart;
 import dev.stallion.internal.reports.TrialCharts;
 import java.util.List;
@@ -14,7 +15,8 @@ import java.util.List;
 /**
  * Draws results. Each method returns a whole SVG document, to save in UTF-8 or to place in a page.
  * Its size is bounded whatever the instance's, names in it are only ever text, and the same results
- * give the same document. The look of a chart may change between releases.
+ * give the same document. The look of a chart may change between releases. For a paper, see {@link
+ * Figures}.
  *
  * <p>Drawing needs no display or fonts, and is safe from several threads.
  *
@@ -48,7 +50,7 @@ public final class Charts {
           "there is no timeline from %s to %s; give rising times between 0 and %s"
               .formatted(from, to, result.elapsed()));
     }
-    return TimelineChart.of(result, from, end).svg();
+    return TimelineChart.of(result, from, end, Style.DEFAULT).svg();
   }
 
   /**
@@ -61,7 +63,7 @@ public final class Charts {
       throw new InputException(
           "the result has no decomposition; use an LP method and Options.withDecomposition(true)");
     }
-    return DecompositionChart.of(result).svg();
+    return DecompositionChart.of(result, Style.DEFAULT).svg();
   }
 
   /**
@@ -116,7 +118,7 @@ public final class Charts {
     }
     LossCharts charts = new LossCharts();
     charts.add(result, Sight.UNKNOWN, true);
-    return charts.against(reference).stream().map(Drawing::svg).toList();
+    return charts.against(reference, Style.DEFAULT).stream().map(Drawing::svg).toList();
   }
 
   /**

@@ -34,8 +34,10 @@ class CompareAndGenerateTest {
     List<String> lines = compare(EXAMPLE).replaceAll(" +", " ").lines().toList();
     assertTrue(lines.contains("optimum stall 1 (bound: certificate)"), lines.toString());
     assertTrue(
-        lines.contains("aggressive 3 13 2 0 3.0000 1.1818 2.0000 whole future"), lines.toString());
-    assertTrue(lines.contains("demand-fifo 12 22 3 0 12.0000 2.0000 - online"), lines.toString());
+        lines.contains("aggressive 3 13 2 0 30.00% 3.0000 1.1818 2.0000 whole future"),
+        lines.toString());
+    assertTrue(
+        lines.contains("demand-fifo 12 22 3 0 120.00% 12.0000 2.0000 - online"), lines.toString());
     assertEquals(" demand-fifo 0.7000 1 2 0 0 0.5455", lines.get(lines.size() - 1));
   }
 
@@ -82,7 +84,7 @@ class CompareAndGenerateTest {
             .toList();
     assertEquals(5, lines.size());
     assertEquals(
-        "\"'=a,b\",2,1,1,0,0,demand-min,1,3,1,0,Inf,Inf,1.5,1.5,2,whole future,0.5,1,0,0,0,0.333333333333,0.333333333333",
+        "\"'=a,b\",2,1,1,0,0,demand-min,1,3,1,0,Inf,Inf,1.5,1.5,2,whole future,0.5,1,0,0,0,0.333333333333,0.333333333333,0.5",
         lines.get(4));
   }
 

@@ -118,7 +118,7 @@ class ExperimentCommandTest {
     String words = "solve " + input + " -F 1.5ms --method arc+successor --json";
     JsonNode alone = Run.of((Object[]) words.split(" ")).json();
     assertEquals(alone.get("stallSeconds").asString(), column("stallSeconds").get(1));
-    assertTrue(Files.readString(out.resolve("report.html")).contains("fetch time F (ms)"));
+    assertTrue(Files.readString(out.resolve("report.html")).contains("fetch time (ms)"));
   }
 
   @Test

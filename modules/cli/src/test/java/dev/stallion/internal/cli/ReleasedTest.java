@@ -19,9 +19,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,9 +115,17 @@ class ReleasedTest {
       assertTrue(counts.get("cells").asInt() > 0, words);
       assertEquals(counts.get("cells"), counts.get("reused"), words);
     }
-    assertEquals(
-        Files.readAllLines(stored.resolve("results.csv")),
-        Files.readAllLines(folder.resolve("results.csv")));
+    // A release may add columns, and every stored one keeps its values.
+    List<Map<String, String>> before = rowsOf(stored);
+    List<Map<String, String>> after = rowsOf(folder);
+    after.forEach(row -> row.keySet().retainAll(before.get(0).keySet()));
+    assertEquals(before, after);
+  }
+
+  private static List<Map<String, String>> rowsOf(Path folder) throws IOException {
+    CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
+    String table = Files.readString(folder.resolve("results.csv"));
+    return CSVParser.parse(table, format).stream().map(CSVRecord::toMap).toList();
   }
 
   @Test

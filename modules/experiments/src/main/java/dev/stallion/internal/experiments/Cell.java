@@ -12,6 +12,7 @@ import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
+import dev.stallion.internal.reports.ExperimentReport;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -50,6 +51,7 @@ record Cell(Map<String, String> description, String key) {
     Map<String, String> all = new LinkedHashMap<>(description);
     all.put("model", instance.model().toString());
     all.putAll(ResultWriter.setting(instance, origin).columns());
+    origin.blockSize().ifPresent(bytes -> all.put("blockBytes", bytes.toString()));
     all.put("checksum", checksum);
     return new Cell(
         all,
@@ -91,10 +93,19 @@ record Cell(Map<String, String> description, String key) {
     return with("sees", sight.map(Sight::toString).orElse(""));
   }
 
+  /** Returns the same cell, with the key of a stored one that stands for it. */
+  Cell storedAs(String other) {
+    return new Cell(description, other);
+  }
+
   /** Returns the cell's row. */
   Map<String, String> row(Outcome outcome) {
     Map<String, String> row = new LinkedHashMap<>(outcome.fields());
     row.putAll(description);
+    String slowdown = ExperimentReport.slowdown(Fields.of(row));
+    if (!slowdown.isEmpty()) {
+      row.put(ExperimentReport.SLOWDOWN, slowdown);
+    }
     return row;
   }
 

@@ -13,11 +13,13 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
 
@@ -29,6 +31,7 @@ final class Folder implements AutoCloseable {
   private final Path path;
   private final Map<String, Outcome> finished = new ConcurrentHashMap<>();
   private final Set<String> writtenFiles = new HashSet<>();
+  private final Set<String> timeLimits = new TreeSet<>();
   private final Journal journal;
 
   /** Opens a folder, creating it if need be, and keeps other runs out until it is closed. */
@@ -49,6 +52,11 @@ final class Folder implements AutoCloseable {
 
   Optional<Outcome> find(String key) {
     return Optional.ofNullable(finished.get(key));
+  }
+
+  /** Returns the time limits of the cells that earlier runs stored, with "" for none. */
+  Set<String> timeLimits() {
+    return Collections.unmodifiableSet(timeLimits);
   }
 
   /** Returns how many finished cells have none of these keys. */
@@ -104,6 +112,7 @@ final class Folder implements AutoCloseable {
         });
     if (entry.containsKey("key") && result.containsKey("status")) {
       finished.put(entry.get("key"), new Outcome(result, null));
+      timeLimits.add(entry.getOrDefault("cell.options.timeLimit", ""));
     } else if (entry.containsKey("sha256")) {
       writtenFiles.add(entry.get("sha256"));
     }

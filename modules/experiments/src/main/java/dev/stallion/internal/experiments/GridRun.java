@@ -160,12 +160,36 @@ public final class GridRun implements AutoCloseable {
         }
         for (Recipe method : grid.methodsFor(input, setting)) {
           runCell(
-              cell.solvedWith(method).seeing(method.sight(instance)),
+              cell.solvedWith(method).storedAs(keyOf(cell, method)).seeing(method.sight(instance)),
               instance,
               method,
               readSeconds);
         }
       }
+    }
+
+    /**
+     * Returns the key of a stored cell that differs at most in its time limit, if its result is
+     * final and came within this method's limit, and else the cell's own key.
+     */
+    private String keyOf(Cell posed, Recipe method) {
+      String own = posed.solvedWith(method).key();
+      if (folder.find(own).filter(Outcome::isFinal).isPresent()) {
+        return own;
+      }
+      double limit = method.timeLimit();
+      for (String text : folder.timeLimits()) {
+        Recipe earlier = method.withTimeLimit(text);
+        String key = posed.solvedWith(earlier).key();
+        if (folder
+            .find(key)
+            .filter(Outcome::isFinal)
+            .filter(stored -> Math.min(earlier.timeLimit(), stored.seconds()) <= limit)
+            .isPresent()) {
+          return key;
+        }
+      }
+      return own;
     }
 
     private void runCell(Cell cell, Instance instance, Recipe method, String readSeconds) {

@@ -1,8 +1,16 @@
 package dev.stallion.internal.experiments;
 
+import dev.stallion.core.BoundSource;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Options;
 import dev.stallion.core.Result;
+import dev.stallion.core.Status;
+import dev.stallion.core.Termination;
+import dev.stallion.internal.core.ResultSchema;
+import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.ResultWriter;
+import dev.stallion.internal.reports.ExperimentReport;
+import dev.stallion.internal.reports.StallProfile;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -31,6 +39,7 @@ public record Outcome(Map<String, String> fields, @Nullable Failure failure)
       Map<String, String> fields = ResultWriter.summary(result, null).columns();
       fields.remove("format");
       fields.put("seconds", seconds);
+      StallProfile.text(result).ifPresent(text -> fields.put(ExperimentReport.PROFILE, text));
       return new Outcome(fields, null);
     } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
       return failed(Failure.of(e));
@@ -48,6 +57,28 @@ public record Outcome(Map<String, String> fields, @Nullable Failure failure)
     Map<String, String> more = new LinkedHashMap<>(fields);
     more.put(column, value);
     return new Outcome(more, failure);
+  }
+
+  /**
+   * Tells whether more time could not improve it: it is proved, or is within the gap asked for, or
+   * its method finished without seeking a bound. A search may plan its work by its time limit.
+   */
+  boolean isFinal() {
+    Fields line = Fields.of(fields);
+    String status = line.text(ResultSchema.STATUS);
+    String ending = line.text(ResultSchema.TERMINATION);
+    return status.equals(Status.OPTIMAL.toString())
+        || ending.equals(Termination.GAP.toString())
+        || (ending.equals(Termination.FINISHED.toString())
+            && !line.text(ResultSchema.METHOD).equals(Options.defaults().method())
+            && line.constant(ResultSchema.BOUND_SOURCE, BoundSource.values())
+                    .orElse(BoundSource.TRIVIAL)
+                == BoundSource.TRIVIAL);
+  }
+
+  /** Returns the wall time that it took. */
+  double seconds() {
+    return Fields.of(fields).number("seconds").orElse(Double.POSITIVE_INFINITY);
   }
 
   boolean ranOutOfMemory() {

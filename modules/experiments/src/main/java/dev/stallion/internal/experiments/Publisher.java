@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Table;
+import dev.stallion.internal.reports.ExperimentReport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +56,10 @@ final class Publisher implements AutoCloseable {
   private static Table withUsualColumnsFirst(List<Map<String, String>> rows) {
     Stream<String> all = rows.stream().flatMap(row -> row.keySet().stream()).distinct().sorted();
     return new Table(
-        Stream.concat(Arrays.stream(USUAL_COLUMNS.split("\\s", -1)), all).distinct().toList(),
+        Stream.concat(Arrays.stream(USUAL_COLUMNS.split("\\s", -1)), all)
+            .distinct()
+            .filter(column -> !column.equals(ExperimentReport.PROFILE))
+            .toList(),
         rows.stream().map(Fields::of).toList());
   }
 

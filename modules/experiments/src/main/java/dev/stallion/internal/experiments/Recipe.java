@@ -11,6 +11,7 @@ import dev.stallion.core.Sight;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
 import java.io.Serializable;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -55,6 +56,23 @@ public record Recipe(Entrant entrant, Map<String, String> settings) implements S
   /** Returns the seed, if the entrant reads one. */
   @Nullable String seed() {
     return settings.get(Settings.SEED.name());
+  }
+
+  /** Returns the time limit in seconds, which may be infinite. */
+  double timeLimit() {
+    String text = settings.get(Settings.TIME_LIMIT.name());
+    if (text == null) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Duration limit = Settings.TIME_LIMIT.parse(text);
+    return (double) limit.toSeconds() + limit.toNanosPart() / 1e9;
+  }
+
+  /** Returns the same with another time limit, or with none if the text is empty. */
+  Recipe withTimeLimit(String limit) {
+    Map<String, String> changed = new HashMap<>(settings);
+    changed.compute(Settings.TIME_LIMIT.name(), (name, old) -> limit.isEmpty() ? null : limit);
+    return new Recipe(entrant, changed);
   }
 
   /** Returns the options to solve with. */

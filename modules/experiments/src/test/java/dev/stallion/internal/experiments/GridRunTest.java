@@ -95,6 +95,26 @@ class GridRunTest {
   }
 
   @Test
+  void anotherTimeLimitSolvesOnlyWhatMoreTimeCouldImprove() {
+    Options lru = USUAL.withMethod("demand-lru");
+    Grid cut = grid(Recipe.of(USUAL.withTimeLimit(Duration.ofNanos(1))));
+    Map<String, String> open =
+        Map.of("method", "auto", "status", "feasible", "termination", "time-limit", "seconds", "0");
+    run(cut, new GridRun.Resources(solver((instance, method) -> new Outcome(open, null)), 1, 1000));
+
+    Duration minute = Duration.ofMinutes(1);
+    Grid raised =
+        grid(Recipe.of(USUAL.withTimeLimit(minute)), Recipe.of(lru.withTimeLimit(minute)));
+    assertEquals(new Tally(2, 2, 0, 0, null), run(raised));
+    Duration hour = Duration.ofHours(1);
+    Grid again = grid(Recipe.of(USUAL.withTimeLimit(hour)), Recipe.of(lru.withTimeLimit(hour)));
+    assertEquals(new Tally(2, 0, 2, 0, null), run(again));
+    assertEquals(new Tally(2, 0, 2, 0, null), run(grid(AUTO, LRU)));
+    // The proof took longer than this.
+    assertEquals(1, run(grid(Recipe.of(USUAL.withTimeLimit(Duration.ofNanos(2))))).solved());
+  }
+
+  @Test
   void aRerunSolvesOnlyWhatIsMissingOrChanged() throws IOException {
     assertEquals(2, run(grid(AUTO, LRU)).solved());
     String first = Files.readString(table);
@@ -103,7 +123,6 @@ class GridRunTest {
 
     for (Options changed :
         List.of(
-            USUAL.withTimeLimit(Duration.ofSeconds(9)),
             USUAL.withBackend(Backend.OJALGO),
             USUAL.withExtraSlots(1),
             USUAL.withFormulation(Formulation.PAPER))) {

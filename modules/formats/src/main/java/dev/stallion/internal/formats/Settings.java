@@ -182,7 +182,7 @@ public final class Settings {
 
   public static final Setting<Options, Integer> EXTRA_SLOTS =
       option("extraSlots", INTEGER, Options::extraSlots, Options::withExtraSlots)
-          .meaning("Slots beyond k that a schedule may use.", LIMIT)
+          .meaning("Slots beyond k that a schedule may use.", LIMIT, AXIS)
           .byDefault("0, or the theorem's bound for an LP method");
 
   public static final Setting<Options, Duration> TIME_LIMIT =

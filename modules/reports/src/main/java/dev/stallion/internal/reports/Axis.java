@@ -2,10 +2,12 @@ package dev.stallion.internal.reports;
 
 import dev.stallion.internal.io.Words;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 
 /** Chooses an axis's ticks where Lets-Plot's own would be fractional or ragged. */
 final class Axis {
@@ -19,14 +21,11 @@ final class Axis {
 
   private Axis() {}
 
-  /** Returns round whole numbers between two limits, with their labels. */
-  static Map<Long, String> wholeTicks(long from, long to) {
-    return wholeTicks(from, to, 84);
-  }
-
-  /** Does the same for an axis with room for so many characters. */
+  /**
+   * Returns round whole numbers between two limits, on an axis with room for so many characters.
+   */
   static Map<Long, String> wholeTicks(long from, long to, int room) {
-    int most = Math.min(2 * MOST_TICKS, room / (Words.grouped(to).length() + 2));
+    int most = Math.max(2, Math.min(2 * MOST_TICKS, room / (Words.grouped(to).length() + 2)));
     long step = 1;
     for (int turn = 0; (to - from) / step >= most; turn++) {
       step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
@@ -46,7 +45,7 @@ final class Axis {
         power * (span / power < 1.4 ? 0.2 : span / power < 3 ? 0.5 : span / power < 7 ? 1 : 2);
     Map<Double, String> ticks = new TreeMap<>();
     for (long i = (long) Math.ceil(from / step - 1e-9); (double) i * step <= to; i++) {
-      ticks.put((double) i * step, Text.number((double) i * step));
+      ticks.put((double) i * step, Text.tick((double) i * step));
     }
     return ticks;
   }
@@ -57,27 +56,73 @@ final class Axis {
   static Map<Double, String> logTicks(double from, double to) {
     Map<Double, String> ticks = new TreeMap<>();
     for (int power = (int) Math.floor(Math.log10(from)); Math.pow(10, power) <= to; power++) {
-      for (int digit : to / from > 3000 ? List.of(1) : List.of(1, 2, 5)) {
+      for (int digit : to / from > 600 ? List.of(1) : List.of(1, 2, 5)) {
         double tick = digit * Math.pow(10, power);
         if (from <= tick && tick <= to) {
-          ticks.put(tick, Text.number(tick));
+          ticks.put(tick, Text.tick(tick));
         }
       }
     }
     return ticks;
   }
 
-  /** Returns ticks at those of some ascending values that leave room for each other's labels. */
-  static Map<Double, String> ticksAt(List<Double> values, boolean logarithmic) {
-    double[] places = values.stream().mapToDouble(x -> logarithmic ? Math.log(x) : x).toArray();
-    double room = (places[places.length - 1] - places[0]) / MOST_TICKS;
+  /**
+   * Returns the ticks of an axis with points at some ascending values, and room for so many
+   * characters. They are at the points if those are round and apart, and else at round numbers.
+   */
+  static Map<Double, String> ticksFor(List<Double> values, boolean logarithmic, int room) {
+    double first = values.get(0);
+    double last = values.get(values.size() - 1);
+    Map<Double, String> own = new TreeMap<>();
+    values.forEach(value -> own.put(value, Text.significant(value, 3)));
+    boolean round =
+        values.stream()
+            .allMatch(
+                x ->
+                    Math.abs(Double.parseDouble(Text.significant(x, 3).replace(",", "")) - x)
+                        <= x * 1e-9);
+    Map<Double, String> apart = apart(own, logarithmic, room);
+    if (first == last || (round && (logarithmic || apart.size() == own.size()))) {
+      return apart;
+    }
+    // A cache in bytes is rounded down to whole blocks, and so lies just below a round number.
+    Map<Double, String> usual =
+        logarithmic
+            ? logTicks(first / 1.02, last * 1.02)
+            : roundTicks(first - (last - first) * 0.02, last + (last - first) * 0.02);
+    if (values.stream().allMatch(x -> x == Math.rint(x))) {
+      usual.keySet().removeIf(x -> x != Math.rint(x));
+    }
+    return apart(usual, logarithmic, room);
+  }
+
+  /** Returns those ticks that leave room for each other's labels. */
+  private static Map<Double, String> apart(Map<Double, String> all, boolean logarithmic, int room) {
+    DoubleUnaryOperator place = x -> logarithmic ? Math.log(x) : x;
+    DoubleSummaryStatistics span =
+        all.keySet().stream().mapToDouble(x -> x).map(place).summaryStatistics();
+    double letter = (span.getMax() - span.getMin()) / room;
     Map<Double, String> ticks = new TreeMap<>();
-    double last = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < places.length; i++) {
-      if (places[i] - last >= room) {
-        last = places[i];
-        ticks.put(values.get(i), Text.number(values.get(i)));
+    double taken = Double.NEGATIVE_INFINITY;
+    for (Map.Entry<Double, String> tick : all.entrySet()) {
+      double half = letter * (0.7 * tick.getValue().length() + 0.8) / 2;
+      if (place.applyAsDouble(tick.getKey()) - half >= taken) {
+        taken = place.applyAsDouble(tick.getKey()) + half;
+        ticks.put(tick.getKey(), tick.getValue());
       }
+    }
+    return ticks;
+  }
+
+  /** Returns a few round numbers from 0 up, with a suffix, on an axis of so many pixels. */
+  static Map<Double, String> ticksUpTo(double end, String suffix, double pixels) {
+    List<Map.Entry<Double, String>> all = List.copyOf(roundTicks(0, end).entrySet());
+    double widest =
+        all.stream().mapToDouble(tick -> Text.width(tick.getValue() + suffix)).max().orElse(0);
+    int every = (int) ((widest + 12) / (pixels * all.get(1).getKey() / end)) + 1;
+    Map<Double, String> ticks = new TreeMap<>();
+    for (int i = 0; i < all.size(); i += every) {
+      ticks.put(all.get(i).getKey(), all.get(i).getValue() + suffix);
     }
     return ticks;
   }

@@ -14,6 +14,7 @@ final class BarChart {
 
   private static final String BAR = "with k slots";
   private static final String ASSISTED = "with extra slots or speed";
+  private static final Look GUARANTEE = new Look(Colours.INK, "blank", 0, 5);
 
   /**
    * One bar.
@@ -34,12 +35,12 @@ final class BarChart {
 
   private final List<Bar> bars;
   private final int count;
-  private final Plot plot = new Plot();
-  private final Layer guarantees =
-      new Layer("point", "x", "y", "shape").with("size", 6).with("color", Colours.INK);
+  private final Plot plot;
+  private final Layer guarantees = GUARANTEE.marks();
   private double reach;
 
-  BarChart(List<Bar> all) {
+  BarChart(List<Bar> all, Canvas canvas) {
+    plot = new Plot(canvas);
     bars = all.stream().limit(MOST_BARS).sorted(Comparator.comparingDouble(Bar::value)).toList();
     count = all.size();
     reach = bars.stream().mapToDouble(Bar::reach).max().orElse(0);
@@ -48,27 +49,28 @@ final class BarChart {
       Bar bar = bars.get(i);
       double y = -i;
       boxes.add(0, bar.value(), y - 0.34, y + 0.34, bar.assisted() ? ASSISTED : BAR);
-      bar.guarantee().ifPresent(limit -> guarantees.add(limit, y, "guarantee"));
+      bar.guarantee().ifPresent(limit -> guarantees.add(limit, y));
     }
-    plot.add(boxes).fills(List.of(Map.entry(BAR, Colours.SKY), Map.entry(ASSISTED, Colours.RED)));
-    if (bars.stream().noneMatch(Bar::assisted)) {
-      plot.scale("fill", "guide", "none");
+    List<Map.Entry<String, String>> colours =
+        List.of(Map.entry(BAR, Colours.SKY), Map.entry(ASSISTED, Colours.RED));
+    if (bars.stream().anyMatch(Bar::assisted)) {
+      plot.add(boxes).fills(colours);
+    } else {
+      plot.add(boxes).colour(colours);
     }
   }
 
-  /** Marks the two bounds on the optimum, as one line if they meet. */
-  BarChart optimum(double lower, double upper) {
-    Layer lines =
-        new Layer("vline", "xintercept", "linetype").with("color", Colours.INK).with("size", 0.6);
-    if (lower == upper) {
-      plot.add(lines.add(lower, LineChart.OPTIMUM))
-          .legend("linetype", List.of(LineChart.OPTIMUM), List.of("solid"));
-    } else {
-      List<String> names = List.of(LineChart.LOWER, LineChart.UPPER);
-      plot.add(lines.add(lower, names.get(0)).add(upper, names.get(1)))
-          .legend("linetype", names, List.of("dashed", "solid"));
-    }
-    reach = Math.max(reach, upper);
+  /** Marks the two bounds on the optimum, as one line with this name if they meet. */
+  BarChart optimum(String name, double lower, double upper) {
+    return lower == upper
+        ? line(name, lower, Look.BOUND)
+        : line(LineChart.LOWER, lower, Look.DOTTED).line(LineChart.UPPER, upper, Look.BOUND);
+  }
+
+  /** Adds an upright line at a value. */
+  BarChart line(String name, double value, Look look) {
+    plot.add(look.strokes("vline", "xintercept").add(value)).legend().addLine(name, look);
+    reach = Math.max(reach, value);
     return this;
   }
 
@@ -77,9 +79,8 @@ final class BarChart {
     List<String> names = bars.stream().map(Bar::name).toList();
     List<String> notes = bars.stream().map(Bar::note).toList();
     if (!guarantees.isEmpty()) {
-      plot.add(guarantees).legend("shape", List.of("guarantee"), List.of(18));
+      plot.add(guarantees).legend().addLine("guarantee", GUARANTEE);
     }
-    return plot.axis("x", axis, Axis.roundTicks(0, end))
-        .drawBars(title, caption, names, notes, end, count);
+    return plot.drawBars(title, caption, names, notes, end, axis, "", count);
   }
 }

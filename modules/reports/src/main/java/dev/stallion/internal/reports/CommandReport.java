@@ -9,13 +9,15 @@ import dev.stallion.gap.GapReport;
 import dev.stallion.gap.Range;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.RealTimes;
-import dev.stallion.internal.formats.Table;
+import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.BarChart.Bar;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -25,10 +27,11 @@ import java.util.function.Supplier;
  * count in the overview.
  */
 public final class CommandReport {
-  private record Section(String name, String text, Consumer<Page> charts) {}
+  private record Section(String name, String text, BiConsumer<Page, Style> charts) {}
 
   private final List<Section> sections = new ArrayList<>();
-  private final List<Fields> index = new ArrayList<>();
+  private final List<Map.Entry<String, String>> index = new ArrayList<>();
+  private final List<Fields> results = new ArrayList<>();
   private final List<Trial> trials = new ArrayList<>();
   private final SpreadChart gaps = new SpreadChart();
 
@@ -43,7 +46,8 @@ public final class CommandReport {
                   RealTimes.text(result.instance(), result.objective()),
                   RealTimes.text(result.instance(), result.lowerBound()));
     }
-    add(name, outcome, text, page -> draw(page, result));
+    results.add(ResultWriter.summary(result, null).put("input", name));
+    add(name, outcome, text, (page, style) -> draw(page, result, style));
   }
 
   /** Tells whether the next instance gets charts of its own. */
@@ -59,19 +63,24 @@ public final class CommandReport {
           name,
           reference.status().toString(),
           text,
-          page -> page.paragraph("With no optimum to compare with, there is nothing to draw."));
+          (page, style) ->
+              page.paragraph("With no optimum to compare with, there is nothing to draw."));
       return;
     }
-    Trial trial = new Trial(ResultRow.of(comparison));
+    List<Fields> lines = ResultRow.linesOf(comparison);
+    Trial trial =
+        new Trial(lines.stream().map(line -> ResultRow.parse(line).orElseThrow()).toList());
+    // The status is the reference's.
+    lines.forEach(line -> results.add(line.put("input", name).put("status", "")));
     trials.add(trial);
     add(
         name,
         optimum(comparison),
         text,
-        page -> {
-          page.figure(TrialCharts.bars("", trial));
-          drawElapsedRatios(page, comparison, trial);
-          losses.against(reference).forEach(page::figure);
+        (page, style) -> {
+          page.figure(TrialCharts.bars("", trial, style));
+          drawElapsedRatios(page, comparison, trial, style);
+          losses.against(reference, style).forEach(page::figure);
         });
   }
 
@@ -82,92 +91,141 @@ public final class CommandReport {
         name,
         "optimum " + report.optimum().map(Words::grouped),
         text,
-        page -> drawBounds(page, report));
+        (page, style) -> drawBounds(page, report, style));
   }
 
-  private void add(String name, String outcome, Supplier<String> text, Consumer<Page> charts) {
-    index.add(new Fields().put("instance", name).put("outcome", outcome));
+  private void add(
+      String name, String outcome, Supplier<String> text, BiConsumer<Page, Style> charts) {
+    index.add(Map.entry(name, outcome));
     if (hasRoom()) {
       sections.add(new Section(name, text.get(), charts));
     }
   }
 
   /** Returns the page of a command on a file, whose folders no heading shows. */
-  public String html(String command, String file) {
+  public String html(String command, String file, Style style) {
+    return page(command, file, style).html();
+  }
+
+  /** Returns the page's charts, and the results as a table. */
+  public FigureFiles figures(Style style) {
+    Page page = page("", "", style.printed());
+    Trial.grouped(results, CellTables::hasUnits)
+        .values()
+        .forEach(same -> page.attach("scores", CellTables.ofResults(same, name -> name)));
+    return page.figures();
+  }
+
+  /** Returns a sentence for each of the user's labels that no chart can use. */
+  public List<String> warnings(Style style) {
+    return style.strayLabels(results.stream().map(line -> line.text("method")).toList());
+  }
+
+  private Page page(String command, String file, Style style) {
     String name = Text.withoutFolders(List.of(file)).apply(file);
     Page page = new Page((command + " " + name).strip());
     boolean batch = index.size() > 1;
     if (batch) {
-      new TrialCharts(trials).ratios().ifPresent(page::figure);
+      new TrialCharts(trials, style).ratios().ifPresent(page::figure);
       gaps.draw(
               "Optimum over bound",
-              "The gap of each program. Where the optimum is not proved its lower bound stands in, so the true gap may be larger.")
+              "The gap of each program. Where the optimum is not proved its lower bound stands in, so the true gap may be larger.",
+              style.canvas())
           .ifPresent(page::figure);
-      page.table(
-          Table.of(index),
-          (column, text) -> column.equals("instance") ? text.replace(file, name) : text);
+      Sheet outcomes = new Sheet();
+      index.forEach(
+          each ->
+              outcomes
+                  .row()
+                  .put("instance", each.getKey().replace(file, name))
+                  .put("outcome", each.getValue()));
+      page.table("outcomes", outcomes);
       page.omitted("The sections below show", sections.size(), index.size(), "instance");
     }
     for (Section section : sections) {
       if (batch) {
         page.heading(section.name().replace(file, name));
       }
-      section.charts().accept(page.preformatted(section.text()));
+      section.charts().accept(page.preformatted(section.text()), style);
     }
-    return page.html();
+    return page;
   }
 
-  private static void draw(Page page, Result result) {
+  private static void draw(Page page, Result result, Style style) {
     Optional<String> obstacle = TimelineChart.obstacle(result);
     if (obstacle.isPresent()) {
       page.paragraph(Text.capitalised(obstacle.get()) + ".");
       return;
     }
-    TimelineChart.withCloseUp(result).forEach(page::figure);
+    TimelineChart.withCloseUp(result, style).forEach(page::figure);
     if (!result.decomposition().isEmpty()) {
-      page.figure(DecompositionChart.of(result));
+      page.figure(DecompositionChart.of(result, style));
     } else if (result.lpValue().isPresent()) {
       page.paragraph(spell("Add {decomposition} to draw the fractional solution and its parts."));
     }
   }
 
-  private static void drawElapsedRatios(Page page, Comparison comparison, Trial trial) {
+  private static void drawElapsedRatios(
+      Page page, Comparison comparison, Trial trial, Style style) {
     List<Bar> bars = new ArrayList<>();
     for (int i = 0; i < comparison.rows().size(); i++) {
       Comparison.Row row = comparison.rows().get(i);
-      String label = trial.label(trial.cells().get(i));
+      String label = trial.label(trial.cells().get(i), style);
       boolean assisted = row.score().extraSlots() > 0;
       row.elapsedRatio()
-          .map(ratio -> new Bar(label, ratio.low(), Text.ratio(ratio), assisted, row.guarantee()))
+          .map(
+              ratio ->
+                  new Bar(
+                      label,
+                      ratio.low(),
+                      style.canvas().printed() ? Text.tick(ratio.low()) : Text.ratio(ratio),
+                      assisted,
+                      row.guarantee()))
           .ifPresent(bars::add);
     }
     if (!bars.isEmpty()) {
-      BarChart chart = new BarChart(bars).optimum(1, 1);
+      BarChart chart =
+          new BarChart(bars, style.canvas()).optimum(style.label(LineChart.OPTIMUM), 1, 1);
       page.figure(
-          chart.draw(
-              "Elapsed time over the optimum's",
-              "A guarantee is the most that this ratio can be on any instance with the same k, F and D. Where a ratio is a range, its bar shows the low end.",
-              "elapsed time ÷ the optimum's"));
+          chart
+              .draw(
+                  "Elapsed time over the optimum's",
+                  "A guarantee is the most that this ratio can be on any instance with the same k, F and D. Where a ratio is a range, its bar shows the low end.",
+                  "elapsed time ÷ the optimum's")
+              .named("elapsed"));
     }
   }
 
-  private static void drawBounds(Page page, GapReport report) {
+  private static void drawBounds(Page page, GapReport report, Style style) {
+    Sheet sheet = new Sheet();
     List<Bar> bars = new ArrayList<>();
     for (GapReport.Row row : report.rows()) {
       double bound = row.bound().value();
       Ratio ratio = new Ratio(row.ratio().low().value(), row.ratio().high().value());
       String note = "%s (gap %s)".formatted(Text.number(bound), Text.ratio(ratio));
-      bars.add(new Bar(row.name(), bound, note, false));
+      bars.add(
+          new Bar(row.name(), bound, style.canvas().printed() ? Text.tick(bound) : note, false));
+      sheet
+          .row()
+          .put("program", row.name())
+          .put("bound", bound, RoundingMode.FLOOR)
+          .put("gap", Text.ratio(ratio));
     }
     if (!bars.isEmpty()) {
       BarChart chart =
-          new BarChart(bars)
-              .optimum(report.optimum().low().doubleValue(), report.optimum().high().doubleValue());
+          new BarChart(bars, style.canvas())
+              .optimum(
+                  LineChart.OPTIMUM,
+                  report.optimum().low().doubleValue(),
+                  report.optimum().high().doubleValue());
       page.figure(
-          chart.draw(
-              "Bounds beside the optimum",
-              "A bar is a program's lower bound on the stall with k slots, and its gap is the optimum over that bound.",
-              "stall (time units)"));
+          chart
+              .draw(
+                  "Bounds beside the optimum",
+                  "A bar is a program's lower bound on the stall with k slots, and its gap is the optimum over that bound.",
+                  "stall (time units)")
+              .named("bounds")
+              .with(sheet));
     }
   }
 

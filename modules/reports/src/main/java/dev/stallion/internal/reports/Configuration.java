@@ -9,11 +9,13 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What tells one instance of a report from another, but for the seed.
  *
  * @param levels the parameters that the model has
+ * @param link whether writes share the link, if there are any
  * @param seconds whether times are in seconds, and not in ticks
  * @param steps whether the requests come in steps
  */
@@ -21,9 +23,40 @@ record Configuration(
     String input,
     Model model,
     Map<Parameter, Level> levels,
+    String link,
     String layout,
+    Space space,
     boolean seconds,
     boolean steps) {
+
+  /**
+   * What the cache size counts.
+   *
+   * @param isSized whether blocks have sizes, so that it is in their unit, and not in slots
+   * @param isInBytes whether that unit is known to be the byte
+   * @param blockSize the size of every block, or 0 if there is no such size
+   */
+  record Space(boolean isSized, boolean isInBytes, double blockSize) {
+    static final Space SLOTS = new Space(false, false, 0);
+
+    static Space of(Fields line) {
+      double smallest = line.number("smallestSize").orElse(0);
+      if (smallest == 0) {
+        return new Space(false, false, line.number("blockBytes").orElse(0));
+      }
+      return new Space(
+          true,
+          Stream.of("bandwidth", "writeBandwidth", "cacheBytes", "blockBytes")
+              .anyMatch(column -> !line.text(column).isEmpty()),
+          smallest == line.number("largestSize").orElse(0) ? smallest : 0);
+    }
+
+    /** Tells whether a cache size can be shown in one of the units that users choose from. */
+    boolean has(String unit) {
+      return blockSize > 0 || isSized != unit.equals("blocks");
+    }
+  }
+
   /** Reads a line of an experiment's table. */
   static Configuration of(Fields line) {
     boolean seconds = !line.text(ResultSchema.TICK_SECONDS).isEmpty();
@@ -35,23 +68,23 @@ record Configuration(
         line.text("input"),
         line.constant(ResultSchema.MODEL, Model.values()).orElse(Model.STALL),
         levels,
+        line.text("link"),
         line.text(ResultSchema.LAYOUT),
+        Space.of(line),
         seconds,
         !line.text(ResultSchema.STEP_COUNT).isEmpty());
   }
 
-  /** Returns this with each parameter as it was asked for, which all seeds share. */
-  Configuration asAsked() {
-    Map<Parameter, Level> asked = new EnumMap<>(Parameter.class);
-    levels.forEach((parameter, level) -> asked.put(parameter, new Level(level.asked(), 0)));
-    return new Configuration(input, model, asked, layout, seconds, steps);
-  }
-
-  /** Returns the same with a parameter left open. */
+  /**
+   * Returns what the instances along a parameter's axis share: each other parameter as it was asked
+   * for, which is the same for all seeds.
+   */
   Configuration without(Parameter varied) {
-    Map<Parameter, Level> rest = new EnumMap<>(asAsked().levels);
+    Map<Parameter, Level> rest = new EnumMap<>(Parameter.class);
+    levels.forEach((parameter, level) -> rest.put(parameter, new Level(level.asked(), 0)));
     rest.remove(varied);
-    return new Configuration(input, model, rest, layout, seconds, steps);
+    // Some values of a parameter give a trace steps or sizes, and others do not.
+    return new Configuration(input, model, rest, link, layout, Space.SLOTS, seconds, true);
   }
 
   /** Returns the unit in which to show objectives up to this one. */
@@ -62,29 +95,55 @@ record Configuration(
   }
 
   /** Returns the unit in which to show a parameter's values up to this one. */
-  Scale scaleOf(Parameter parameter, double most) {
-    String name = parameter.words + " " + parameter.symbol;
+  Scale scaleOf(Parameter parameter, double most, Style style) {
     return switch (parameter) {
-      case CACHE_SIZE -> new Scale(name + " (blocks)", 1);
-      case FETCH_TIME -> Scale.ofTime(name, seconds, most);
-      case COMPUTE -> Scale.ofTime(parameter.words, seconds, most);
-      case DISKS -> new Scale("number of " + name, 1);
+      case CACHE_SIZE -> cacheScale(most, style.cacheUnit());
+      case BANDWIDTH, WRITE_BANDWIDTH -> Scale.ofBandwidth(parameter.words, most);
+      case FETCH_TIME, COMPUTE, WRITE_TIME -> Scale.ofTime(parameter.words, seconds, most);
+      case DISKS -> new Scale("number of disks", 1);
+      case QUEUE_DEPTH, EXTRA_SLOTS -> new Scale(parameter.words, 1);
+      case LOOKAHEAD -> new Scale("lookahead (%s)".formatted(lookaheadUnit()), 1);
     };
   }
 
-  String lookaheadUnit() {
+  private Scale cacheScale(double most, String chosen) {
+    Level size = levels.get(Parameter.CACHE_SIZE);
+    boolean askedInBytes = size != null && size.asked().endsWith("B");
+    String usual = (askedInBytes || space.isInBytes()) && space.has("bytes") ? "bytes" : "";
+    String unit = !chosen.isEmpty() && space.has(chosen) ? chosen : usual;
+    if (unit.isEmpty() && space.isSized()) {
+      return new Scale("cache size (units of size)", 1);
+    } else if (unit.isEmpty() || unit.equals("blocks")) {
+      return new Scale("cache size (blocks)", space.isSized() ? 1 / space.blockSize() : 1);
+    }
+    double bytes = space.isSized() ? 1 : space.blockSize();
+    String prefixed = unit.equals("bytes") ? Text.unitOfBytes(most * bytes) : unit;
+    return new Scale("cache size (%s)".formatted(prefixed), bytes / Text.bytesIn(prefixed));
+  }
+
+  private String lookaheadUnit() {
     return switch (model) {
-      case STALL -> steps ? "steps" : "requests";
+      case STALL -> stepNoun() + "s";
       case REALTIME -> "time units";
       case PDM, PIPELINED -> "requests";
     };
+  }
+
+  String stepNoun() {
+    return steps ? "step" : "request";
   }
 
   /** Describes the configuration for a heading, with another name for its input. */
   String words(String inputName) {
     List<String> parts = new ArrayList<>(List.of(inputName));
     parts.add(model == Model.STALL ? "" : model.toString());
-    levels.forEach((parameter, level) -> parts.add(parameter.symbol + " = " + level.asked()));
+    levels.forEach(
+        (parameter, level) -> {
+          if (parameter != Parameter.QUEUE_DEPTH || !level.asked().equals("1")) {
+            parts.add(parameter.symbol + " = " + level.asked());
+          }
+        });
+    parts.add(link.isEmpty() ? "" : link + " link");
     return parts.stream()
         .filter(part -> !part.isEmpty())
         .map(part -> Text.shortened(part, 80))

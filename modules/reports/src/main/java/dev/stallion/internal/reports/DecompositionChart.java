@@ -14,7 +14,7 @@ import java.util.function.Function;
 
 /** A fractional solution above the whole schedules that it is a mixture of, request by request. */
 public final class DecompositionChart {
-  private static final int MOST_REQUESTS = 44;
+  private static final int PIXELS_PER_REQUEST = 20;
   private static final int MOST_PARTS = 6;
   private static final int MOST_FETCHES = 80;
   private static final int LONGEST_NAME = 9;
@@ -29,7 +29,8 @@ public final class DecompositionChart {
   private final Tracks lanes;
   private boolean crowded;
 
-  private DecompositionChart(Result result) {
+  private DecompositionChart(Result result, Canvas canvas) {
+    int most = (int) canvas.width() / PIXELS_PER_REQUEST;
     this.result = result;
     mixture = new Mixture(result);
     int length = result.instance().length();
@@ -39,14 +40,14 @@ public final class DecompositionChart {
             .mapToInt(Interval::start)
             .min()
             .orElse(0);
-    from = Math.max(0, Math.min(firstSplit - 2, length - MOST_REQUESTS));
-    to = Math.min(length, from + MOST_REQUESTS);
-    lanes = new Tracks(from - 0.5, to + 0.5);
+    from = Math.max(0, Math.min(firstSplit - 2, length - most));
+    to = Math.min(length, from + most);
+    lanes = new Tracks(canvas, from - 0.5, to + 0.5);
   }
 
   /** Draws a result that has a decomposition. */
-  public static Drawing of(Result result) {
-    return new DecompositionChart(result).draw();
+  public static Drawing of(Result result, Style style) {
+    return new DecompositionChart(result, style.canvas()).draw();
   }
 
   private Drawing draw() {
@@ -83,7 +84,8 @@ public final class DecompositionChart {
                 Map.entry(REQUEST, Colours.MINT),
                 Map.entry(SHARED, Colours.AMBER),
                 Map.entry(SPLIT, Colours.STEEL)))
-        .draw("Fractional solution and its parts", caption(parts.size()), lanes.height());
+        .draw("Fractional solution and its parts", caption(parts.size()), lanes.height())
+        .named("decomposition");
   }
 
   private String caption(int parts) {

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -20,67 +20,55 @@ final class LineChart {
   static final String OPTIMUM = "optimum";
   static final String UPPER = "best schedule";
   static final String LOWER = "lower bound";
-  private static final String BAND = "the optimum lies here";
-  // Open marks come first, since they all still show where lines coincide.
-  private static final List<Integer> SHAPES = List.of(1, 2, 0, 4, 6, 5, 3, 8, 17, 15, 16);
-  private static final List<String> DASHES =
-      List.of("solid", "dashed", "dotted", "dotdash", "longdash", "twodash");
-  // A cross, which is given no stroke.
-  private static final int NO_MARK = 3;
+
+  private static final int DIAMOND = 18;
   private static final int MOST_MARKS = 12;
-  private static final double MARGIN = 1.04;
 
-  /** How a line looks. One that keeps its number looks the same in every chart of a page. */
-  private record Look(String colour, String dashes, int shape, double width) {
-    static Look numbered(int number) {
-      return new Look(
-          Colours.SERIES.get(number % Colours.SERIES.size()),
-          DASHES.get(number % DASHES.size()),
-          SHAPES.get(number % SHAPES.size()),
-          0.7);
-    }
-  }
+  /** The least height, in pixels, that a legend leaves to the rest. */
+  private static final int LEAST_HEIGHT = 100;
 
-  private record Line(String label, SortedMap<Double, Double> points, Look look, boolean marked) {
+  private record Line(String label, SortedMap<Double, Double> points, Look look) {
     double mean() {
       return points.values().stream().mapToDouble(y -> y).average().orElse(0);
     }
   }
 
+  private final Style style;
+  private final Plot plot;
   private final List<Line> lines = new ArrayList<>();
-  private final List<Line> bounds = new ArrayList<>();
-  private final Plot plot =
-      new Plot()
-          .theme(
-              "panel_grid", Plot.settings("blank", false, "color", Colours.PALE_GREY, "size", 0.6))
-          .theme("panel_grid_minor", "blank")
-          .theme("panel_grid_major_x", "blank")
-          .theme("axis_text_x", Plot.settings("angle", 0))
-          .theme("legend_position", "right");
   private SortedMap<Double, Double> lower = new TreeMap<>();
   private SortedMap<Double, Double> upper = new TreeMap<>();
+  private OptionalDouble target = OptionalDouble.empty();
   private int numbered;
+
+  LineChart(Style style) {
+    this.style = style;
+    plot =
+        new Plot(style.canvas())
+            .theme(
+                "panel_grid",
+                Plot.settings("blank", false, "color", Colours.PALE_GREY, "size", 0.6))
+            .theme("panel_grid_minor", "blank")
+            .theme("panel_grid_major_x", "blank");
+  }
 
   /** Adds a line, unless it has no point or there are too many. */
   void line(String label, SortedMap<Double, Double> points) {
     Look look = Look.numbered(numbered++);
     if (!points.isEmpty() && numbered <= MOST_LINES) {
-      lines.add(new Line(label, points, look, true));
+      lines.add(new Line(label, points, look));
     }
   }
 
   /** Sets the bounds on the optimum, which are one line if they meet everywhere. */
   void optimum(SortedMap<Double, Double> least, SortedMap<Double, Double> most) {
-    boolean single = least.size() == 1;
-    if (least.equals(most)) {
-      bounds.add(new Line(OPTIMUM, least, new Look(Colours.INK, "solid", 18, 1.2), single));
-    } else {
-      lower = least;
-      upper = most;
-      bounds.add(new Line(UPPER, most, new Look(Colours.INK, "solid", 18, 0.9), single));
-      bounds.add(new Line(LOWER, least, new Look(Colours.INK, "dashed", 9, 0.6), single));
-    }
-    bounds.removeIf(line -> line.points().isEmpty());
+    lower = least;
+    upper = most;
+  }
+
+  /** Adds a level line at a percentage. */
+  void target(double percent) {
+    target = OptionalDouble.of(percent);
   }
 
   boolean isEmpty() {
@@ -92,97 +80,120 @@ final class LineChart {
     return plot;
   }
 
-  /** Draws the lines on an axis that includes 0. */
-  Drawing draw(String title, String caption, DoubleFunction<Scale> scales) {
-    double least = Math.min(0, heights().min().orElse(0));
-    double most = Math.max(0, heights().max().orElse(0));
-    Scale scale = scales.apply(Math.max(most, -least));
-    addLayers(scale.factor());
-    double top = most == least ? 1 : most * scale.factor() * MARGIN;
-    double bottom = least * scale.factor() * MARGIN;
-    plot.axis("y", scale.name(), Axis.roundTicks(bottom, top));
-    return finish(title, caption, bottom, top);
+  /** Returns the values that the vertical axis must cover. */
+  double[] heights() {
+    DoubleStream drawn =
+        Stream.concat(lines.stream().map(Line::points), Stream.of(lower, upper))
+            .flatMap(points -> points.values().stream())
+            .mapToDouble(y -> y);
+    return DoubleStream.concat(drawn, target.stream()).toArray();
   }
 
-  /** Draws ratios, on a logarithmic axis if they are far apart. */
-  Drawing drawRatios(String title, String caption, String axis) {
-    double least = Math.min(1, heights().min().orElse(1));
-    double most = Math.max(1.01, heights().max().orElse(1));
-    addLayers(1);
-    if (least > 0 && most > 10 * least) {
-      plot.scale("y", "trans", "log10")
-          .axis("y", axis + Axis.LOGARITHMIC, Axis.logTicks(least, most));
-      return finish(title, caption, least / 1.1, most * 1.1);
-    }
-    double room = (most - least) * (MARGIN - 1);
-    plot.axis("y", axis, Axis.roundTicks(least, most + room));
-    return finish(title, caption, least - room, most + room);
-  }
-
-  private Drawing finish(String title, String caption, double bottom, double top) {
-    String cut =
-        numbered > MOST_LINES
-            ? " The first %s of %s lines are drawn.".formatted(MOST_LINES, numbered)
-            : "";
-    double room = bottom == 0 ? top * 0.015 : 0;
-    int height = Math.max(380, 130 + 24 * (lines.size() + bounds.size()));
-    return plot.span("y", bottom - room, top).draw(title, caption + coincidences() + cut, height);
+  Drawing draw(String title, String caption, VerticalAxis y) {
+    target.ifPresent(
+        level ->
+            plot.add(
+                Look.TARGET.strokes("hline", "yintercept").add(y.place().applyAsDouble(level))));
+    addBand(y);
+    addLines(y);
+    addOptimum(y);
+    target.ifPresent(
+        level -> plot.legend().addLine("%s%% target".formatted(Text.tick(level)), Look.TARGET));
+    Canvas canvas = style.canvas();
+    int legend = plot.legend().height();
+    double usual = canvas.printed() ? Math.min(0.6 * canvas.width(), 280) : 350;
+    double height = canvas.height().orElse(usual + legend) - legend;
+    String notes =
+        (numbered > MOST_LINES
+                ? " The first %s of %s lines are drawn.".formatted(MOST_LINES, numbered)
+                : "")
+            + (height < LEAST_HEIGHT ? " The figure is taller than asked, for its legend." : "");
+    return plot.axis("y", y.name(), y.ticks())
+        .span("y", y.bottom(), y.top())
+        .draw(title, caption + y.note() + coincidences() + notes, Math.max(LEAST_HEIGHT, height));
   }
 
   /** Names the lines that lie on one another, which a reader would search for in vain. */
   private String coincidences() {
+    String best = lower.equals(upper) ? style.label(OPTIMUM) : UPPER;
+    List<Line> all =
+        Stream.concat(lines.stream(), Stream.of(new Line(best, upper, Look.OPTIMUM))).toList();
     List<String> groups =
-        Trial.grouped(Stream.concat(lines.stream(), bounds.stream()).toList(), Line::points)
-            .values()
-            .stream()
+        Trial.grouped(all, Line::points).values().stream()
             .filter(same -> same.size() > 1)
             .map(same -> String.join(" = ", same.stream().map(Line::label).toList()))
             .toList();
     return groups.isEmpty() ? "" : " These lines coincide: " + String.join("; ", groups) + ".";
   }
 
-  private DoubleStream heights() {
-    return Stream.concat(lines.stream(), bounds.stream())
-        .flatMap(line -> line.points().values().stream())
-        .mapToDouble(y -> y);
+  private void addBand(VerticalAxis y) {
+    if (!lower.equals(upper) && upper.size() > 1) {
+      Layer band = new Layer("ribbon", "x", "ymin", "ymax").with("fill", Colours.BAND);
+      upper.forEach(
+          (x, most) ->
+              band.add(
+                  x,
+                  y.place().applyAsDouble(lower.getOrDefault(x, most)),
+                  y.place().applyAsDouble(most)));
+      plot.add(band.with("size", 0));
+    }
   }
 
-  private void addLayers(double factor) {
-    Layer band = new Layer("ribbon", "x", "ymin", "ymax", "fill").with("size", 0);
-    upper.forEach(
-        (x, most) -> band.add(x, lower.getOrDefault(x, most) * factor, most * factor, BAND));
-    if (upper.size() > 1) {
-      plot.add(band).fills(List.of(Map.entry(BAND, Colours.BAND)));
+  private void addLines(VerticalAxis y) {
+    List<Line> sorted =
+        lines.stream().sorted(Comparator.comparingDouble(Line::mean).reversed()).toList();
+    List<String> labels =
+        Axis.labels(sorted.stream().map(Line::label).toList(), Axis.LONGEST_LABEL);
+    for (int i = 0; i < sorted.size(); i++) {
+      Line line = sorted.get(i);
+      stroke(line.points(), line.look(), y, (double) i / sorted.size());
+      plot.legend().addLine(labels.get(i), line.look());
     }
-    // The bounds come last, so that no line hides them.
-    List<Line> all =
-        Stream.concat(
-                lines.stream().sorted(Comparator.comparingDouble(Line::mean).reversed()),
-                bounds.stream())
-            .toList();
-    List<String> labels = Axis.labels(all.stream().map(Line::label).toList(), Axis.LONGEST_LABEL);
-    Layer strokes = new Layer("line", "x", "y", "color", "linetype", "size");
-    Layer marks = new Layer("point", "x", "y", "color", "shape", "stroke").with("size", 3.2);
-    for (int i = 0; i < all.size(); i++) {
-      Line line = all.get(i);
-      String label = labels.get(i);
-      int every = (line.points().size() - 1) / MOST_MARKS + 1;
-      int point = i * every / all.size();
-      for (Map.Entry<Double, Double> at : line.points().entrySet()) {
-        strokes.add(at.getKey(), at.getValue() * factor, label, label, label);
-        if (line.marked() && point++ % every == 0) {
-          marks.add(at.getKey(), at.getValue() * factor, label, label, label);
-        }
+  }
+
+  /** The bounds come last, so that no line hides them. */
+  private void addOptimum(VerticalAxis y) {
+    if (lower.isEmpty()) {
+      return;
+    }
+    boolean proved = lower.equals(upper);
+    Look look = proved ? Look.OPTIMUM : Look.BOUND;
+    Look marked = lower.size() == 1 ? look.marked(DIAMOND) : look;
+    stroke(lower, marked, y, 0);
+    if (proved) {
+      plot.legend().addLine(style.label(OPTIMUM), marked);
+    } else if (upper.isEmpty()) {
+      plot.legend().addLine(LOWER, marked);
+    } else {
+      stroke(upper, marked, y, 0);
+      plot.legend()
+          .addLine(
+              style.labels().getOrDefault(OPTIMUM, "optimum (bounds)"),
+              (keys, left, right, level) -> {
+                keys.add(
+                    new Layer("rect", "xmin", "xmax", "ymin", "ymax")
+                        .with("fill", Colours.BAND)
+                        .with("size", 0)
+                        .add(left, right, level - 2, level + 2));
+                look.draw(keys, left, right, level - 2);
+                look.draw(keys, left, right, level + 2);
+              });
+    }
+  }
+
+  /** Draws a line. Where it has too many points to mark, a phase from 0 to 1 shifts its marks. */
+  private void stroke(SortedMap<Double, Double> points, Look look, VerticalAxis y, double phase) {
+    Layer line = look.strokes("line", "x", "y");
+    Layer marks = look.marks();
+    int every = (points.size() - 1) / MOST_MARKS + 1;
+    int count = (int) (phase * every);
+    for (Map.Entry<Double, Double> at : points.entrySet()) {
+      double height = y.place().applyAsDouble(at.getValue());
+      line.add(at.getKey(), height);
+      if (look.shape() != Look.NO_MARK && count++ % every == 0) {
+        marks.add(at.getKey(), height);
       }
     }
-    plot.add(strokes, marks)
-        .legend("color", labels, all.stream().map(line -> line.look().colour()).toList())
-        .legend("linetype", labels, all.stream().map(line -> line.look().dashes()).toList())
-        .legend("size", labels, all.stream().map(line -> line.look().width()).toList())
-        .legend("stroke", labels, all.stream().map(line -> line.marked() ? 1 : 0).toList())
-        .legend(
-            "shape",
-            labels,
-            all.stream().map(line -> line.marked() ? line.look().shape() : NO_MARK).toList());
+    plot.add(line, marks);
   }
 }

@@ -7,13 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BinaryOperator;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /** Builds one self-contained HTML page. Every string that it is given is text, never markup. */
 final class Page {
@@ -24,12 +22,13 @@ final class Page {
 
   private static final int MOST_LINES = 100;
 
-  private static final Pattern NUMERIC = Pattern.compile("([-0-9.,% ]|to|unbounded)*");
   private static final String STYLE = resource("report.css");
   private static final String SCRIPT = resource("report.js");
 
   private final String title;
   private final StringBuilder body = new StringBuilder();
+  private final List<Drawing> drawings = new ArrayList<>();
+  private final List<Map.Entry<String, Sheet>> tables = new ArrayList<>();
 
   Page(String title) {
     this.title = Text.shortened(title);
@@ -75,6 +74,7 @@ final class Page {
   }
 
   Page figure(Drawing figure) {
+    drawings.add(figure);
     body.append("<figure>\n<header>");
     element("h3", figure.title());
     body.append("<button type=\"button\" hidden>Save as SVG</button></header>\n");
@@ -84,28 +84,28 @@ final class Page {
     return this;
   }
 
-  /**
-   * Adds the first {@link #MOST_ROWS} rows of a table.
-   *
-   * @param shown gives the text to show for a column and a value
-   */
-  Page table(Table table, BinaryOperator<String> shown) {
+  /** Adds a table to the {@link #figures} only, under a file name. */
+  Page attach(String name, Sheet sheet) {
+    tables.add(Map.entry(name, sheet));
+    return this;
+  }
+
+  /** Adds the first {@link #MOST_ROWS} rows of a table, and attaches all. */
+  Page table(String name, Sheet sheet) {
+    attach(name, sheet);
+    Table table = sheet.rounded();
     List<List<String>> rows =
         table.rows().stream()
             .limit(MOST_ROWS)
             .map(
                 row ->
                     table.columns().stream()
-                        .map(column -> Text.shortened(shown.apply(column, row.text(column))))
+                        .map(column -> Text.shortened(row.text(column)))
                         .toList())
             .toList();
     List<String> classes =
-        IntStream.range(0, table.columns().size())
-            .mapToObj(
-                i ->
-                    rows.stream().allMatch(row -> NUMERIC.matcher(row.get(i)).matches())
-                        ? ""
-                        : " class=\"words\"")
+        table.columns().stream()
+            .map(column -> table.isNumeric(column) ? "" : " class=\"words\"")
             .toList();
     body.append("<div class=\"table\" tabindex=\"0\"><table>\n<thead>");
     row("th", table.columns(), classes);
@@ -120,6 +120,11 @@ final class Page {
     return all <= shown
         ? this
         : paragraph("%s the first %s of %s.".formatted(subject, shown, Words.count(all, noun)));
+  }
+
+  /** Returns the charts and tables as files. */
+  FigureFiles figures() {
+    return new FigureFiles(drawings, tables);
   }
 
   /** Returns the page. Its security policy lets it load nothing, and run only its own script. */

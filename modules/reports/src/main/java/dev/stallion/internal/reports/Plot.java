@@ -11,28 +11,41 @@ import org.jetbrains.letsPlot.core.util.PlotSvgExportCommon;
 
 /** Describes a chart to Lets-Plot, which lays it out and draws it with no fonts or display. */
 final class Plot {
-  static final int WIDTH = 880;
   static final String FONT = "Helvetica, Arial, sans-serif";
 
-  /** The width of a letter of a label, in pixels. */
-  static final double LETTER = 6.6;
+  /** Lets-Plot will not draw a low panel, so a legend's has so many empty pixels below it. */
+  static final int SPARE = 50;
 
-  /** A longer label in a legend gets no padding, since that might wrap it. */
-  private static final int PADDED = 25;
+  /** The pixels that Lets-Plot leaves above a panel. */
+  private static final int MARGIN = 10;
 
-  /** The letters that a legend's key and padding are as wide as. */
-  private static final int KEY = 7;
-
+  private final Canvas canvas;
+  private final Legend legend;
   private final List<Layer> layers = new ArrayList<>();
   private final Map<String, Map<String, Object>> scales = new LinkedHashMap<>();
   private final Map<String, Object> theme =
       settings(
           "name", "classic",
           "text", settings("family", FONT, "color", Colours.INK),
-          "axis_title", settings("size", 13),
+          "axis_title", settings("size", 12),
           "axis_text", settings("size", 12),
-          "legend_text", settings("size", 12),
-          "legend_position", "bottom");
+          "axis_text_x", settings("angle", 0),
+          "plot_background", "blank",
+          "legend_position", "none");
+
+  Plot(Canvas canvas) {
+    this.canvas = canvas;
+    legend = new Legend(canvas);
+  }
+
+  Legend legend() {
+    return legend;
+  }
+
+  /** Leaves out the axes, so that the layers fill the whole canvas. */
+  Plot bare() {
+    return theme("axis", "blank");
+  }
 
   /** Adds layers, each drawn over the last. */
   Plot add(Layer... more) {
@@ -66,22 +79,20 @@ final class Plot {
         colours.stream()
             .filter(entry -> layers.stream().anyMatch(layer -> layer.has("fill", entry.getKey())))
             .toList();
-    if (used.stream().mapToInt(entry -> entry.getKey().length() + KEY).sum() * LETTER > WIDTH) {
-      scale("fill", "guide", settings("name", "legend", "nrow", 2));
-    }
-    return used.isEmpty()
-        ? this
-        : legend(
-            "fill",
-            used.stream().map(Map.Entry::getKey).toList(),
-            used.stream().map(Map.Entry::getValue).toList());
+    used.forEach(entry -> legend.addFill(entry.getKey(), entry.getValue()));
+    return colour(used);
   }
 
-  /** Gives each name a value of an aesthetic, in this order in the legend. */
-  Plot legend(String aesthetic, List<String> names, List<?> values) {
-    List<String> padded =
-        names.stream().map(name -> name.length() < PADDED ? name + Svg.PADDING : name).toList();
-    return scale(aesthetic, "limits", names, "breaks", names, "labels", padded, "values", values);
+  /** Gives each fill its colour, without a word in the legend. */
+  Plot colour(List<Map.Entry<String, String>> colours) {
+    return colours.isEmpty()
+        ? this
+        : scale(
+            "fill",
+            "limits",
+            colours.stream().map(Map.Entry::getKey).toList(),
+            "values",
+            colours.stream().map(Map.Entry::getValue).toList());
   }
 
   /** Makes the vertical axis a list of named lanes. */
@@ -96,6 +107,7 @@ final class Plot {
    * Draws horizontal bars that run from 0 up to an end, the first at 0 and the next at −1, with a
    * name before each and a note after. The names are marks, since an axis cuts its labels short.
    *
+   * @param suffix what follows each number on the axis
    * @param all how many bars there are, of which these are the first
    */
   Drawing drawBars(
@@ -104,10 +116,15 @@ final class Plot {
       List<String> fullNames,
       List<String> notes,
       double end,
+      String axisName,
+      String suffix,
       int all) {
-    List<String> names = Axis.labels(fullNames, Axis.LONGEST_LABEL);
-    double before = Math.min(0.4, LETTER * (longest(names) + 1) / WIDTH);
-    double after = Math.min(0.35, LETTER * (longest(notes) + 3) / WIDTH);
+    double room = 0.42 * canvas.width();
+    List<String> names =
+        Axis.labels(
+            fullNames.stream().map(name -> Text.fitted(name, room)).toList(), Axis.LONGEST_LABEL);
+    double before = shareOf(names);
+    double after = Math.min(0.35, shareOf(notes));
     double whole = end / (1 - before - after);
     Layer left = Layer.labels().with("hjust", 1);
     Layer right = Layer.labels().with("hjust", 0);
@@ -123,16 +140,18 @@ final class Plot {
             .add(0, end, bottom, bottom);
     int shown = names.size();
     String cut = shown < all ? " The first %s of %s are shown.".formatted(shown, all) : "";
+    Map<Double, String> ticks = Axis.ticksUpTo(end, suffix, (1 - before - after) * canvas.width());
     return add(left, right, axis)
+        .axis("x", axisName, ticks)
         .theme("axis_y", "blank")
         .theme("axis_line_x", "blank")
         .span("x", -before * whole, end + after * whole)
         .span("y", bottom, 0.6)
-        .draw(title, caption + cut, 105 + 26 * shown);
+        .draw(title, caption + cut, 58 + (canvas.printed() ? 17 : 26) * shown);
   }
 
-  private static int longest(List<String> texts) {
-    return texts.stream().mapToInt(String::length).max().orElse(0);
+  private double shareOf(List<String> texts) {
+    return (texts.stream().mapToDouble(Text::width).max().orElse(0) + 12) / canvas.width();
   }
 
   Plot theme(String element, Object value) {
@@ -140,20 +159,29 @@ final class Plot {
     return this;
   }
 
-  /** Draws the chart. */
-  Drawing draw(String title, String caption, int height) {
+  /** Draws the chart, so many pixels high, under its legend. */
+  Drawing draw(String title, String caption, double height) {
+    Svg svg = new Svg(canvas);
+    if (legend.height() > 0) {
+      svg.add(
+          legend.plot(canvas).render(MARGIN + legend.height() + SPARE), MARGIN, legend.height());
+    }
+    return new Drawing(title, caption, svg.add(render(height), 0, height).document(title));
+  }
+
+  private String render(double height) {
     Map<String, Object> spec = settings("kind", "plot");
     spec.put("layers", new ArrayList<>(layers.stream().map(Layer::spec).toList()));
     spec.put("scales", new ArrayList<>(scales.values()));
     spec.put("theme", theme);
-    return new Drawing(title, caption, Svg.finish(render(spec, height), title));
+    return render(spec, new DoubleVector(canvas.width(), height));
   }
 
   /** Lets-Plot does not promise to be safe on several threads. */
-  private static synchronized String render(Map<String, Object> spec, int height) {
+  private static synchronized String render(Map<String, Object> spec, DoubleVector size) {
     return PlotSvgExportCommon.INSTANCE.buildSvgImageFromRawSpecs(
         spec,
-        new DoubleVector(WIDTH, height),
+        size,
         (columns, rows, pixels) -> {
           throw new IllegalStateException("charts hold no bitmaps");
         },

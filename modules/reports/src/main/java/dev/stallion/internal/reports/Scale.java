@@ -1,8 +1,6 @@
 package dev.stallion.internal.reports;
 
 import dev.stallion.core.Instance;
-import dev.stallion.internal.core.Figure;
-import java.math.BigDecimal;
 import java.util.List;
 
 /**
@@ -25,13 +23,15 @@ record Scale(String name, double factor) {
     return new Scale("%s (%s)".formatted(quantity, UNITS.get(unit)), Math.pow(1000, unit));
   }
 
+  /** Returns the scale for bytes a second, up to this many. Its prefixes count thousands. */
+  static Scale ofBandwidth(String quantity, double most) {
+    int power = (int) Math.max(0, Math.min(4, Math.log10(most) / 3));
+    String prefix = List.of("", "k", "M", "G", "T").get(power);
+    return new Scale("%s (%sB/s)".formatted(quantity, prefix), Math.pow(1000, -power));
+  }
+
   /** Returns the ticks that a step computes for on average: the least that a timeline must show. */
   static long meanCompute(Instance instance) {
     return Math.max(1, instance.steps().totalCompute() / instance.steps().count());
-  }
-
-  /** Returns an instance's ticks in seconds if it has units, and otherwise as they are. */
-  static double time(Instance instance, long ticks) {
-    return Figure.seconds(instance, ticks).map(BigDecimal::doubleValue).orElse((double) ticks);
   }
 }

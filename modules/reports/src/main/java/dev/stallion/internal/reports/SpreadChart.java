@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * The distribution of a ratio over instances, as one stacked bar for each name, the least median
@@ -53,7 +52,7 @@ final class SpreadChart {
   }
 
   /** Draws the chart, unless it has no ratio. */
-  Optional<Drawing> draw(String title, String caption) {
+  Optional<Drawing> draw(String title, String caption, Canvas canvas) {
     if (ratios.isEmpty()) {
       return Optional.empty();
     }
@@ -77,12 +76,14 @@ final class SpreadChart {
         }
       }
       notes.add(
-          "worst of %s: %s".formatted(Words.grouped(own.size()), Text.ratio(Collections.max(own))));
+          canvas.printed()
+              ? "worst " + Text.brief(Collections.max(own))
+              : "worst of %s: %s"
+                  .formatted(Words.grouped(own.size()), Text.ratio(Collections.max(own))));
     }
 
-    Map<Integer, String> ticks = Map.of(0, "0", 25, "25%", 50, "50%", 75, "75%", 100, "100%");
-    Plot plot =
-        new Plot().add(boxes).fills(CLASSES).axis("x", "share of instances", new TreeMap<>(ticks));
-    return Optional.of(plot.drawBars(title, caption, names, notes, 100, ratios.size()));
+    Plot plot = new Plot(canvas).add(boxes).fills(CLASSES);
+    return Optional.of(
+        plot.drawBars(title, caption, names, notes, 100, "share of instances", "%", ratios.size()));
   }
 }

@@ -2,12 +2,15 @@ package dev.stallion.internal.reports;
 
 import dev.stallion.core.Result;
 import dev.stallion.internal.verification.stall.Playback;
+import java.util.Optional;
 
 /**
  * How a schedule's stall builds up over a range of steps. Its size does not grow with the trace.
  * Entry i is the stall before step {@code border(i)} has its turn.
  */
-final class StallProfile {
+public final class StallProfile {
+  private static final int STORED_BINS = 100;
+
   private final int from;
   private final int to;
   private final long[] stall;
@@ -43,6 +46,51 @@ final class StallProfile {
                 nextStep = next < stall.length ? border(next) : -1;
               }
             });
+  }
+
+  private StallProfile(int from, int to, long[] stall) {
+    this.from = from;
+    this.to = to;
+    this.stall = stall;
+    time = new long[0];
+  }
+
+  /** Returns the profile of a whole schedule that has a timeline. */
+  static StallProfile of(Result result, int mostBins) {
+    return new StallProfile(result, 0, result.instance().steps().count(), mostBins);
+  }
+
+  /**
+   * Returns a result's profile as text to store, if it has one: the range of steps, and then the
+   * stall in each bin, with spaces between.
+   */
+  public static Optional<String> text(Result result) {
+    if (TimelineChart.obstacle(result).isPresent()) {
+      return Optional.empty();
+    }
+    StallProfile profile = of(result, STORED_BINS);
+    StringBuilder text = new StringBuilder(profile.from + " " + profile.to);
+    for (int bin = 0; bin < profile.bins(); bin++) {
+      text.append(' ').append(profile.stallBetween(bin, bin + 1));
+    }
+    return Optional.of(text.toString());
+  }
+
+  /** Reads {@link #text}, unless it is absent or damaged. The profile then has no times. */
+  static Optional<StallProfile> parse(String text) {
+    String[] words = text.split(" ", -1);
+    try {
+      long[] stall = new long[Math.max(1, words.length - 1)];
+      for (int bin = 1; bin < stall.length; bin++) {
+        stall[bin] = stall[bin - 1] + Long.parseLong(words[bin + 1]);
+      }
+      return stall.length < 2
+          ? Optional.empty()
+          : Optional.of(
+              new StallProfile(Integer.parseInt(words[0]), Integer.parseInt(words[1]), stall));
+    } catch (NumberFormatException damaged) {
+      return Optional.empty();
+    }
   }
 
   int bins() {

@@ -17,17 +17,11 @@ import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 
 /**
- * Rewrites Lets-Plot's SVG so that it is small, scalable and the same on every run. Its style sheet
- * becomes attributes, which drawing programs read more reliably, and its random ids and clipping
- * paths go, so that any number of charts can share a page.
+ * Stacks Lets-Plot's pictures into one SVG that is small, scalable and the same on every run. Its
+ * style sheet becomes attributes, which drawing programs read more reliably, and its random ids and
+ * clipping paths go, so that any number of charts can share a page.
  */
 final class Svg {
-  /**
-   * Blanks that widen a label while it is laid out, for fonts wider than the one that Lets-Plot
-   * measures with. It would trim spaces.
-   */
-  static final String PADDING = "\u2800\u2800";
-
   private static final Pattern RULE = Pattern.compile("#\\w+ \\.([\\w-]+) \\{([^}]*)}");
   private static final Pattern LONG_DECIMAL = Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?");
   private static final Set<String> DROPPED_ELEMENTS = Set.of("style", "defs");
@@ -44,23 +38,49 @@ final class Svg {
 
   private final Map<String, String> classStyles = new HashMap<>();
 
-  private Svg(Element root) {
+  private final Canvas canvas;
+  private final StringBuilder body = new StringBuilder();
+  private double height;
+
+  Svg(Canvas canvas) {
+    this.canvas = canvas;
+  }
+
+  /** Adds so many pixels of a picture below the others, after an empty margin at its top. */
+  Svg add(String drawn, double margin, double pixels) {
+    Element root = parse(drawn);
     RULE.matcher(root.getElementsByTagName("style").item(0).getTextContent())
         .results()
         .forEach(rule -> classStyles.put(rule.group(1), rule.group(2)));
+    body.append(
+        "<g transform=\"translate(0 %s)\">\n%s</g>\n"
+            .formatted(rounded(height - margin), content(root)));
+    height += pixels;
+    return this;
   }
 
-  static String finish(String drawn, String title) {
-    Element root = parse(drawn);
-    String width = rounded(root.getAttribute("width"));
-    String height = rounded(root.getAttribute("height"));
-    return ("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\""
-            + " viewBox=\"0 0 %s %s\" role=\"img\" font-family=\"%s\">\n<title>%s</title>\n%s</svg>\n")
+  String document(String title) {
+    return """
+        <svg xmlns="http://www.w3.org/2000/svg" width="%1$s" height="%2$s" viewBox="0 0 %3$s %4$s" role="img" font-family="%5$s">
+        <title>%6$s</title>
+        <rect width="%3$s" height="%4$s" fill="#ffffff"/>
+        %7$s</svg>
+        """
         .formatted(
-            width, height, width, height, Plot.FONT, Text.html(title), new Svg(root).content(root));
+            length(canvas.width()),
+            length(height),
+            rounded(canvas.width()),
+            rounded(height),
+            Plot.FONT,
+            Text.html(title),
+            body);
   }
 
-  private static Element parse(String drawn) {
+  private String length(double pixels) {
+    return canvas.printed() ? rounded(pixels * Canvas.POINTS_PER_PIXEL) + "pt" : rounded(pixels);
+  }
+
+  static Element parse(String drawn) {
     try {
       return DocumentBuilderFactory.newDefaultInstance()
           .newDocumentBuilder()
@@ -73,7 +93,7 @@ final class Svg {
 
   private String content(Element parent) {
     if (parent.getTagName().equals("text")) {
-      return Text.html(parent.getTextContent().replace(PADDING, "").strip());
+      return Text.html(parent.getTextContent().strip());
     }
     StringBuilder content = new StringBuilder();
     for (Node node = parent.getFirstChild(); node != null; node = node.getNextSibling()) {
@@ -125,10 +145,10 @@ final class Svg {
   private static String rounded(String value) {
     return LONG_DECIMAL
         .matcher(value)
-        .replaceAll(
-            number ->
-                BigDecimal.valueOf(Math.round(Double.parseDouble(number.group()) * 100), 2)
-                    .stripTrailingZeros()
-                    .toPlainString());
+        .replaceAll(number -> rounded(Double.parseDouble(number.group())));
+  }
+
+  private static String rounded(double number) {
+    return BigDecimal.valueOf(Math.round(number * 100), 2).stripTrailingZeros().toPlainString();
   }
 }

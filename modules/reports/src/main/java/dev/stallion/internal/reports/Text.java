@@ -4,6 +4,7 @@ import dev.stallion.compare.Ratio;
 import dev.stallion.internal.io.Words;
 import java.io.File;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
@@ -18,7 +19,33 @@ final class Text {
   private static final int PLACES = 4;
   private static final int NOISELESS_PLACES = 10;
 
+  private static final List<String> BYTES = List.of("B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
+
+  /** The width of an ordinary letter of a label, in pixels. */
+  private static final double LETTER = 6.7;
+
   private Text() {}
+
+  /** Returns about how many pixels a label is wide, and rather more than less. */
+  static double width(String label) {
+    return LETTER * label.codePoints().mapToDouble(Text::letters).sum();
+  }
+
+  private static double letters(int c) {
+    if (c > 0x2e7f || "mwMW%…".indexOf(c) >= 0) {
+      return c > 0x2e7f ? 1.9 : 1.65;
+    }
+    return c >= 'A' && c <= 'Z' ? 1.3 : " iljtfr.,:()-/".indexOf(c) >= 0 ? 0.6 : 1;
+  }
+
+  /** Returns a label shortened to a width in pixels. */
+  static String fitted(String label, double pixels) {
+    String shown = legal(label);
+    for (int most = Math.min(shown.length(), LONGEST_NAME); width(shown) > pixels && most > 3; ) {
+      shown = shortened(label, --most);
+    }
+    return shown;
+  }
 
   /** Returns text for an HTML element or a quoted attribute, in which nothing is markup. */
   static String html(String text) {
@@ -110,6 +137,11 @@ final class Text {
         : exact.setScale(PLACES, rounding).toPlainString();
   }
 
+  /** Returns a ratio in three digits, for a narrow figure. */
+  static String brief(double ratio) {
+    return Double.isInfinite(ratio) ? "unbounded" : significant(ratio, 3);
+  }
+
   static String capitalised(String word) {
     return word.substring(0, 1).toUpperCase(Locale.ROOT) + word.substring(1);
   }
@@ -122,5 +154,38 @@ final class Text {
   static String number(BigDecimal value) {
     return new DecimalFormat("#,##0.####", new DecimalFormatSymbols(Locale.ROOT))
         .format(value.setScale(PLACES, RoundingMode.HALF_UP));
+  }
+
+  /** Returns all the digits of a number, with its thousands marked. */
+  static String digits(BigDecimal value) {
+    DecimalFormat format = new DecimalFormat("#,##0", new DecimalFormatSymbols(Locale.ROOT));
+    format.setMinimumFractionDigits(Math.max(0, value.scale()));
+    return format.format(value);
+  }
+
+  /** Returns a number for an axis: all its digits before the point, or else four. */
+  static String tick(double value) {
+    return significant(value, PLACES);
+  }
+
+  /** Returns a number with at least so many digits, and without zeros after the point. */
+  static String significant(double value, int digits) {
+    BigDecimal exact = BigDecimal.valueOf(value);
+    int precision = Math.max(digits, exact.precision() - exact.scale());
+    return digits(exact.round(new MathContext(precision)).stripTrailingZeros());
+  }
+
+  /** Returns a number for programs, without the noise of floating point. */
+  static String plain(double value) {
+    return new BigDecimal(value, new MathContext(13)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns the largest unit of which so many bytes are at least one. */
+  static String unitOfBytes(double bytes) {
+    return BYTES.stream().filter(unit -> bytesIn(unit) <= bytes).reduce("B", (a, b) -> b);
+  }
+
+  static double bytesIn(String unit) {
+    return Math.pow(1024, BYTES.indexOf(unit));
   }
 }

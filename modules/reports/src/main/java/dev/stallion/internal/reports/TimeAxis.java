@@ -12,9 +12,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Round real times along a window of ticks, in the unit that suits the window's end. */
-record TimeAxis(Window window, Duration tick) {
+record TimeAxis(Window window, Duration tick, Canvas canvas) {
   private static final List<String> UNITS = List.of("ns", "µs", "ms", "s");
-  private static final int MOST_MARKS = 10;
 
   String name() {
     return "time (" + UNITS.get(unit()) + ")";
@@ -23,10 +22,11 @@ record TimeAxis(Window window, Duration tick) {
   /** Returns the labels by their places in ticks. */
   Map<Double, String> marks() {
     BigDecimal length = nanos(window.length());
+    // A late window's labels need a digit for each power of ten by which it is short.
+    int letters = 4 + nanos(window.to()).precision() - length.precision();
+    int most = Math.max(3, Math.min(10, canvas.characters() / letters));
     BigDecimal step = BigDecimal.ONE;
-    for (int turn = 0;
-        length.compareTo(step.multiply(BigDecimal.valueOf(MOST_MARKS))) > 0;
-        turn++) {
+    for (int turn = 0; length.compareTo(step.multiply(BigDecimal.valueOf(most))) > 0; turn++) {
       step = step.multiply(BigDecimal.valueOf(turn % 3 == 1 ? 2.5 : 2));
     }
     DecimalFormat format = new DecimalFormat("#,##0", new DecimalFormatSymbols(Locale.ROOT));

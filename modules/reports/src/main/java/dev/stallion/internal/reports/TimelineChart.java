@@ -53,6 +53,7 @@ public final class TimelineChart {
           Map.entry(SPENT, Colours.PALE_GREY));
 
   private final Instance instance;
+  private final Style style;
   private final Window window;
   private final Window axis;
   private final Playback playback;
@@ -60,13 +61,15 @@ public final class TimelineChart {
   private final Tracks lanes;
   private final List<String> caption = new ArrayList<>();
 
-  private TimelineChart(Result result, Window window, long extent) {
+  private TimelineChart(Result result, Window window, long extent, Style style) {
+    this.style = style;
     axis = new Window(window.from(), window.from() + extent);
     instance = result.instance();
     this.window = window;
     playback = new Playback(instance, result.schedule());
     activity = new Activity(playback, window, MOST_DISK_LANES);
-    lanes = new Tracks((double) window.from(), (double) window.to(), (double) extent);
+    lanes =
+        new Tracks(style.canvas(), (double) window.from(), (double) window.to(), (double) extent);
   }
 
   /** Returns why a result has no timeline, if it has none. */
@@ -84,19 +87,19 @@ public final class TimelineChart {
   /**
    * Draws the whole of a result that has a timeline, and a close-up if that has no room for names.
    */
-  static List<Drawing> withCloseUp(Result result) {
+  static List<Drawing> withCloseUp(Result result, Style style) {
     TimelineChart whole =
-        new TimelineChart(result, new Window(0, result.elapsed()), result.elapsed());
+        new TimelineChart(result, new Window(0, result.elapsed()), result.elapsed(), style);
     Drawing first = whole.draw("Timeline");
     if (whole.activity.isDetailed() && whole.lengthInSteps() <= Activity.MOST_DETAILS) {
       return List.of(first);
     }
     Window part = whole.closeUp(result);
-    return List.of(first, of(result, part.from(), part.to()));
+    return List.of(first, of(result, part.from(), part.to(), style).named("close-up"));
   }
 
   /** Draws a stretch of time, which must not be empty, of a result that has a timeline. */
-  public static Drawing of(Result result, long from, long to) {
+  public static Drawing of(Result result, long from, long to, Style style) {
     boolean whole = from == 0 && to == result.elapsed();
     Instance instance = result.instance();
     String title =
@@ -104,12 +107,12 @@ public final class TimelineChart {
             ? "Timeline"
             : "Timeline from %s to %s"
                 .formatted(RealTimes.text(instance, from), RealTimes.text(instance, to));
-    return of(result, new Window(from, to), to - from, title);
+    return of(result, new Window(from, to), to - from, title, style);
   }
 
   /** Draws a stretch on an axis of so many ticks, which may be longer. */
-  static Drawing of(Result result, Window window, long extent, String title) {
-    return new TimelineChart(result, window, extent).draw(title);
+  static Drawing of(Result result, Window window, long extent, String title, Style style) {
+    return new TimelineChart(result, window, extent, style).draw(title);
   }
 
   /** Returns a short stretch of whole steps, from the middle on. */
@@ -164,7 +167,7 @@ public final class TimelineChart {
     Plot plot =
         instance
             .tick()
-            .map(tick -> new TimeAxis(axis, tick))
+            .map(tick -> new TimeAxis(axis, tick, style.canvas()))
             .map(real -> lanes.plot(real.name(), real.marks()))
             .orElseGet(() -> lanes.plot("time (time units)"));
     return plot.fills(COLOURS).draw(title, String.join(" ", caption), lanes.height());

@@ -9,10 +9,10 @@ import java.util.TreeMap;
 
 /** Named horizontal lanes, stacked downwards and measured in pixels, with what is drawn in them. */
 final class Tracks {
-  /** The least width, in pixels, that Lets-Plot leaves beside the lanes' names. */
-  private static final double PANEL = Plot.WIDTH - 130;
+  /** The most pixels that Lets-Plot takes for the lanes' names and the margins. */
+  private static final int NAMES = 100;
 
-  private static final int AXIS_AND_LEGEND = 100;
+  private static final int AXIS = 62;
   private static final int TALL = 70;
   private static final int LONGEST_UPRIGHT_NAME = 9;
 
@@ -26,6 +26,7 @@ final class Tracks {
     }
   }
 
+  private final Canvas canvas;
   private final double left;
   private final double right;
   private final double extent;
@@ -41,12 +42,13 @@ final class Tracks {
   private int outlines;
 
   /** Starts lanes that run between two values of the horizontal axis. */
-  Tracks(double left, double right) {
-    this(left, right, right - left);
+  Tracks(Canvas canvas, double left, double right) {
+    this(canvas, left, right, right - left);
   }
 
   /** Starts lanes on an axis that is so long, so that charts can share a scale. */
-  Tracks(double left, double right, double extent) {
+  Tracks(Canvas canvas, double left, double right, double extent) {
+    this.canvas = canvas;
     this.extent = extent;
     this.left = left;
     this.right = right;
@@ -63,10 +65,7 @@ final class Tracks {
 
   /** Returns the length along the axis that a label needs. */
   double widthOf(String label) {
-    // Capitals and the letters of East Asian scripts are wider.
-    double letters =
-        label.codePoints().mapToDouble(c -> c > 0x2e7f ? 1.9 : c > 64 && c < 91 ? 1.3 : 1).sum();
-    return (letters * Plot.LETTER + 2) * extent / PANEL;
+    return (Text.width(label) + 2) * extent / (canvas.width() - NAMES);
   }
 
   /** Fills the visible part of a stretch of a lane, and writes in it the first text that fits. */
@@ -120,7 +119,7 @@ final class Tracks {
   /** Writes a line of text above the next lane. */
   void heading(String text) {
     depth += 32;
-    headings.add(0, 8 - depth, text);
+    headings.add(0, 8 - depth, Text.fitted(text, 0.95 * (canvas.width() - NAMES)));
   }
 
   /** Fills each bin of a lane up to its value, where {@code full} fills the lane. */
@@ -140,14 +139,15 @@ final class Tracks {
 
   /** Returns the plot. Places count from the left edge, so a late window keeps its precision. */
   Plot plot(String axis) {
-    return plot(axis, Axis.wholeTicks((long) Math.ceil(left), (long) (left + extent)));
+    return plot(
+        axis, Axis.wholeTicks((long) Math.ceil(left), (long) (left + extent), canvas.characters()));
   }
 
   /** Returns the plot with these labels along its axis. */
   Plot plot(String axis, Map<? extends Number, String> marks) {
     Map<Double, String> ticks = new TreeMap<>();
     marks.forEach((at, label) -> ticks.put(at.doubleValue() - left, label));
-    return new Plot()
+    return new Plot(canvas)
         .add(frames, areas, boxes, labels, upright, headings)
         .lanes(names)
         .axis("x", axis, ticks)
@@ -156,6 +156,6 @@ final class Tracks {
   }
 
   int height() {
-    return (int) depth + AXIS_AND_LEGEND;
+    return (int) depth + AXIS;
   }
 }

@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 
 /** The schedules that several methods found for one instance, and what they prove together. */
 record Trial(List<ResultRow> cells) {
+  static final String NEAR_ZERO = "the optimum's stall may be under 1% of the compute";
+
   /** Gathers cells by instance. */
   static List<Trial> of(List<ResultRow> cells) {
     List<Trial> trials = new ArrayList<>();
@@ -73,6 +75,16 @@ record Trial(List<ResultRow> cells) {
     return lowerBound() > 0 || isSolved() || cells.stream().anyMatch(ResultRow::seeksBound);
   }
 
+  /** Returns the compute time, or 0 if the model has none. */
+  double compute() {
+    return cells.get(0).compute();
+  }
+
+  /** Tells whether the optimum may be so small that a ratio to it would say nothing. */
+  boolean isNearZero() {
+    return isBounded() && lowerBound() < 0.01 * compute();
+  }
+
   boolean isSolved() {
     return upperBound().equals(OptionalDouble.of(lowerBound()));
   }
@@ -86,10 +98,10 @@ record Trial(List<ResultRow> cells) {
   }
 
   /** Returns what a chart calls a cell. */
-  String label(ResultRow cell) {
+  String label(ResultRow cell, Style style) {
     return isOptimum(cell)
-        ? (isSolved() ? LineChart.OPTIMUM : LineChart.UPPER)
-        : Series.label(cell.series().method(), cell.sight());
+        ? (isSolved() ? style.label(LineChart.OPTIMUM) : LineChart.UPPER)
+        : cell.series().label(List.of(cell), cells.stream().map(ResultRow::series).toList(), style);
   }
 
   /** Returns the mean objective of some of the cells. */

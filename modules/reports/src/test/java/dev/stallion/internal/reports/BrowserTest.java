@@ -84,7 +84,7 @@ class BrowserTest {
             options,
             (entrant, result) -> losses.add(result, entrant.sight(instance, options), false));
     report.add(MARKUP, () -> MARKUP, comparison, losses);
-    assertSound(report.html("solve", MARKUP), 8);
+    assertSound(report.html("solve", MARKUP, Style.DEFAULT), 8);
   }
 
   @Test
@@ -97,7 +97,7 @@ class BrowserTest {
               setting, "method=auto", "stall=" + 900_000 / k, "lowerBound=" + 800_000 / k));
       rows.add(ExperimentReportTest.row(setting, "method=" + MARKUP, "stall=" + 5_000_000 / k));
     }
-    assertSound(ExperimentReport.html(MARKUP, rows), 3);
+    assertSound(new ExperimentReport(rows, Style.DEFAULT).html(MARKUP), 3);
   }
 
   private void assertSound(String html, int charts) throws Exception {
@@ -127,7 +127,7 @@ class BrowserTest {
       browser.destroyForcibly();
     }
     assertEquals(
-        charts + " saved; " + (" " + Plot.WIDTH).repeat(charts),
+        charts + " saved; " + (" " + (int) Canvas.SCREEN.width()).repeat(charts),
         Jsoup.parse(dom).select("pre").get(0).wholeText());
   }
 }

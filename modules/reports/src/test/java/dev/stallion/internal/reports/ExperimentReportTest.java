@@ -32,7 +32,7 @@ class ExperimentReportTest {
   }
 
   private static Document page(List<Map<String, String>> rows) {
-    return Jsoup.parse(ExperimentReport.html("grid", rows));
+    return Jsoup.parse(new ExperimentReport(rows, Style.DEFAULT).html("grid"));
   }
 
   @Test
@@ -61,15 +61,13 @@ class ExperimentReportTest {
             .eachText()
             .containsAll(
                 List.of(
-                    "best schedule",
+                    "optimum (bounds)",
                     "demand-lru (online)",
-                    "lower bound",
-                    "the optimum lies here",
-                    "cache size k (blocks), log scale",
+                    "cache size (blocks), log scale",
                     "stall (time units)",
                     "64")));
     assertEquals("out-of-memory", page.selectFirst("table").select("td").last().text());
-    assertEquals(25, page.select("table").last().select("tbody tr").size());
+    assertEquals(24, page.select("table").last().select("tbody tr").size());
   }
 
   @Test
@@ -123,7 +121,7 @@ class ExperimentReportTest {
                     "method=auto fetchTime=9 stall=2 tickSeconds=0.001 stallSeconds=0.002 fetchTimeSeconds=0.009")));
     List<String> texts = page.selectFirst("svg").select("text").eachText();
     assertTrue(
-        texts.containsAll(List.of("stall (ms)", "fetch time F (ms)", "0.8", "9", "5")),
+        texts.containsAll(List.of("stall (ms)", "fetch time (ms)", "0.8", "9", "5")),
         texts::toString);
   }
 

@@ -29,6 +29,7 @@ import dev.stallion.internal.io.Limits;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.LossCharts;
+import dev.stallion.internal.reports.Style;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,7 +76,7 @@ public final class CompareCommand implements Runnable {
 
   @Mixin private OutputOptions output = new OutputOptions();
   @Mixin private OutputFile tableFile = new OutputFile();
-  @Mixin private ReportFile report = new ReportFile();
+  @Mixin private ReportFile report = new ReportFile(List.of(Style.SLOWDOWN, Style.LABEL));
   @Mixin private ReadOptions reader = new ReadOptions();
 
   @Override

@@ -11,6 +11,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Rational;
 import dev.stallion.core.Result;
+import dev.stallion.core.Score;
 import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.ResultSchema;
@@ -21,6 +22,7 @@ import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.methods.Methods;
+import dev.stallion.internal.reports.ExperimentReport;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +53,13 @@ public record ComparisonTable(Workload workload, Comparison comparison) {
   /** Tells whether a model's methods may have a faster disk, and may miss deadlines. */
   static boolean hasSpeed(Model model) {
     return Methods.of(model).stream().anyMatch(method -> method.reads(Settings.SPEED));
+  }
+
+  /** Returns the stall over the compute, or NaN if there is none. */
+  static double slowdown(Instance instance, Score score) {
+    return instance.model().hasFetchTime() && score.elapsed() > score.stall()
+        ? (double) score.stall() / (score.elapsed() - score.stall())
+        : Double.NaN;
   }
 
   /** Returns the speed of an entrant's disk, unless it has no schedule and read none. */
@@ -118,6 +127,9 @@ public record ComparisonTable(Workload workload, Comparison comparison) {
         .map(Figure::name)
         .filter(name -> rows.stream().anyMatch(row -> row.names().contains(name)))
         .forEach(header::add);
+    if (models.stream().anyMatch(Model::hasFetchTime)) {
+      header.add(ExperimentReport.SLOWDOWN);
+    }
     return new Table(header, rows).csv();
   }
 
@@ -191,6 +203,9 @@ public record ComparisonTable(Workload workload, Comparison comparison) {
     };
     for (int i = 0; i < ratios.length; i++) {
       fields.put(RATIOS.get(i), form.apply(ratios[i]));
+    }
+    if (instance().model().hasFetchTime()) {
+      fields.put(ExperimentReport.SLOWDOWN, form.apply(slowdown(instance(), row.score())));
     }
     return fields;
   }

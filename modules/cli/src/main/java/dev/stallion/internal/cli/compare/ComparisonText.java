@@ -21,6 +21,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalLong;
 
 /** A comparison for people: what is known of the optimum, the scores, and their diagnosis. */
@@ -52,6 +53,9 @@ record ComparisonText(Workload workload, Comparison comparison) {
     ResultSchema.TRAFFIC.stream()
         .filter(figure -> figure.written().test(instance()))
         .forEach(figure -> header.add(figure.label()));
+    if (model.hasFetchTime()) {
+      header.add("slowdown");
+    }
     header.add(model.objective() + " ratio");
     if (model.hasFetchTime()) {
       header.add("elapsed ratio");
@@ -72,6 +76,10 @@ record ComparisonText(Workload workload, Comparison comparison) {
       return cells.put(objective, ((Comparison.Unserved) entry).status());
     }
     row.guarantee().ifPresent(most -> cells.put("guarantee", rounded(most, RoundingMode.CEILING)));
+    double slowdown = ComparisonTable.slowdown(instance(), row.score());
+    if (Double.isFinite(slowdown)) {
+      cells.put("slowdown", String.format(Locale.ROOT, "%.2f%%", 100 * slowdown));
+    }
     return cells
         .putAll(Summary.shown(ResultSchema.MEASURES, instance(), row.score()))
         .putAll(Summary.traffic(instance(), row.score()))

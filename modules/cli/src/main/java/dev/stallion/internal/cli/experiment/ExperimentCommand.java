@@ -5,6 +5,7 @@ import dev.stallion.core.Options;
 import dev.stallion.experiment.Counts;
 import dev.stallion.experiment.Experiment;
 import dev.stallion.experiment.Results;
+import dev.stallion.internal.cli.options.FigureOptions;
 import dev.stallion.internal.cli.options.FileGuard;
 import dev.stallion.internal.cli.options.Flags;
 import dev.stallion.internal.cli.options.InstanceOptions;
@@ -21,6 +22,8 @@ import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.SettingType;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.reports.Style;
+import dev.stallion.report.Figures;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -92,6 +95,7 @@ public final class ExperimentCommand implements Runnable {
       new SolverOptions(SolverOptions.tuning(), ExperimentCommand::isAxis);
 
   @Mixin private PolicyOptions policies = new PolicyOptions();
+  @Mixin private FigureOptions figures = new FigureOptions(Style.SETTINGS);
   @Mixin private ReadOptions reader = new ReadOptions();
   @CommandLine.Spec private @Nullable CommandSpec command;
 
@@ -105,7 +109,7 @@ public final class ExperimentCommand implements Runnable {
     } else if (out == null) {
       throw new InputException("--out is missing; name a folder for the results");
     }
-    Experiment experiment = grid();
+    Experiment experiment = grid().withChartOptions(figures.options());
     experiment = threads == null ? experiment : experiment.withThreads(threads);
     experiment =
         memory == null
@@ -118,6 +122,17 @@ public final class ExperimentCommand implements Runnable {
       results = experiment.withProgress(progress).run(out);
     }
     print(results);
+    if (figures.isGiven()) {
+      Figures drawn = results.figures();
+      Path folder = figures.folderFor(drawn.names());
+      drawn.write(folder);
+      if (!json) {
+        System.out.println(
+            Words.printable(
+                "Wrote %s in %s, which captions.txt there describes"
+                    .formatted(Words.count(drawn.names().size(), "file"), folder)));
+      }
+    }
     results.orThrow();
   }
 

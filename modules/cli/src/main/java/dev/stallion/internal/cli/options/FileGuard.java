@@ -1,9 +1,12 @@
 package dev.stallion.internal.cli.options;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.io.AtomicFile;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.policies.PolicyCommand;
+import dev.stallion.internal.reports.FigureFiles;
+import dev.stallion.internal.reports.Style;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +38,7 @@ public final class FileGuard {
 
   private final List<Path> inputs = new ArrayList<>();
   private final List<Output> outputs = new ArrayList<>();
+  private final List<Output> folders = new ArrayList<>();
 
   private record Output(String option, Path file) {}
 
@@ -42,8 +46,19 @@ public final class FileGuard {
 
   /** Fails if an output is an input or another output, or cannot be written. */
   public static void check(CommandSpec command) {
+    check(command, "", List.of());
+  }
+
+  /** Does the same with more files that an option writes, whose names the work has decided. */
+  static void check(CommandSpec command, String option, List<Path> files) {
     FileGuard guard = new FileGuard();
     command.args().forEach(guard::add);
+    files.forEach(file -> guard.outputs.add(new Output(option, file)));
+    for (Output folder : guard.folders) {
+      guard.requireNoInput(folder);
+      requireOwnFile(folder, guard.outputs);
+      FigureFiles.requireWritable(folder.file());
+    }
     for (int i = 0; i < guard.outputs.size(); i++) {
       guard.requireNoInput(guard.outputs.get(i));
       requireOwnFile(guard.outputs.get(i), guard.outputs.subList(0, i));
@@ -57,6 +72,11 @@ public final class FileGuard {
   }
 
   private void add(ArgSpec argument) {
+    if (argument.userObject() instanceof Setting<?, ?> setting
+        && Style.SETTINGS.contains(setting)) {
+      // Charts come last, and a fault in their settings must not wait for the work.
+      values(argument).forEach(text -> setting.parse(text.toString()));
+    }
     Written written =
         argument.userObject() instanceof AnnotatedElement field
             ? field.getAnnotation(Written.class)
@@ -67,7 +87,9 @@ public final class FileGuard {
     }
     String option = argument instanceof OptionSpec named ? named.shortestName() : "the output";
     for (Path path : paths(argument)) {
-      if (written.files().length > 0) {
+      if (written.figures()) {
+        folders.add(new Output(option, path));
+      } else if (written.files().length > 0) {
         Stream.of(written.files())
             .forEach(name -> outputs.add(new Output(option, path.resolve(name))));
       } else if (!path.equals(Source.STANDARD)) {
@@ -87,12 +109,16 @@ public final class FileGuard {
         && !Set.of("FILE", PolicyOptions.CLASS).contains(argument.paramLabel())) {
       return List.of();
     }
-    Object value = argument.getValue();
-    Stream<?> values = value instanceof Collection<?> all ? all.stream() : Stream.ofNullable(value);
+    Stream<?> values = values(argument);
     if (command) {
       values = values.flatMap(words -> PolicyCommand.split(words.toString()).stream());
     }
     return values.flatMap(FileGuard::path).toList();
+  }
+
+  private static Stream<?> values(ArgSpec argument) {
+    Object value = argument.getValue();
+    return value instanceof Collection<?> all ? all.stream() : Stream.ofNullable(value);
   }
 
   private static Stream<Path> path(Object value) {
@@ -117,7 +143,7 @@ public final class FileGuard {
                     input.equals(Source.STANDARD)
                         ? output.file() + ", which is standard input"
                         : input,
-                    output.option().equals("--out") ? "folder" : "file"));
+                    output.option().matches("--out|--figures") ? "folder" : "file"));
       }
     }
   }

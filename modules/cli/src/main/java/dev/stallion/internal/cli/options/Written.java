@@ -15,6 +15,9 @@ public @interface Written {
   /** Returns the files that are written in it, if the path is a folder. */
   String[] files() default {};
 
+  /** Returns whether the path is a folder of figures, whose names are known only at the end. */
+  boolean figures() default false;
+
   /** Returns whether "-" may stand for standard output. */
   boolean standard() default true;
 }
