@@ -27,6 +27,23 @@ public final class Relaxations {
     }
   }
 
+  private record Standard(StandardProgram program) implements Relaxation {
+    @Override
+    public String name() {
+      return program.toString();
+    }
+
+    @Override
+    public StallProgram build(Instance instance) {
+      return new StallProgram(program.build(instance));
+    }
+
+    @Override
+    public String toString() {
+      return name();
+    }
+  }
+
   private Relaxations() {}
 
   /** Returns the compact interval LP, whose value is at most D times the optimum. */
@@ -113,6 +130,6 @@ public final class Relaxations {
   }
 
   private static Relaxation standard(StandardProgram program) {
-    return new Rule(program.toString(), instance -> new StallProgram(program.build(instance)));
+    return new Standard(program);
   }
 }

@@ -155,6 +155,11 @@ public final class StallProgram {
     return built.divisor();
   }
 
+  /** Returns the slots that the program has: k + D − 1 if it is synchronized, and otherwise k. */
+  public long slots() {
+    return built.groups().slots();
+  }
+
   /** Returns the most slots beyond k that a part of a decomposition may use. */
   public int extraSlots() {
     return built.extraSlots();
@@ -265,6 +270,19 @@ public final class StallProgram {
   public Optional<Counterexample> counterexample(Row row) {
     requireUnitSteps("test of a row against schedules");
     return RowTest.run(built, row);
+  }
+
+  /**
+   * Returns a row with small integer coefficients that a point breaks, and for which there is no
+   * {@link #counterexample}. It comes from the convex hull of the schedules, so the instance must
+   * be small. There is none if the point is in that hull, or within about 10⁻⁵ of it.
+   *
+   * @param options gives the time limit and the stop signal
+   * @throws LimitException if the instance is too large, or the search is stopped
+   */
+  public Optional<Row> separate(Point point, Options options) {
+    requireUnitSteps("hull of the schedules");
+    return HullSeparator.run(this, point, Control.start(options));
   }
 
   /**

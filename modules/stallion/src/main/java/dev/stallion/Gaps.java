@@ -2,32 +2,47 @@ package dev.stallion;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
+import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
+import dev.stallion.core.Progress;
 import dev.stallion.core.VerificationException;
+import dev.stallion.gap.CutReport;
+import dev.stallion.gap.ExhaustiveSearch;
 import dev.stallion.gap.Finding;
 import dev.stallion.gap.GapReport;
 import dev.stallion.gap.GapSearch;
 import dev.stallion.gap.Objective;
 import dev.stallion.gap.SearchResult;
+import dev.stallion.gap.WorstCase;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.gap.CutTest;
 import dev.stallion.internal.gap.Estimator;
+import dev.stallion.internal.gap.Exhaustion;
+import dev.stallion.internal.gap.ExhaustiveSpec;
 import dev.stallion.internal.gap.Measurer;
+import dev.stallion.internal.gap.Refutations;
 import dev.stallion.internal.gap.Restart;
 import dev.stallion.internal.gap.Restarts;
-import dev.stallion.internal.gap.Scored;
 import dev.stallion.internal.gap.SearchSpec;
+import dev.stallion.internal.gap.Workers;
+import dev.stallion.lp.Row;
 import dev.stallion.relaxation.Relaxation;
+import dev.stallion.relaxation.StallProgram;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
 
 /**
- * Sets lower bounds beside the optimum, and searches for instances on which they are weak. It does
- * what the {@code gap} command does. All methods are safe to call from several threads.
+ * Sets lower bounds beside the optimum, searches for instances on which they are weak, and proves
+ * worst cases up to a size. It does what the {@code gap} command does. All methods are safe to call
+ * from several threads.
  *
  * <pre>{@code
  * Relaxation mine = Relaxations.interval().with("mine", myCuts);
  * Finding worst = Gaps.search(GapSearch.of(Objective.gap(mine))).best().orElseThrow();
  * GapReport report = Gaps.measure(worst.instance(), List.of(mine), Options.defaults());
+ * WorstCase proved = Gaps.worstCase(ExhaustiveSearch.of(Objective.gap(mine)).withLimits(5, 2, 2, 2));
  * }</pre>
  */
 public final class Gaps {
@@ -52,8 +67,16 @@ public final class Gaps {
    * @throws VerificationException if one of yours has no feasible point
    */
   public static GapReport measure(Instance instance, List<Relaxation> programs, Options options) {
-    return Measurer.measure(
-        instance, programs.stream().map(each -> Estimator.of(each, options)).toList(), options);
+    GapReport report =
+        Measurer.measure(
+            instance, programs.stream().map(each -> Estimator.of(each, options)).toList(), options);
+    for (GapReport.Row row : report.rows()) {
+      if (row.value().isUnbounded()) {
+        throw new VerificationException(
+            Refutations.reason(row.name(), row.bound(), report.optimum().high()));
+      }
+    }
+    return report;
   }
 
   /** Runs a search to its end, on the default backend. */
@@ -76,7 +99,7 @@ public final class Gaps {
             Control.start(options),
             found -> {});
     return new SearchResult(
-        outcome.best().map(Scored::finding),
+        outcome.best().map(best -> Refutations.unrefuted(search.objective(), best)),
         outcome.restarts(),
         outcome.evaluations(),
         outcome.termination());
@@ -88,6 +111,55 @@ public final class Gaps {
    */
   public static Optional<Finding> shrink(Instance instance, Objective objective, Options options) {
     SearchSpec spec = SearchSpec.of(GapSearch.of(objective).withStart(instance), options);
-    return Restart.shrink(spec, Control.start(options)).map(Scored::finding);
+    return Restart.shrink(spec, Control.start(options))
+        .map(best -> Refutations.unrefuted(objective, best));
+  }
+
+  /** Runs an exhaustive search to its end, on the default backend. */
+  public static WorstCase worstCase(ExhaustiveSearch search) {
+    return worstCase(search, Options.defaults());
+  }
+
+  /**
+   * Finds an objective's exact maximum over every instance up to a size.
+   *
+   * @param options gives the backend, a policy's lookahead, the time limit and the stop signal, and
+   *     hears of the progress
+   * @throws InputException if a limit is out of range, or the checkpoint is another search's
+   * @throws LimitException if exact arithmetic does not confirm some program's value
+   */
+  public static WorstCase worstCase(ExhaustiveSearch search, Options options) {
+    ExhaustiveSpec spec = ExhaustiveSpec.of(search, options);
+    Control control = Control.start(options);
+    long all = spec.instances();
+    return Exhaustion.run(
+        spec,
+        Workers.local(search.threads()),
+        search.checkpoint(),
+        control,
+        (length, done, best) ->
+            control.report(
+                new Progress("%s of %s instances".formatted(done, all), OptionalLong.empty(), 0)));
+  }
+
+  /**
+   * Tests a family of cuts against every schedule of every instance up to a size, as {@link
+   * StallProgram#counterexample} tests one. The initial cache is taken to be a set of requested
+   * blocks.
+   *
+   * @param cuts gives the rows for one instance's program; several threads call it at once
+   * @param options gives the backend, the time limit and the stop signal, and hears of the progress
+   */
+  public static CutReport testCuts(
+      Relaxation base,
+      Function<StallProgram, List<Row>> cuts,
+      GapSearch.Limits limits,
+      Options options) {
+    CutTest test = new CutTest(base, cuts, options);
+    ExhaustiveSearch search =
+        ExhaustiveSearch.of(Objective.of(test))
+            .withLimits(limits.requests(), limits.cacheSize(), limits.fetchTime(), limits.disks())
+            .withAtLeast(CutTest.INVALID);
+    return test.report(worstCase(search, options));
   }
 }

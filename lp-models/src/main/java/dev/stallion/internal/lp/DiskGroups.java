@@ -70,7 +70,7 @@ public final class DiskGroups {
   }
 
   /** Returns the slots that a program has: synchronizing a schedule takes D − 1 more than k. */
-  long slots() {
+  public long slots() {
     return instance.cacheSize() + (shared ? instance.disks() - 1L : 0);
   }
 

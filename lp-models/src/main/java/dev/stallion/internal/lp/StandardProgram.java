@@ -114,6 +114,11 @@ public enum StandardProgram {
     return Optional.ofNullable(formulation);
   }
 
+  /** Tells whether all disks fetch in common rounds, for which the program has k + D − 1 slots. */
+  public boolean isSynchronized() {
+    return this == LOCKSTEP || this == SYNCHRONIZED;
+  }
+
   public boolean isInteger() {
     return this == CLOCK_MIP;
   }
@@ -167,9 +172,7 @@ public enum StandardProgram {
   }
 
   private DiskGroups groups(Instance instance) {
-    return this == LOCKSTEP || this == SYNCHRONIZED
-        ? DiskGroups.shared(instance)
-        : DiskGroups.separate(instance);
+    return isSynchronized() ? DiskGroups.shared(instance) : DiskGroups.separate(instance);
   }
 
   /** Refuses a program that is too large, from its stated size. */

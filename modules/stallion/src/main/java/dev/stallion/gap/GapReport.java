@@ -1,6 +1,7 @@
 package dev.stallion.gap;
 
 import dev.stallion.core.Termination;
+import dev.stallion.internal.gap.Quantities;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,6 +28,7 @@ public record GapReport(
    * @param difference the optimum less the bound
    * @param slotsToMatch the fewest extra slots at which the optimum is at most the value; {@link
    *     #NEVER} stands for no number of slots
+   * @param assumedSlots the slots beyond k that the program itself has: D − 1 if it is synchronized
    */
   public record Row(
       String name,
@@ -36,9 +38,23 @@ public record GapReport(
       Range<Quantity> ratio,
       Range<Quantity> difference,
       Range<Integer> slotsToMatch,
-      Optional<Rounding> rounding) {
+      Optional<Rounding> rounding,
+      int assumedSlots) {
     /** Stands for no number of slots. */
     public static final int NEVER = Integer.MAX_VALUE;
+
+    /** Makes the row of a program with k slots. */
+    public Row(
+        String name,
+        boolean trusted,
+        Quantity value,
+        Quantity bound,
+        Range<Quantity> ratio,
+        Range<Quantity> difference,
+        Range<Integer> slotsToMatch,
+        Optional<Rounding> rounding) {
+      this(name, trusted, value, bound, ratio, difference, slotsToMatch, rounding, 0);
+    }
 
     /** Tells whether the bound is above a schedule's stall, so that a user's row is not valid. */
     public boolean isRefuted() {
@@ -63,5 +79,10 @@ public record GapReport(
   /** Returns the row with this name, unless it was skipped or not asked for. */
   public Optional<Row> row(String name) {
     return rows.stream().filter(row -> row.name().equals(name)).findFirst();
+  }
+
+  /** Returns the optimum over a row's value, which for the interval LP is not divided by D. */
+  public Range<Quantity> valueRatio(Row row) {
+    return optimum.map(stall -> Quantities.ratio(stall, row.value()));
   }
 }

@@ -1,9 +1,14 @@
 package dev.stallion.gap;
 
 import static dev.stallion.internal.text.Wording.spell;
+import static java.util.Objects.requireNonNull;
 
+import dev.stallion.compare.Entrant;
+import dev.stallion.core.Fraction;
 import dev.stallion.core.InputException;
+import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
+import dev.stallion.internal.core.Services;
 import dev.stallion.internal.methods.Method;
 import dev.stallion.internal.methods.Methods;
 import dev.stallion.internal.text.Wording;
@@ -13,6 +18,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +45,15 @@ public final class Objective implements Serializable {
     /** A heuristic's stall over the optimum. */
     STALL_RATIO,
     /** An unbounded gap of the interval LP on two disks, by a guide that needs no solver. */
-    ZERO_STALL;
+    ZERO_STALL,
+    /** The optimum less a program's bound. */
+    ADDITIVE_GAP,
+    /** The optimum over a program's value, which for the interval LP is not divided by D. */
+    VALUE_GAP,
+    /** The same, among instances where the value is not 0. */
+    FINITE_VALUE_GAP,
+    /** A function of your own. */
+    OWN;
 
     /** Returns the name on the command line. */
     @Override
@@ -50,17 +64,31 @@ public final class Objective implements Serializable {
     private boolean isOfHeuristic() {
       return this == ELAPSED_RATIO || this == STALL_RATIO;
     }
+
+    private boolean isOfBound() {
+      return !isOfHeuristic() && this != ZERO_STALL && this != OWN;
+    }
+  }
+
+  private record FunctionScorer(String name, Function<Instance, @Nullable Fraction> function)
+      implements InstanceScorer {
+    @Override
+    public Optional<Fraction> score(Instance instance) {
+      return Optional.ofNullable(function.apply(instance));
+    }
   }
 
   private final Kind kind;
   private final String subject;
+  private final @Nullable Entrant entrant;
 
-  /** Another machine finds it again by its name. */
-  private final transient @Nullable Relaxation given;
+  /** A relaxation or a scorer. Another machine finds it again by its name. */
+  private final transient @Nullable Object given;
 
-  private Objective(Kind kind, String subject, @Nullable Relaxation given) {
+  private Objective(Kind kind, String subject, @Nullable Entrant entrant, @Nullable Object given) {
     this.kind = kind;
     this.subject = subject;
+    this.entrant = entrant;
     this.given = given;
   }
 
@@ -75,10 +103,36 @@ public final class Objective implements Serializable {
    * @throws InputException if the figure is not one of a program
    */
   public static Objective of(Kind kind, Relaxation relaxation) {
-    if (kind.isOfHeuristic() || kind == Kind.ZERO_STALL) {
+    if (!kind.isOfBound()) {
       throw new InputException(kind + " takes no relaxation; use Objective.parse");
     }
-    return new Objective(kind, relaxation.name(), relaxation);
+    return new Objective(kind, relaxation.name(), null, relaxation);
+  }
+
+  /**
+   * Returns the ratio of a policy or a heuristic to the optimum.
+   *
+   * @throws InputException unless the figure is the elapsed ratio or the stall ratio
+   */
+  public static Objective of(Kind kind, Entrant entrant) {
+    if (!kind.isOfHeuristic()) {
+      throw new InputException(kind + " takes no policy; use elapsed-ratio or stall-ratio");
+    }
+    return new Objective(kind, entrant.name(), entrant, null).checked();
+  }
+
+  /** Returns an objective of your own. */
+  public static Objective of(InstanceScorer scorer) {
+    return new Objective(Kind.OWN, scorer.name(), null, scorer);
+  }
+
+  /**
+   * Returns a function of your own, which must not depend on the blocks' names. It returns null for
+   * an instance that does not count, and several threads may call it at once.
+   */
+  public static Objective of(String name, Function<Instance, @Nullable Fraction> function) {
+    return of(
+        new FunctionScorer(requireNonNull(name, "name"), requireNonNull(function, "function")));
   }
 
   /**
@@ -90,13 +144,16 @@ public final class Objective implements Serializable {
     String[] parts = text.split(":", 2);
     for (Kind kind : Kind.values()) {
       if (kind.toString().equals(parts[0]) && (kind == Kind.ZERO_STALL) == (parts.length == 1)) {
-        return new Objective(kind, parts.length == 1 ? "" : parts[1], null).checked();
+        String subject = parts.length == 1 ? "" : parts[1];
+        return kind.isOfHeuristic()
+            ? of(kind, Entrant.method(subject))
+            : new Objective(kind, subject, null, null).checked();
       }
     }
     throw new InputException(
-        (spell(
-                    "{objective} is \"%s\"; give gap:, finite-gap:, slots: or slots-to-match: and a program,")
-                + " elapsed-ratio: or stall-ratio: and a heuristic, or zero-stall")
+        (spell("{objective} is \"%s\"; give gap:, finite-gap:, value-gap:, finite-value-gap:,")
+                + " additive-gap:, slots: or slots-to-match: and a program, elapsed-ratio: or"
+                + " stall-ratio: and a heuristic, own: and a name, or zero-stall")
             .formatted(text));
   }
 
@@ -110,13 +167,36 @@ public final class Objective implements Serializable {
     return subject;
   }
 
-  /** Returns the program, unless the subject is a heuristic or the drain bound. */
-  public Optional<Relaxation> relaxation() {
-    if (given != null || kind.isOfHeuristic() || subject.equals(DRAIN)) {
-      return Optional.ofNullable(given);
+  /** Returns the heuristic or policy, if that is the subject. */
+  public Optional<Entrant> entrant() {
+    return Optional.ofNullable(entrant);
+  }
+
+  /** Returns your own function, if that is the subject. */
+  public Optional<InstanceScorer> scorer() {
+    if (given instanceof InstanceScorer own && kind == Kind.OWN) {
+      return Optional.of(own);
+    } else if (kind != Kind.OWN) {
+      return Optional.empty();
     }
+    for (InstanceScorer each : Services.load(InstanceScorer.class, InstanceScorer::name)) {
+      if (each.name().equals(subject)) {
+        return Optional.of(each);
+      }
+    }
+    throw new InputException(
+        "there is no InstanceScorer \"%s\"; add its jar %s"
+            .formatted(subject, Wording.either("with {plugin}", "to the class path")));
+  }
+
+  /** Returns the program, if that is the subject. The drain bound is none. */
+  public Optional<Relaxation> relaxation() {
     if (kind == Kind.ZERO_STALL) {
       return Optional.of(Relaxations.interval());
+    } else if (kind.isOfBound() && given instanceof Relaxation own) {
+      return Optional.of(own);
+    } else if (!kind.isOfBound() || subject.equals(DRAIN)) {
+      return Optional.empty();
     }
     List<Relaxation> bounds =
         Relaxations.all().stream()
@@ -144,14 +224,16 @@ public final class Objective implements Serializable {
 
   private Objective checked() {
     Predicate<Method> heuristic = method -> method.kind().isHeuristic();
-    if (kind.isOfHeuristic() && Methods.find(Model.STALL, subject).filter(heuristic).isEmpty()) {
+    if (entrant != null
+        && entrant.isBuiltIn()
+        && Methods.find(Model.STALL, subject).filter(heuristic).isEmpty()) {
       List<String> names =
           Methods.of(Model.STALL).stream().filter(heuristic).map(Method::usage).toList();
       throw new InputException(
           "there is no heuristic \"%s\"; use one of %s"
               .formatted(subject, String.join(", ", names)));
     }
-    if (relaxation().isEmpty() && kind == Kind.SLOTS) {
+    if (scorer().isEmpty() && relaxation().isEmpty() && kind == Kind.SLOTS) {
       throw new InputException("drain has no rounding; name an LP, or use slots-to-match:drain");
     }
     return this;

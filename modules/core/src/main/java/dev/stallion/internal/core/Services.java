@@ -1,10 +1,15 @@
 package dev.stallion.internal.core;
 
 import dev.stallion.core.InputException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Function;
@@ -26,6 +31,23 @@ public final class Services {
         .distinct()
         .forEach(loader -> addProviders(service, loader, name, found));
     return List.copyOf(found.values());
+  }
+
+  /** Returns a digest of the jar that a provider's class came from, if it came from one. */
+  public static Optional<String> version(Object provider) {
+    CodeSource source = provider.getClass().getProtectionDomain().getCodeSource();
+    if (source == null
+        || source.getLocation() == null
+        || !source.getLocation().getProtocol().equals("file")) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(Path.of(source.getLocation().toURI()))
+          .filter(Files::isRegularFile)
+          .map(jar -> Sha256.ofOutput(out -> Files.copy(jar, out)));
+    } catch (URISyntaxException unnamed) {
+      return Optional.empty();
+    }
   }
 
   private static <T> void addProviders(

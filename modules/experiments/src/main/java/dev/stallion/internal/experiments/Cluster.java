@@ -7,6 +7,7 @@ import dev.stallion.internal.core.Control;
 import dev.stallion.internal.gap.Restarts;
 import dev.stallion.internal.gap.Scored;
 import dev.stallion.internal.gap.SearchSpec;
+import dev.stallion.internal.gap.Workers;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Other machines that solve cells and search for gaps. The optional Spark module provides the one
  * implementation.
  */
-public interface Cluster extends CellSolver, AutoCloseable {
+public interface Cluster extends CellSolver, Workers, AutoCloseable {
   /** Makes connections; found with {@link ServiceLoader}. */
   interface Connector {
     /** Connects to the cluster with this master URL. */
@@ -43,12 +44,14 @@ public interface Cluster extends CellSolver, AutoCloseable {
                         "{master} needs the Spark build, which this is not; see docs/spark.md, or leave it out")));
   }
 
-  /**
-   * Runs a gap search, with the outcome of {@link Restarts#run} unless it is stopped. Then the
-   * restarts in progress are dropped.
-   */
-  Restarts.Outcome search(
-      SearchSpec spec, Restarts.Budget budget, Control control, Consumer<Scored> listener);
+  @Override
+  int parallelism();
+
+  /** Runs a gap search. */
+  default Restarts.Outcome search(
+      SearchSpec spec, Restarts.Budget budget, Control control, Consumer<Scored> listener) {
+    return Restarts.run(spec, this, budget, control, listener);
+  }
 
   @Override
   void close();

@@ -7,11 +7,8 @@ import dev.stallion.internal.experiments.Cluster;
 import dev.stallion.internal.experiments.Failure;
 import dev.stallion.internal.experiments.Outcome;
 import dev.stallion.internal.experiments.Recipe;
-import dev.stallion.internal.gap.Restart;
-import dev.stallion.internal.gap.Restarts;
-import dev.stallion.internal.gap.Scored;
-import dev.stallion.internal.gap.SearchSpec;
 import dev.stallion.internal.text.Wording;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +19,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -83,13 +79,6 @@ final class SparkCluster implements Cluster {
   }
 
   @Override
-  public Restarts.Outcome search(
-      SearchSpec spec, Restarts.Budget budget, Control control, Consumer<Scored> listener) {
-    return Restarts.run(
-        (seed, limit) -> restart(spec, seed, limit), parallelism(), budget, control, listener);
-  }
-
-  @Override
   public void close() {
     spark.close();
   }
@@ -99,13 +88,14 @@ final class SparkCluster implements Cluster {
     return String.valueOf(failure.getMessage()).lines().findFirst().orElse(failure.toString());
   }
 
-  /** Runs a restart as a job of its own, which is dropped if the control stops first. */
-  private Optional<Restart> restart(SearchSpec spec, long seed, Control control) {
-    Future<List<Climb>> job =
-        spark.parallelize(List.of(seed), 1).map(each -> Climb.run(spec, each)).collectAsync();
+  /** Runs a part of a search as a Spark job, which is dropped if the control stops first. */
+  @Override
+  public <T extends Serializable> Optional<T> run(Job<T> part, Control control) {
+    Future<List<Delivery<T>>> job =
+        spark.parallelize(List.of(part), 1).map(Delivery::of).collectAsync();
     while (!job.isDone()) {
       if (control.stopped()) {
-        // Spark would log a stack trace for each dropped restart that ends after the application.
+        // Spark would log a stack trace for each dropped job that ends after the application.
         spark.setLogLevel("OFF");
         job.cancel(true);
         return Optional.empty();
@@ -113,11 +103,14 @@ final class SparkCluster implements Cluster {
       LockSupport.parkNanos(POLL_NANOS);
     }
     try {
-      return Optional.of(job.get().get(0).restart());
+      return Optional.of(job.get().get(0).get());
     } catch (ExecutionException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       throw new LimitException(
-          "Spark gave up on a restart: " + reason(cause) + ExecutorAdvice.forLostJob(cause), e);
+          "Spark gave up on a part of the search: "
+              + reason(cause)
+              + ExecutorAdvice.forLostJob(cause),
+          e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new LimitException("the search was interrupted", e);

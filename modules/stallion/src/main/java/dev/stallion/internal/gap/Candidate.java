@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
 /**
  * A small instance as plain numbers. Block b lies on disk b mod D.
  *
- * @param cached the initial cache, in ascending order; all its blocks are requested
+ * @param cached the initial cache
  */
 public record Candidate(
     int cacheSize, int fetchTime, int disks, List<Integer> requests, List<Integer> cached)
@@ -32,11 +32,17 @@ public record Candidate(
           .thenComparingInt(candidate -> candidate.blocks().size())
           .thenComparingInt(candidate -> candidate.cached.size());
 
-  /** Drops from the initial cache what is never requested, and what does not fit. */
   public Candidate {
     requests = List.copyOf(requests);
-    cached =
+    cached = List.copyOf(cached);
+  }
+
+  /** Sorts the initial cache, and drops from it what is never requested and what does not fit. */
+  static Candidate tidy(
+      int cacheSize, int fetchTime, int disks, List<Integer> requests, List<Integer> cached) {
+    List<Integer> kept =
         cached.stream().filter(requests::contains).distinct().limit(cacheSize).sorted().toList();
+    return new Candidate(cacheSize, fetchTime, disks, requests, kept);
   }
 
   /** Numbers an instance's blocks in order of appearance, each on its own disk. */
@@ -53,8 +59,7 @@ public record Candidate(
         Arrays.stream(instance.initialCache())
             .mapToObj(id -> numbers.computeIfAbsent(id, next))
             .toList();
-    return new Candidate(
-        instance.cacheSize(), instance.fetchTime(), instance.disks(), requests, cached);
+    return tidy(instance.cacheSize(), instance.fetchTime(), instance.disks(), requests, cached);
   }
 
   public Instance instance() {
@@ -91,23 +96,30 @@ public record Candidate(
   }
 
   Candidate withCacheSize(int slots) {
-    return new Candidate(slots, fetchTime, disks, requests, cached);
+    return tidy(slots, fetchTime, disks, requests, cached);
   }
 
   Candidate withFetchTime(int time) {
-    return new Candidate(cacheSize, time, disks, requests, cached);
+    return tidy(cacheSize, time, disks, requests, cached);
   }
 
   /** Keeps each block's place on its disk. The last disk takes over from any that go. */
   Candidate withDisks(int count) {
     Candidate moved = renamed(block -> block / disks * count + Math.min(block % disks, count - 1));
-    return new Candidate(cacheSize, fetchTime, count, moved.requests, moved.cached);
+    return tidy(cacheSize, fetchTime, count, moved.requests, moved.cached);
   }
 
   Candidate withRequests(Consumer<List<Integer>> edit) {
     List<Integer> edited = new ArrayList<>(requests);
     edit.accept(edited);
-    return edited.isEmpty() ? this : new Candidate(cacheSize, fetchTime, disks, edited, cached);
+    return edited.isEmpty() ? this : tidy(cacheSize, fetchTime, disks, edited, cached);
+  }
+
+  /** Adds a last request, and leaves the initial cache just as it is. */
+  Candidate followedBy(int block) {
+    List<Integer> longer = new ArrayList<>(requests);
+    longer.add(block);
+    return new Candidate(cacheSize, fetchTime, disks, longer, cached);
   }
 
   /** Takes a block out of the initial cache, or puts it in, in place of another if need be. */
@@ -116,7 +128,7 @@ public record Candidate(
     if (!edited.remove(block)) {
       edited.add(0, block);
     }
-    return new Candidate(cacheSize, fetchTime, disks, requests, edited);
+    return tidy(cacheSize, fetchTime, disks, requests, edited);
   }
 
   /** Calls one block by another's number, which merges the two if that is in use. */
@@ -125,7 +137,7 @@ public record Candidate(
   }
 
   private Candidate renamed(UnaryOperator<Integer> name) {
-    return new Candidate(
+    return tidy(
         cacheSize,
         fetchTime,
         disks,

@@ -13,7 +13,6 @@ import dev.stallion.core.Options;
 import dev.stallion.core.Part;
 import dev.stallion.core.Result;
 import dev.stallion.core.StallionException;
-import dev.stallion.core.VerificationException;
 import dev.stallion.gap.GapReport;
 import dev.stallion.gap.Objective;
 import dev.stallion.gap.Quantity;
@@ -37,8 +36,10 @@ public final class Estimator {
    * What a linear program, or the drain bound, says of one instance.
    *
    * @param trusted false if it rests on a user's rows
+   * @param value unbounded if the program has no point, as only a user's can
    * @param bound the lower bound on the stall with k slots that the value gives
    * @param safeBound a whole lower bound that is proved, whatever the rounding error
+   * @param assumedSlots the slots beyond k that the program has
    * @param rounder gives nothing if stopped, or if the solution does not round
    */
   record Estimate(
@@ -47,6 +48,7 @@ public final class Estimator {
       Quantity value,
       Quantity bound,
       long safeBound,
+      int assumedSlots,
       Function<Control, Optional<GapReport.Rounding>> rounder) {}
 
   private final String name;
@@ -79,7 +81,6 @@ public final class Estimator {
    *
    * @param exact whether to try for a proved fraction
    * @throws LimitException if the program is too large, or the backend fails
-   * @throws VerificationException if the program has no point, as only a user's can
    */
   Optional<Estimate> estimate(Instance instance, boolean exact, Control control) {
     if (control.stopped()) {
@@ -88,7 +89,11 @@ public final class Estimator {
     if (relaxation.isEmpty()) {
       return Optional.of(drain(instance));
     }
-    StallProgram lp = build(relaxation.get(), instance);
+    return estimate(build(relaxation.get(), instance), exact, control);
+  }
+
+  /** Does the same for a program that is built already. */
+  Optional<Estimate> estimate(StallProgram lp, boolean exact, Control control) {
     Solver solver =
         solvers.computeIfAbsent(
             lp.program().matrix().kind(), kind -> Backends.chosenBy(options, kind));
@@ -98,14 +103,17 @@ public final class Estimator {
       solution = exact ? session.solve() : session.estimate();
     }
     if (solution.status() == SolveStatus.INFEASIBLE && !lp.isTrusted()) {
-      throw new VerificationException("its rows leave no point, so they cut off every schedule");
+      Quantity none = Quantities.about(Double.POSITIVE_INFINITY);
+      return Optional.of(
+          new Estimate(name, false, none, none, 0, assumedSlots(lp), any -> Optional.empty()));
     }
     return Optional.of(LpSolving.requireFeasible(solution))
         .filter(found -> found.status() == SolveStatus.OPTIMAL)
         .map(found -> estimate(lp, found));
   }
 
-  private StallProgram build(Relaxation rule, Instance instance) {
+  /** Builds a program, and blames the relaxation for a failure. */
+  public static StallProgram build(Relaxation rule, Instance instance) {
     try {
       return requireNonNull(rule.build(instance), "it returned null");
     } catch (LimitException e) {
@@ -113,7 +121,7 @@ public final class Estimator {
     } catch (RuntimeException | LinkageError e) {
       throw new InputException(
           "the relaxation %s fails: %s"
-              .formatted(name, e instanceof StallionException ? e.getMessage() : e),
+              .formatted(rule.name(), e instanceof StallionException ? e.getMessage() : e),
           e);
     }
   }
@@ -134,7 +142,12 @@ public final class Estimator {
         value,
         bound,
         safe,
+        assumedSlots(lp),
         control -> rounding(lp, solution.point(), control));
+  }
+
+  private static int assumedSlots(StallProgram lp) {
+    return (int) (lp.slots() - lp.instance().cacheSize());
   }
 
   private static Optional<GapReport.Rounding> rounding(
@@ -165,6 +178,12 @@ public final class Estimator {
   private Estimate drain(Instance instance) {
     long bound = Drain.stall(new ReverseOrder(instance));
     return new Estimate(
-        name, true, Quantities.of(bound), Quantities.of(bound), bound, control -> Optional.empty());
+        name,
+        true,
+        Quantities.of(bound),
+        Quantities.of(bound),
+        bound,
+        0,
+        control -> Optional.empty());
   }
 }

@@ -1,23 +1,26 @@
 package dev.stallion.internal.gap;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.stallion.core.Fraction;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
-import dev.stallion.core.Model;
+import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
+import dev.stallion.core.StallionException;
 import dev.stallion.core.VerificationException;
 import dev.stallion.gap.GapReport;
+import dev.stallion.gap.InstanceScorer;
 import dev.stallion.gap.Objective;
 import dev.stallion.gap.Quantity;
 import dev.stallion.gap.Range;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.gap.Estimator.Estimate;
-import dev.stallion.internal.methods.Methods;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 
 /** Scores instances for one objective. It remembers recent scores, and is not thread-safe. */
 final class Evaluator {
@@ -42,24 +45,45 @@ final class Evaluator {
   /**
    * @param score the objective's value, unless the instance does not count
    * @param guide what the climb follows, which also tells apart instances of equal score
+   * @param refutes whether the bound, which then stands for the score, is above the optimum
    */
-  record Fitness(Optional<Quantity> score, double guide) {
-    static final Fitness NONE = new Fitness(Optional.empty(), Double.NEGATIVE_INFINITY);
+  record Fitness(Optional<Quantity> score, double guide, boolean refutes) {
+    static final Fitness NONE = new Fitness(Optional.empty(), Double.NEGATIVE_INFINITY, false);
 
     static Fitness of(Quantity score, double guide) {
-      return new Fitness(Optional.of(score), guide);
+      return new Fitness(Optional.of(score), guide, false);
+    }
+
+    Optional<Scored> scored(Candidate candidate) {
+      return score.map(value -> new Scored(candidate, value, false, refutes));
     }
   }
 
+  /** How sure a program's value must be. */
+  private enum Rigour {
+    /** The solver's word will do. */
+    ESTIMATED,
+    /** It is a fraction, if that can be proved. */
+    CONFIRMED,
+    /** It is a fraction, or else scoring fails. */
+    PROVED
+  }
+
   private final Objective objective;
+  private final Options options;
+  private final Optional<InstanceScorer> scorer;
   private final Estimator estimator;
+  private final boolean refutable;
   private final Control control;
   private final Map<Candidate, Fitness> remembered = new HashMap<>();
   private long evaluations;
 
-  Evaluator(SearchSpec spec, Control control) {
-    objective = spec.objective();
-    estimator = new Estimator(objective.relaxation(), spec.options());
+  Evaluator(Scoring scoring, Control control) {
+    objective = scoring.objective();
+    options = scoring.options();
+    scorer = objective.scorer();
+    estimator = new Estimator(objective.relaxation(), options);
+    refutable = Symmetries.isOfOwnRelaxation(objective);
     this.control = control;
   }
 
@@ -76,12 +100,40 @@ final class Evaluator {
     if (remembered.size() == REMEMBERED) {
       remembered.clear();
     }
-    return remembered.computeIfAbsent(candidate, each -> measure(each, false));
+    return remembered.computeIfAbsent(candidate, each -> measure(each, Rigour.ESTIMATED));
+  }
+
+  /** Returns the finding of {@link #fitness}. */
+  Optional<Scored> scored(Candidate candidate) {
+    return fitness(candidate).scored(candidate);
   }
 
   /** Scores from verified results alone, as a fraction if that can be proved. */
-  Optional<Quantity> confirmedScore(Candidate candidate) {
-    return measure(candidate, true).score();
+  Optional<Scored> confirmed(Candidate candidate) {
+    return measure(candidate, Rigour.CONFIRMED).scored(candidate);
+  }
+
+  /**
+   * Scores exactly. Unless the control has stopped, nothing means that the instance does not count.
+   *
+   * @throws LimitException if exact arithmetic does not confirm a program's value
+   */
+  Optional<Scored> proved(Candidate candidate) {
+    return measure(candidate, Rigour.PROVED).scored(candidate);
+  }
+
+  /** Names the instance in a failure, which a user's code may cause. */
+  RuntimeException placed(Candidate candidate, RuntimeException failure) {
+    String place = "on " + candidate.json() + ", ";
+    if (failure instanceof VerificationException) {
+      return new VerificationException(
+          place + objective.subject() + ": " + failure.getMessage(), failure);
+    } else if (failure instanceof LimitException) {
+      return new LimitException(place + failure.getMessage(), failure);
+    }
+    return failure instanceof InputException
+        ? new InputException(place + failure.getMessage(), failure)
+        : failure;
   }
 
   private Fitness zeroStall(Candidate candidate) {
@@ -91,79 +143,110 @@ final class Evaluator {
     }
     return overflow.getAsInt() == 0
         ? ratio(Quantities.ratio(1, 0), 0, candidate.requests().size())
-        : new Fitness(Optional.empty(), -OVERFLOW_WEIGHT * overflow.getAsInt());
+        : new Fitness(Optional.empty(), -OVERFLOW_WEIGHT * overflow.getAsInt(), false);
   }
 
-  /** Names the instance in a failure, which a user's relaxation may cause. */
-  private Fitness measure(Candidate candidate, boolean confirm) {
+  private Fitness measure(Candidate candidate, Rigour rigour) {
     try {
-      return measure(candidate.instance(), confirm);
-    } catch (InputException e) {
-      throw new InputException("on " + candidate.json() + ", " + e.getMessage(), e);
-    } catch (VerificationException e) {
-      throw new VerificationException(
-          "on " + candidate.json() + ", " + objective.subject() + ": " + e.getMessage(), e);
+      return scorer.isPresent()
+          ? own(scorer.get(), candidate.instance())
+          : measure(candidate.instance(), rigour);
+    } catch (StallionException e) {
+      throw placed(candidate, e);
     }
   }
 
-  private Fitness measure(Instance instance, boolean confirm) {
-    Optima optima = new Optima(instance, Options.defaults().withMethod("exact"), () -> control);
+  private Fitness measure(Instance instance, Rigour rigour) {
+    Optima optima = Optima.exact(instance, control);
     if (!optima.with(0).isPoint()) {
-      return Fitness.NONE;
+      return unknown(rigour, "the optimum is not proved");
     }
     long optimum = optima.with(0).low();
     int n = instance.length();
-    Supplier<Optional<Estimate>> estimate = () -> estimate(instance, optimum, confirm);
-    return switch (objective.kind()) {
-      case GAP, FINITE_GAP, ZERO_STALL ->
-          optimum == 0
-              ? ratio(Quantities.of(1), GAP_WEIGHT, n)
-              : estimate.get().map(e -> gap(optimum, e.bound(), n)).orElse(Fitness.NONE);
-      case SLOTS ->
-          estimate
-              .get()
-              .flatMap(e -> e.rounder().apply(control))
-              .map(Evaluator::slots)
-              .orElse(Fitness.NONE);
-      case SLOTS_TO_MATCH ->
-          estimate.get().map(e -> slotsToMatch(optima, e.value())).orElse(Fitness.NONE);
-      case ELAPSED_RATIO ->
-          ratio(Quantities.ratio(n + stall(instance), n + optimum), ELAPSED_WEIGHT, n);
-      case STALL_RATIO -> ratio(Quantities.ratio(stall(instance), optimum), GAP_WEIGHT, n);
-    };
-  }
-
-  private Optional<Estimate> estimate(Instance instance, long optimum, boolean confirm) {
-    Predicate<Estimate> delicate =
-        e -> e.value().value() < SMALL_VALUE || e.bound().value() > optimum;
-    Optional<Estimate> estimate =
-        estimator
-            .estimate(instance, confirm, control)
-            .flatMap(
-                e ->
-                    !confirm && e.value().exact().isEmpty() && delicate.test(e)
-                        ? estimator.estimate(instance, true, control)
-                        : Optional.of(e));
-    if (estimate.isPresent()
-        && Quantities.difference(optimum, estimate.get().bound()).value() < 0) {
-      throw new VerificationException(
-          "its bound is %s, but a schedule stalls %s, so a row is not valid"
-              .formatted(estimate.get().bound(), optimum));
+    if (objective.entrant().isPresent()) {
+      long stall = objective.entrant().get().run(instance, options).stall();
+      return objective.kind() == Objective.Kind.ELAPSED_RATIO
+          ? ratio(Quantities.ratio(n + stall, n + optimum), ELAPSED_WEIGHT, n)
+          : ratio(Quantities.ratio(stall, optimum), GAP_WEIGHT, n);
+    } else if (optimum == 0 && !refutable && objective.kind() != Objective.Kind.SLOTS) {
+      return against(optima, Quantities.of(0), Quantities.of(0), n);
     }
-    return estimate.filter(e -> e.value().exact().isPresent() || !delicate.test(e));
+    Estimate estimate = estimate(instance, optimum, rigour).orElse(null);
+    if (estimate == null) {
+      return unknown(rigour, "exact arithmetic does not confirm the value of " + estimator.name());
+    } else if (Quantities.difference(optimum, estimate.bound()).value() < 0) {
+      return new Fitness(Optional.of(estimate.bound()), Double.POSITIVE_INFINITY, true);
+    }
+    return objective.kind() == Objective.Kind.SLOTS
+        ? estimate.rounder().apply(control).map(Evaluator::slots).orElse(Fitness.NONE)
+        : against(optima, estimate.value(), estimate.bound(), n);
   }
 
-  private long stall(Instance instance) {
-    return Methods.named(Model.STALL, objective.subject())
-        .solve(instance, Options.defaults().withMethod(objective.subject()))
-        .stall();
+  /** Sets the optimum against a program's value, and the bound that it gives. */
+  private Fitness against(Optima optima, Quantity value, Quantity bound, int length) {
+    long optimum = optima.with(0).low();
+    Objective.Kind kind = objective.kind();
+    if (kind == Objective.Kind.SLOTS_TO_MATCH) {
+      return slotsToMatch(optima, value);
+    } else if (kind == Objective.Kind.ADDITIVE_GAP) {
+      return plain(Quantities.difference(optimum, bound));
+    }
+    Quantity ratio = Quantities.ratio(optimum, isOfValue(kind) ? value : bound);
+    boolean counts =
+        ratio.isUnbounded()
+            ? kind != Objective.Kind.FINITE_GAP && kind != Objective.Kind.FINITE_VALUE_GAP
+            : kind != Objective.Kind.ZERO_STALL;
+    return counts ? ratio(ratio, GAP_WEIGHT, length) : Fitness.NONE;
   }
 
-  private Fitness gap(long optimum, Quantity bound, int length) {
-    Quantity ratio = Quantities.ratio(Quantities.of(optimum), bound);
-    return ratio.isUnbounded() && objective.kind() == Objective.Kind.FINITE_GAP
-        ? Fitness.NONE
-        : ratio(ratio, GAP_WEIGHT, length);
+  /** Tells whether a ratio is to a program's value, and not to its bound. */
+  static boolean isOfValue(Objective.Kind kind) {
+    return kind == Objective.Kind.VALUE_GAP || kind == Objective.Kind.FINITE_VALUE_GAP;
+  }
+
+  /** Returns nothing if the value is not as sure as it must be. */
+  private Optional<Estimate> estimate(Instance instance, long optimum, Rigour rigour) {
+    Predicate<Estimate> sure =
+        e ->
+            e.value().exact().isPresent()
+                || e.value().isUnbounded()
+                || (rigour != Rigour.PROVED
+                    && e.value().value() >= SMALL_VALUE
+                    && e.bound().value() <= optimum);
+    boolean exact = rigour != Rigour.ESTIMATED;
+    return estimator
+        .estimate(instance, exact, control)
+        .flatMap(
+            e ->
+                exact || sure.test(e)
+                    ? Optional.of(e)
+                    : estimator.estimate(instance, true, control))
+        .filter(sure);
+  }
+
+  private Fitness unknown(Rigour rigour, String cause) {
+    if (rigour == Rigour.PROVED && !control.stopped()) {
+      throw new LimitException(cause);
+    }
+    return Fitness.NONE;
+  }
+
+  private static Fitness own(InstanceScorer scorer, Instance instance) {
+    Optional<Fraction> score;
+    try {
+      score = requireNonNull(scorer.score(instance), "it returned null");
+    } catch (StallionException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError e) {
+      throw new InputException("your code for " + scorer.name() + " fails: " + e, e);
+    }
+    return score.map(Quantities::of).map(Evaluator::plain).orElse(Fitness.NONE);
+  }
+
+  /** A score of any sign or size guides a climb by its order of magnitude. */
+  private static Fitness plain(Quantity score) {
+    double value = score.value();
+    return Fitness.of(score, GAP_WEIGHT * Math.copySign(StrictMath.log1p(Math.abs(value)), value));
   }
 
   private static Fitness ratio(Quantity ratio, double weight, int length) {

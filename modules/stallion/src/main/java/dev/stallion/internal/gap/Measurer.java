@@ -139,7 +139,8 @@ public final class Measurer {
         optimum.map(stall -> Quantities.ratio(Quantities.of(stall), bound)),
         optimum.map(stall -> Quantities.difference(stall, bound)),
         slotsToMatch(measurement, optimum),
-        measurement.rounding());
+        measurement.rounding(),
+        estimate.assumedSlots());
   }
 
   private Range<Integer> slotsToMatch(Measurement measurement, Range<Long> optimum) {

@@ -29,7 +29,17 @@ final class Mutations {
     List<Integer> requests = Stream.generate(() -> random.nextInt(blocks)).limit(length).toList();
     List<Integer> cached = random.nextInt(4) == 0 ? List.of() : requests;
     int fetchTime = 1 + random.nextInt(limits.fetchTime());
-    return new Candidate(cacheSize, fetchTime, mostDisks, requests, cached);
+    return Candidate.tidy(cacheSize, fetchTime, mostDisks, requests, cached);
+  }
+
+  /** Returns the same requests with k, F and D at their limits, in every combination. */
+  List<Candidate> atLimits(Candidate candidate) {
+    return Stream.of(candidate)
+        .flatMap(c -> Stream.of(c, c.withFetchTime(limits.fetchTime())))
+        .flatMap(c -> Stream.of(c, c.withCacheSize(limits.cacheSize())))
+        .flatMap(c -> Stream.of(c, c.withDisks(mostDisks)))
+        .distinct()
+        .toList();
   }
 
   /** Applies one change or, less and less often, more. */

@@ -15,7 +15,9 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 
 /** An instance's verified optimum at each cache size from k upwards, each solved at most once. */
-final class Optima {
+public final class Optima {
+  private static final Options EXACT = Options.defaults().withMethod("exact");
+
   private final Instance instance;
   private final Options solver;
   private final Supplier<Control> controls;
@@ -27,6 +29,16 @@ final class Optima {
     this.instance = instance;
     this.solver = solver;
     this.controls = controls;
+  }
+
+  /** Prepares to solve a small instance. */
+  static Optima exact(Instance instance, Control control) {
+    return new Optima(instance, EXACT, () -> control);
+  }
+
+  /** Returns a verified schedule with k slots, which is optimal unless the control stops it. */
+  public static Result solve(Instance instance, Control control) {
+    return solve(instance, EXACT, control);
   }
 
   /** Returns the least stall with this many slots beyond k. */
@@ -75,9 +87,12 @@ final class Optima {
       return new Range<>(0L, with(0).high());
     }
     Instance roomy = instance.withExtraSlots(extraSlots);
-    Result result =
-        Methods.named(Model.STALL, solver.method()).solve(roomy, control.limiting(solver));
+    Result result = solve(roomy, solver, control);
     cutShort |= result.lowerBound() < result.stall() && result.termination() != Termination.GAP;
     return new Range<>(result.lowerBound(), result.stall());
+  }
+
+  private static Result solve(Instance instance, Options solver, Control control) {
+    return Methods.named(Model.STALL, solver.method()).solve(instance, control.limiting(solver));
   }
 }

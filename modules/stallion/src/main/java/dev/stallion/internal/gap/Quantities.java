@@ -5,7 +5,7 @@ import dev.stallion.gap.Quantity;
 import java.util.Optional;
 
 /** Arithmetic that stays exact for as long as its operands are. */
-final class Quantities {
+public final class Quantities {
   /** A solver's value this near a whole number stands for that number. */
   private static final double TOLERANCE = 1e-6;
 
@@ -30,6 +30,18 @@ final class Quantities {
         .exact()
         .map(exact -> -exact.negated().ceiling().longValue())
         .orElse((long) Math.floor(quantity.value()));
+  }
+
+  /** Compares exactly if both are exact, and otherwise to within a solver's noise. */
+  public static int compare(Quantity a, Quantity b) {
+    return a.exact().isPresent() && b.exact().isPresent()
+        ? a.exact().get().compareTo(b.exact().get())
+        : Double.compare(Math.rint(a.value() / TOLERANCE), Math.rint(b.value() / TOLERANCE));
+  }
+
+  /** Divides a stall by a program's value, of which a negative one counts as 0. */
+  public static Quantity ratio(long stall, Quantity value) {
+    return ratio(of(stall), value.value() < 0 ? of(0) : value);
   }
 
   static Quantity ratio(long a, long b) {

@@ -24,12 +24,13 @@ public final class Restarts {
   private static final int MOST_THREADS = 1024;
   private static final int USUAL_RESTARTS = 8;
 
-  private final Runner runner;
+  private final SearchSpec spec;
+  private final Workers workers;
   private final Budget budget;
   private final Control control;
   private final Consumer<Scored> listener;
   private final AtomicLong taken = new AtomicLong();
-  private final AtomicBoolean failed = new AtomicBoolean();
+  private final AtomicBoolean over = new AtomicBoolean();
   private @Nullable Scored best;
   private long bestIndex;
   private long evaluations;
@@ -55,47 +56,49 @@ public final class Restarts {
     }
   }
 
-  /** Runs one restart somewhere. Several threads call it at once. */
-  public interface Runner {
-    /**
-     * Returns the restart with this seed, or nothing if it was dropped when the control stopped.
-     */
-    Optional<Restart> run(long seed, Control control);
+  private record Job(SearchSpec spec, long seed) implements Workers.Job<Restart> {
+    @Override
+    public Restart run(Control control) {
+      return Restart.run(spec, seed, control);
+    }
   }
 
   /** What a search found, and the work it did. */
   public record Outcome(
       Optional<Scored> best, int restarts, long evaluations, Termination termination) {}
 
-  private Restarts(Runner runner, Budget budget, Control control, Consumer<Scored> listener) {
-    this.runner = runner;
+  private Restarts(
+      SearchSpec spec, Workers workers, Budget budget, Control control, Consumer<Scored> listener) {
+    this.spec = spec;
+    this.workers = workers;
     this.budget = budget;
-    this.control = control.orWhen(failed::get);
+    this.control = control.orWhen(over::get);
     this.listener = listener;
   }
 
   /**
-   * Searches until the budget is spent or the control stops it.
+   * Searches on this machine until the budget is spent, a relaxation is refuted, or the control
+   * stops it.
    *
    * @param listener hears of each new best finding, one call at a time
    */
   public static Outcome run(
       SearchSpec spec, Budget budget, Control control, Consumer<Scored> listener) {
-    Measurer.requireUsable(spec.options());
-    Runner here = (seed, limit) -> Optional.of(Restart.run(spec, seed, limit));
-    return run(here, budget.threads(), budget, control, listener);
+    return run(spec, Workers.local(budget.threads()), budget, control, listener);
   }
 
-  /** Does the same wherever a runner works, with this many restarts in progress at once. */
+  /** Does the same on any workers. */
   public static Outcome run(
-      Runner runner, int atOnce, Budget budget, Control control, Consumer<Scored> listener) {
-    Restarts search = new Restarts(runner, budget, control, listener);
-    CompletableFuture<?>[] workers = new CompletableFuture<?>[Math.min(atOnce, budget.restarts())];
+      SearchSpec spec, Workers workers, Budget budget, Control control, Consumer<Scored> listener) {
+    Measurer.requireUsable(spec.scoring().options());
+    Restarts search = new Restarts(spec, workers, budget, control, listener);
+    CompletableFuture<?>[] threads =
+        new CompletableFuture<?>[Math.min(workers.parallelism(), budget.restarts())];
     Arrays.setAll(
-        workers,
+        threads,
         i -> CompletableFuture.runAsync(search::work, task -> new Thread(task, "search").start()));
     try {
-      CompletableFuture.allOf(workers).join();
+      CompletableFuture.allOf(threads).join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
@@ -106,7 +109,9 @@ public final class Restarts {
     try {
       for (long i = taken.getAndIncrement(); i < budget.restarts(); i = taken.getAndIncrement()) {
         Optional<Restart> restart =
-            control.stopped() ? Optional.empty() : runner.run(budget.seedOf(i), control);
+            control.stopped()
+                ? Optional.empty()
+                : workers.run(new Job(spec, budget.seedOf(i)), control);
         if (restart.isEmpty()) {
           cutShort = true;
           return;
@@ -114,7 +119,7 @@ public final class Restarts {
         merge(i, restart.get());
       }
     } catch (RuntimeException | Error e) {
-      failed.set(true);
+      over.set(true);
       throw e;
     }
   }
@@ -132,12 +137,14 @@ public final class Restarts {
         best = found;
         bestIndex = index;
         listener.accept(found);
+        over.compareAndSet(false, found.refutes());
       }
     }
   }
 
   private synchronized Outcome outcome() {
-    Termination termination = cutShort ? control.reason() : Termination.FINISHED;
+    boolean refuted = best != null && best.refutes();
+    Termination termination = cutShort && !refuted ? control.reason() : Termination.FINISHED;
     return new Outcome(Optional.ofNullable(best), restarts, evaluations, termination);
   }
 }

@@ -15,27 +15,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps the mutations that one climb tries
  * @param start where every climb begins; a random instance if null
- * @param backend the LP solver's name; the default if null
  */
 public record SearchSpec(
-    Objective objective,
-    GapSearch.Limits limits,
-    int steps,
-    @Nullable Candidate start,
-    @Nullable String backend)
+    Scoring scoring, GapSearch.Limits limits, int steps, @Nullable Candidate start)
     implements Serializable {
   public SearchSpec {
-    requireWithin("the search's number of requests (-n)", limits.requests(), 1, 500);
-    requireWithin(spell("the search's cache size ({cacheSize})"), limits.cacheSize(), 1, 500);
-    requireWithin(spell("the search's fetch time ({fetchTime})"), limits.fetchTime(), 1, 10_000);
-    requireWithin(spell("the search's number of disks ({disks})"), limits.disks(), 1, 16);
+    requireLimits(limits, 500);
     requireWithin(spell("{steps}"), steps, 0, Integer.MAX_VALUE);
     if (start != null && !start.isWithin(limits)) {
       throw new InputException(
           "the starting instance has %s, outside the limits %s; raise them"
               .formatted(start.limits(), limits));
     }
-    if (objective.kind() == Objective.Kind.ZERO_STALL
+    if (scoring.objective().kind() == Objective.Kind.ZERO_STALL
         && (limits.disks() < 2 || (start != null && start.disks() != 2))) {
       throw new InputException(
           spell("zero-stall searches instances with two disks; give it {disks=2}"));
@@ -46,16 +38,22 @@ public record SearchSpec(
   public static SearchSpec of(GapSearch search, Options options) {
     search.start().ifPresent(StandardProgram::requireDescribed);
     return new SearchSpec(
-        search.objective(),
+        Scoring.of(search.objective(), options),
         search.limits(),
         search.steps().orElse(usualSteps(search.objective())),
-        search.start().map(Candidate::of).orElse(null),
-        options.backendName().orElse(null));
+        search.start().map(Candidate::of).orElse(null));
   }
 
-  /** Returns the options that choose the backend. */
-  Options options() {
-    return backend == null ? Options.defaults() : Options.defaults().withBackendNamed(backend);
+  public Objective objective() {
+    return scoring.objective();
+  }
+
+  /** Checks limits, of which n and k may be up to so much. */
+  static void requireLimits(GapSearch.Limits limits, int most) {
+    requireWithin("the search's number of requests (-n)", limits.requests(), 1, most);
+    requireWithin(spell("the search's cache size ({cacheSize})"), limits.cacheSize(), 1, most);
+    requireWithin(spell("the search's fetch time ({fetchTime})"), limits.fetchTime(), 1, 10_000);
+    requireWithin(spell("the search's number of disks ({disks})"), limits.disks(), 1, 16);
   }
 
   static void requireWithin(String what, int value, int least, int most) {

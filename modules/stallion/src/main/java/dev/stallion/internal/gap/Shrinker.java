@@ -1,12 +1,10 @@
 package dev.stallion.internal.gap;
 
-import dev.stallion.gap.Quantity;
 import dev.stallion.internal.core.Control;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 
 /** Simplifies an instance for as long as its score does not fall. */
 final class Shrinker {
@@ -16,15 +14,15 @@ final class Shrinker {
   static Scored shrink(Scored start, Evaluator evaluator, Control control) {
     Scored best = start;
     Iterator<Candidate> untried = simplifications(best.candidate()).iterator();
-    while (untried.hasNext() && !control.stopped()) {
+    while (untried.hasNext() && !best.refutes() && !control.stopped()) {
       Candidate simpler = untried.next();
-      Optional<Quantity> score = evaluator.fitness(simpler).score();
-      if (score.isPresent() && Scored.level(score.get()) >= Scored.level(best.score())) {
-        best = new Scored(simpler, score.get(), false);
+      Scored found = evaluator.scored(simpler).orElse(null);
+      if (found != null && !best.beats(found)) {
+        best = found;
         untried = simplifications(simpler).iterator();
       }
     }
-    return new Scored(best.candidate(), best.score(), !control.stopped());
+    return best.withMinimal(!best.refutes() && !control.stopped());
   }
 
   /**

@@ -1,10 +1,12 @@
 package dev.stallion.internal.gap;
 
+import dev.stallion.core.LimitException;
+import dev.stallion.internal.gap.enumeration.SmallInstance;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -38,19 +40,47 @@ final class ZeroStall {
   private final List<int[]> least = new ArrayList<>();
   private int runs;
 
-  private ZeroStall(Candidate candidate, int disk) {
+  private ZeroStall(int[] requests, int[] cached, int fetchTime, int disk) {
+    this.requests = requests;
+    this.fetchTime = fetchTime;
     this.disk = disk;
-    fetchTime = candidate.fetchTime();
-    requests = candidate.requests().stream().mapToInt(block -> block).toArray();
-    int[] last = new int[Collections.max(candidate.requests()) + 1];
+    int highest = 0;
+    for (int block : requests) {
+      highest = Math.max(highest, block);
+    }
+    int[] last = new int[highest + 1];
     Arrays.fill(last, COLD);
-    candidate.cached().forEach(block -> last[block] = CACHED);
+    for (int block : cached) {
+      last[block] = CACHED;
+    }
     previous = new int[requests.length];
     for (int t = 0; t < requests.length; t++) {
       previous[t] = last[requests[t]];
       last[requests[t]] = t;
     }
     profile = new int[requests.length];
+    run(requests.length - 1, new IntArrayList(), IDLE, 0);
+  }
+
+  /**
+   * Returns the one cache size, up to an instance's own, at which its gap may be unbounded: the
+   * largest that forces a stall, since the LP's value only grows as the cache shrinks. There is
+   * none if a disk has a single least profile, for then the other's fractional one rounds to fit
+   * beside it.
+   */
+  static Optional<Candidate> suspect(SmallInstance at) {
+    if (at.disks() != 2) {
+      return Optional.empty();
+    }
+    int[] requests = at.requests();
+    int[] cached = at.cached();
+    List<int[]> second = new ZeroStall(requests, cached, at.fetchTime(), 1).allLeast();
+    List<int[]> first =
+        second.size() < 2 ? second : new ZeroStall(requests, cached, at.fetchTime(), 0).allLeast();
+    int slots = first.size() < 2 ? 0 : Math.min(at.cacheSize(), leastPeak(first, second) - 1);
+    return slots < cached.length
+        ? Optional.empty()
+        : Optional.of(at.candidate().withCacheSize(slots));
   }
 
   /**
@@ -81,11 +111,19 @@ final class ZeroStall {
 
   /** Returns a disk's profiles that no other undercuts, or none if they are too many. */
   static List<int[]> profiles(Candidate candidate, int disk) {
-    ZeroStall search = new ZeroStall(candidate, disk);
-    search.run(search.requests.length - 1, new IntArrayList(), IDLE, 0);
+    int[] requests = candidate.requests().stream().mapToInt(block -> block).toArray();
+    int[] cached = candidate.cached().stream().mapToInt(block -> block).toArray();
+    ZeroStall search = new ZeroStall(requests, cached, candidate.fetchTime(), disk);
     return search.runs > MOST_RUNS || search.least.size() > MOST_PROFILES
         ? List.of()
         : search.least;
+  }
+
+  private List<int[]> allLeast() {
+    if (runs > MOST_RUNS) {
+      throw new LimitException("a disk has too many profiles");
+    }
+    return least;
   }
 
   /** Returns the fewest slots with which no stall is needed. */

@@ -234,6 +234,13 @@ public final class Method {
     return Verifier.verify(instance, options.method(), recorded, answer);
   }
 
+  /** Runs to the end on an instance that it handles, and returns the schedule, not yet verified. */
+  public Schedule schedule(Instance instance, Options options) {
+    return algorithm
+        .solve(instance, defaults.of(instance, options), Control.unlimited())
+        .schedule();
+  }
+
   /** Returns this method or the variant that a name stands for, if it stands for either. */
   Optional<Method> named(String name) {
     return variants.apply(name).or(() -> Optional.of(this).filter(same -> usage.equals(name)));

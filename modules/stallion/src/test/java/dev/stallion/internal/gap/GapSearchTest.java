@@ -88,11 +88,10 @@ class GapSearchTest {
     Instance paper = Golden.paper("agl-unbounded-gap").instance();
     SearchSpec spec =
         new SearchSpec(
-            Objective.parse("zero-stall"),
+            new Scoring(Objective.parse("zero-stall"), null, null),
             GapSearch.Limits.of(paper),
             50_000,
-            Candidate.of(paper),
-            null);
+            Candidate.of(paper));
     Scored found = Restart.run(spec, 1).best().orElseThrow();
     assertTrue(found.score().isUnbounded());
     assertTrue(found.instance().length() < 20, found.toString());
@@ -116,7 +115,7 @@ class GapSearchTest {
   }
 
   private static SearchSpec spec(String objective, GapSearch.Limits limits, int steps) {
-    return new SearchSpec(Objective.parse(objective), limits, steps, null, null);
+    return new SearchSpec(new Scoring(Objective.parse(objective), null, null), limits, steps, null);
   }
 
   private static Restarts.Outcome search(SearchSpec spec, long seed, int restarts, int threads) {

@@ -7,7 +7,6 @@ import dev.stallion.Stallion;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Options;
 import dev.stallion.gap.GapReport;
-import dev.stallion.gap.GapSearch;
 import dev.stallion.gap.Objective;
 import dev.stallion.gap.Range;
 import dev.stallion.internal.core.Control;
@@ -74,9 +73,7 @@ class RecordInstancesTest {
   @Test
   void aTinyBoundIsScoredAsItsFraction() {
     Instance instance = read("ratio-lockstep");
-    SearchSpec spec =
-        new SearchSpec(
-            Objective.parse("finite-gap:lockstep"), GapSearch.Limits.of(instance), 0, null, null);
+    Scoring spec = new Scoring(Objective.parse("finite-gap:lockstep"), null, null);
     assertEquals(
         Optional.of(Quantities.of(413_100)),
         new Evaluator(spec, Control.unlimited()).fitness(Candidate.of(instance)).score());
