@@ -24,6 +24,16 @@
       <artifactId>ortools-java</artifactId>
     </dependency>
     <dependency>
+      <!-- The version that OR-Tools brings. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.14.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.stallion</groupId>
       <artifactId>stallion-testkit</artifactId>
       <scope>test</scope>

@@ -158,7 +158,7 @@ public final class Stallion {
    * @throws InputException if the file is malformed, or is for another program
    */
   public static Point readPoint(Program program, Path file) {
-    return OutsidePoint.of(program, SolutionFiles.read(file, null).values());
+    return OutsidePoint.of(program, SolutionFiles.read(file, null));
   }
 
   /**

@@ -19,7 +19,9 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -111,7 +113,7 @@ public record LpEvidence(Bound bound, OptionalDouble value) {
    */
   private static Optional<LpEvidence> solvedHere(BuiltProgram built, Control control) {
     return Optional.of(built.program())
-        .filter(program -> program.matrix().rows() <= MOST_ROWS_TO_SOLVE)
+        .filter(program -> program.matrix().rows() <= MOST_ROWS_TO_SOLVE && !control.stopped())
         .map(program -> program.solve(control.limiting(Options.defaults())))
         .filter(Solution::isCertified)
         .map(solution -> of(built, solution));
@@ -131,19 +133,24 @@ public record LpEvidence(Bound bound, OptionalDouble value) {
   /** Any multipliers prove a bound, so these are cut to a fixed number of decimals. */
   static Bound bound(BuiltProgram built, double[] duals) {
     Matrix matrix = built.program().matrix();
+    Map<Double, Fraction> known = new HashMap<>();
     List<Fraction> cut =
         IntStream.range(0, duals.length)
-            .mapToObj(row -> new BigDecimal(DualBound.admissible(matrix.relation(row), duals[row])))
-            .map(
-                y ->
-                    Fraction.of(
-                        y.setScale(DUAL_DECIMALS, RoundingMode.HALF_EVEN).unscaledValue(),
-                        BigInteger.TEN.pow(DUAL_DECIMALS)))
+            .mapToObj(
+                row ->
+                    known.computeIfAbsent(
+                        DualBound.admissible(matrix.relation(row), duals[row]), LpEvidence::cut))
             .toList();
     CertificateBuilder certificate = certificate(built);
     return add(certificate, "dual", cut)
         ? bound(built, Exact.bound(matrix, cut), certificate)
         : Bound.TRIVIAL;
+  }
+
+  private static Fraction cut(double y) {
+    return Fraction.of(
+        new BigDecimal(y).setScale(DUAL_DECIMALS, RoundingMode.HALF_EVEN).unscaledValue(),
+        BigInteger.TEN.pow(DUAL_DECIMALS));
   }
 
   /** A schedule's stall is whole, so the bound is rounded up. */

@@ -27,7 +27,11 @@ public final class OutsidePoint {
    *
    * @throws InputException if the names are those of another program or instance
    */
-  public static Point of(Program program, Map<String, Double> values) {
+  public static Point of(Program program, NamedValues given) {
+    return of(program, OutsideNames.restored(program.matrix(), given).values());
+  }
+
+  private static Point of(Program program, Map<String, Double> values) {
     Matrix matrix = program.matrix();
     List<String> foreign =
         values.keySet().stream().filter(name -> program.variable(name).isEmpty()).toList();
@@ -64,7 +68,8 @@ public final class OutsidePoint {
    *
    * @throws InputException if the point breaks a row
    */
-  public static Result round(BuiltProgram built, NamedValues given, Options options) {
+  public static Result round(BuiltProgram built, NamedValues file, Options options) {
+    NamedValues given = OutsideNames.restored(built.program().matrix(), file);
     Control control = Control.start(options);
     Point point = of(built.program(), given.values());
     point.requireFeasible();
@@ -77,7 +82,11 @@ public final class OutsidePoint {
                     IntStream.range(0, matrix.rows())
                         .mapToDouble(row -> all.getOrDefault(matrix.rowName(row), 0.0))
                         .toArray());
-    return new PointRounding(built, point)
-        .result(LpEvidence.of(built, point, duals, control), options, control);
+    LpEvidence evidence = LpEvidence.of(built, point, duals, control);
+    if (duals.isEmpty() && !matrix.hasIntegers() && evidence.bound().certificate() == null) {
+      LoggerFactory.getLogger(OutsidePoint.class)
+          .warn("the solution has no duals, so it proves no lower bound; {}", given.dualsAdvice());
+    }
+    return new PointRounding(built, point).result(evidence, options, control);
   }
 }

@@ -1,5 +1,7 @@
 package dev.stallion.lp;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stallion.backend.Relation;
 import dev.stallion.core.InputException;
 import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
@@ -29,6 +31,8 @@ public final class ProgramBuilder {
   /** The variable that is fixed at 1, and carries the objective's constant into any file format. */
   private static final String CONSTANT = "objectiveConstant";
 
+  private static final int TERMS_PER_CHECK = 1 << 12;
+
   private final String name;
   private final NameTable columnNames;
   private final LongArrayList lowers = new LongArrayList();
@@ -42,6 +46,8 @@ public final class ProgramBuilder {
   private final IntArrayList columns = new IntArrayList();
   private final LongArrayList coefficients = new LongArrayList();
   private final Map<Row, Integer> added = new HashMap<>();
+  private Runnable check = () -> {};
+  private int termsSeen;
 
   ProgramBuilder(String name) {
     this.name = NameTable.requirePlain(name);
@@ -65,6 +71,14 @@ public final class ProgramBuilder {
     added.putAll(addedRows);
   }
 
+  /**
+   * Has the builder run a check every few thousand terms. It may throw, to give up a long build.
+   */
+  public ProgramBuilder checking(Runnable check) {
+    this.check = requireNonNull(check, "check");
+    return this;
+  }
+
   /** Adds variables that range from 0 to an upper limit. */
   public Variables variables(String family, int count, long upper) {
     return variables(family, count, index -> 0, index -> upper);
@@ -80,6 +94,7 @@ public final class ProgramBuilder {
       throw new InputException(
           "there are variables named %s already; choose another name".formatted(family));
     }
+    check.run();
     long[] least = IntStream.range(0, count).mapToLong(lower).toArray();
     long[] most = IntStream.range(0, count).mapToLong(upper).toArray();
     for (int index = 0; index < count; index++) {
@@ -198,8 +213,12 @@ public final class ProgramBuilder {
     try {
       long constant =
           expression.collect(
-              (variable, coefficient) ->
-                  terms.mergeLong(columnNames.columnOf(variable), coefficient, Math::addExact));
+              (variable, coefficient) -> {
+                if (++termsSeen % TERMS_PER_CHECK == 0) {
+                  check.run();
+                }
+                terms.mergeLong(columnNames.columnOf(variable), coefficient, Math::addExact);
+              });
       terms.values().forEach(ProgramBuilder::requireExact);
       requireExact(constant);
       return constant;

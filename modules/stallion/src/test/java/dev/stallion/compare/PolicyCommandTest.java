@@ -200,6 +200,43 @@ class PolicyCommandTest {
     assertEquals(6, before.run(SMALL, Options.defaults()).stall());
   }
 
+  @Test
+  void questionsAboutDisksDoNotPutOffTheTimeout() throws IOException {
+    Entrant asking =
+        policies(GREETING + "while :; do echo disk a; sleep 0.02; done")
+            .withTimeout(Duration.ofMillis(500))
+            .load()
+            .get(0);
+    Options limited = Options.defaults().withTimeLimit(Duration.ofSeconds(30));
+    String message =
+        assertThrows(LimitException.class, () -> asking.run(SMALL, limited)).getMessage();
+    assertTrue(message.contains("did not answer within 0.5 s"), message);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void endsChildrenThatLeaveItsSession() throws IOException {
+    String family =
+        "echo $$ > pids; setsid sleep 60 >/dev/null 2>&1 & echo $! >> pids; (setsid sleep 60 >/dev/null & echo $! >> pids)\n";
+    assertEquals(6, script(family + ON_DEMAND).run(SMALL, Options.defaults()).stall());
+    assertAllEnded();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"run.log, true", "counts.csv, false"})
+  void aFileThatThePolicyWritesIsItsOwn(String name, boolean keepsItsVersion) throws IOException {
+    Path output = Files.writeString(directory.resolve(name), "old\n");
+    Files.writeString(directory.resolve("sibling.sh"), ON_DEMAND);
+    Files.writeString(directory.resolve("mine.sh"), "echo ran >> \"$1\"; . ./sibling.sh\n");
+    Policies mine = Policies.none().withDirectory(directory).withCommand("sh mine.sh " + name);
+    Entrant entrant = mine.load().get(0);
+    for (int run = 0; run < 3; run++) {
+      assertEquals(6, entrant.run(SMALL, Options.defaults()).stall());
+    }
+    assertEquals("old\nran\nran\nran\n", Files.readString(output));
+    assertEquals(keepsItsVersion, entrant.version().equals(mine.load().get(0).version()));
+  }
+
   private void assertAllEnded() throws IOException {
     List<String> pids = Files.readAllLines(directory.resolve("pids"));
     assertEquals(3, pids.size());

@@ -4,6 +4,7 @@ import dev.stallion.core.Certificate;
 import dev.stallion.core.Instance;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.InstanceDigest;
+import dev.stallion.internal.verification.common.CheckProgress;
 import dev.stallion.internal.verification.common.Entries;
 import dev.stallion.internal.verification.common.Proof;
 import java.util.Optional;
@@ -17,12 +18,12 @@ public final class Certificates {
    * larger cache will do, since more slots never raise the optimum.
    */
   public static long provedBound(Instance instance, Certificate certificate) {
-    return proof(instance, certificate).bound();
+    return proof(instance, certificate, CheckProgress.NONE).bound();
   }
 
   /** Returns that bound, and the value of a linear program if the certificate proves one. */
-  static Proof proof(Instance instance, Certificate certificate) {
-    Entries entries = new Entries(certificate);
+  static Proof proof(Instance instance, Certificate certificate, CheckProgress progress) {
+    Entries entries = new Entries(certificate, progress);
     long stated = entries.number("cacheSize");
     // Wherever slots and a fetch time describe the instance, a certificate states those.
     boolean device = instance.needsDeviceModel();

@@ -14,6 +14,7 @@ import dev.stallion.internal.core.Claims;
 import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.core.Unmet;
+import dev.stallion.internal.verification.common.CheckProgress;
 import dev.stallion.internal.verification.common.Proof;
 import dev.stallion.internal.verification.realtime.UnmetCheck;
 import java.util.ArrayList;
@@ -45,11 +46,11 @@ final class ClaimsCheck {
     stated.putAll(claims.labels());
   }
 
-  static Verdict check(Instance instance, Claims claims, int allowedSlots) {
-    return new ClaimsCheck(instance, claims).run(allowedSlots);
+  static Verdict check(Instance instance, Claims claims, int allowedSlots, CheckProgress progress) {
+    return new ClaimsCheck(instance, claims).run(allowedSlots, progress);
   }
 
-  private Verdict run(int allowedSlots) {
+  private Verdict run(int allowedSlots, CheckProgress progress) {
     require(ResultSchema.MODEL, instance);
     // A wrong parameter or tick is named first, since it makes other figures wrong too.
     require(ResultSchema.BANDWIDTH, instance);
@@ -69,7 +70,8 @@ final class ClaimsCheck {
     ResultSchema.SCORE.forEach(figure -> require(figure, score));
     checkParts();
     Optional<Proof> proof =
-        Optional.ofNullable(claims.certificate()).map(each -> Certificates.proof(instance, each));
+        Optional.ofNullable(claims.certificate())
+            .map(each -> Certificates.proof(instance, each, progress));
     long checked = proof.isPresent() ? checkBound(proof.get()) : checkBound(score);
     long bound = claims.figures().getOrDefault(LOWER_BOUND.name(), checked);
     require(LOWER_BOUND.inSeconds(), bound);

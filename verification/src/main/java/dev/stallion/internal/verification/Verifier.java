@@ -17,6 +17,7 @@ import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Claims;
 import dev.stallion.internal.core.Task;
 import dev.stallion.internal.core.Unmet;
+import dev.stallion.internal.verification.common.CheckProgress;
 import dev.stallion.internal.verification.common.Proof;
 import java.util.List;
 import java.util.Map;
@@ -87,7 +88,13 @@ public final class Verifier {
 
   /** Replays a schedule from a file and checks everything that the file claims about it. */
   public static Verdict check(Instance instance, Claims claims, int allowedSlots) {
-    return ClaimsCheck.check(instance, claims, allowedSlots);
+    return check(instance, claims, allowedSlots, CheckProgress.NONE);
+  }
+
+  /** Does the same, and reports on a long check. */
+  public static Verdict check(
+      Instance instance, Claims claims, int allowedSlots, CheckProgress progress) {
+    return ClaimsCheck.check(instance, claims, allowedSlots, progress);
   }
 
   static ModelRules rules(Instance instance) {
@@ -101,7 +108,7 @@ public final class Verifier {
     if (certificate == null) {
       return new Proof(bound.value(), bound.source(), Optional.empty());
     }
-    Proof proof = Certificates.proof(instance, certificate);
+    Proof proof = Certificates.proof(instance, certificate, CheckProgress.NONE);
     long proved = proof.bound();
     if (proved < bound.value()) {
       throw new VerificationException(

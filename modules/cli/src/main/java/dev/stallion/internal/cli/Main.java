@@ -13,6 +13,7 @@ import dev.stallion.internal.cli.options.FileGuard;
 import dev.stallion.internal.cli.options.Flags;
 import dev.stallion.internal.cli.options.MethodNames;
 import dev.stallion.internal.cli.solve.SolveCommand;
+import dev.stallion.internal.cli.text.StandardOutput;
 import dev.stallion.internal.cli.verify.VerifyCommand;
 import dev.stallion.internal.core.Task;
 import dev.stallion.internal.experiments.Failure;
@@ -33,6 +34,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -86,7 +89,15 @@ public final class Main {
   public static void main(String[] args) {
     System.setOut(utf8(FileDescriptor.out));
     System.setErr(utf8(FileDescriptor.err));
-    System.exit(run(args));
+    Thread guard = ExitGuard.hook(message -> fail(BAD_INPUT, message));
+    Runtime.getRuntime().addShutdownHook(guard);
+    int code = run(args);
+    try {
+      Runtime.getRuntime().removeShutdownHook(guard);
+      System.exit(code);
+    } catch (IllegalStateException shuttingDown) {
+      // A signal or a policy is ending the process, and sets its exit code.
+    }
   }
 
   /** Runs a command on the standard streams and returns its exit code. */
@@ -165,7 +176,10 @@ public final class Main {
     } catch (InputException e) {
       throw new CommandLine.ExecutionException(last, String.valueOf(e.getMessage()), e);
     }
-    return new CommandLine.RunLast().execute(parsed);
+    IntSupplier command = () -> new CommandLine.RunLast().execute(parsed);
+    boolean runsUsersCode =
+        Stream.of("--policy").anyMatch(name -> last.getCommandSpec().findOption(name) != null);
+    return runsUsersCode ? StandardOutput.reservedFor(command) : command.getAsInt();
   }
 
   @Option(

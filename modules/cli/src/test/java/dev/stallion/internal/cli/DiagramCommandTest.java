@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
 
 class DiagramCommandTest {
   private static final String HARD =
@@ -72,5 +74,34 @@ class DiagramCommandTest {
       assertEquals("optimal", checked.get("status").asString(), method);
       assertTrue(checked.get("lowerBound").asLong() > drain, method);
     }
+  }
+
+  /** A tree of splits takes a bit for each state, and packs to almost nothing. */
+  @Test
+  void aCertificateThatAsksForTooMuchWorkIsRefusedAtOnce(@TempDir Path folder) throws IOException {
+    String text =
+        Run.of("generate", "zipf:n=200000,blocks=40", "-k", "8", "-F", "9", "-D", "2").out();
+    ObjectNode result = (ObjectNode) run(text, "solve - -o - --method grid").json();
+    StringBuilder bits = new StringBuilder();
+    for (int level = 0; level < 20; level++) {
+      bits.append("010").append('0'); // A split, at the request before.
+      bits.append("0".repeat(level == 0 ? 1 : level))
+          .append(level == 0 ? "10" : "11" + "0".repeat(level - 1));
+      bits.append("1".repeat(1 << level));
+    }
+    ObjectNode certificate = result.withObject("certificate").put("events", 20);
+    ArrayNode choices = certificate.putArray("choices");
+    for (int i = 0; i < bits.length(); i += 48) {
+      choices.add(
+          Long.parseLong(
+              new StringBuilder(bits.substring(i, Math.min(bits.length(), i + 48)))
+                  .reverse()
+                  .toString(),
+              2));
+    }
+    Path forged = Files.writeString(folder.resolve("result.json"), result.toString());
+    // The sum of 2·2^level over the splits, and 2^20 at each of the other 199,980 requests.
+    Run.withInput(text, "verify", "-", forged)
+        .assertFails(3, "209,696,325,630 states, which is over the limit of 20,000,000,000");
   }
 }

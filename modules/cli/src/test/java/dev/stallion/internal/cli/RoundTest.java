@@ -1,11 +1,20 @@
 package dev.stallion.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.stallion.Stallion;
+import dev.stallion.core.Options;
+import dev.stallion.internal.formats.SolutionFiles;
+import dev.stallion.internal.lp.BuiltProgram;
+import dev.stallion.internal.lp.OutsidePoint;
+import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.testkit.Golden;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -33,10 +42,87 @@ class RoundTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"clp.sol", "highs.sol", "scip.sol"})
+  @ValueSource(
+      strings = {
+        "clp.sol",
+        "highs.sol",
+        "scip.sol",
+        "highs-sparse.sol",
+        "highs-as-glpk.sol",
+        "glpk-raw-of-lp.sol"
+      })
   void roundsOtherSolversFiles(String name) throws IOException {
     assertRounds(SAMPLES.resolve(name));
     assertRounds(file("\uFEFF" + Files.readString(SAMPLES.resolve(name)).replace("\n", "\r\n")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cplex.sol", "glpk-raw.sol", "glpk-report.sol"})
+  void roundsGlpksAndCplexsFiles(String name) throws IOException {
+    Path other = SAMPLES.resolve("other");
+    Path instance = other.resolve("instance.json");
+    assertEquals(
+        6,
+        Run.of("round", instance, other.resolve(name), "--method=interval", "--json")
+            .json()
+            .get("stall")
+            .asLong());
+    String text = Files.readString(other.resolve(name));
+    Run.of("round", instance, file(text.substring(0, text.length() / 2)), "--method=interval")
+        .assertFails(2, "given.sol");
+    Run.of(
+            "round",
+            instance,
+            file(text.replace("OPTIMAL", "UNDEFINED").replace("optimal", "infeasible")),
+            "--method=interval")
+        .assertFails(2, "no point to round");
+  }
+
+  @Test
+  void readsTheSameDualsFromBothOfGlpksFiles() {
+    for (String name : List.of("glpk-raw.sol", "glpk-report.sol")) {
+      assertEquals(
+          List.of(0.0, 0.0, 0.0, 3.0, 2.0, 0.0, -2.0, -2.0, -2.0, -1.0, -2.0, 0.0),
+          List.copyOf(
+              SolutionFiles.read(SAMPLES.resolve("other").resolve(name), null).duals().values()));
+    }
+  }
+
+  @Test
+  void namesTheFilesThatItDoesNotRead() throws IOException {
+    round(file("NAME                : \nPROBLEM STATUS      : PRIMAL_AND_DUAL_FEASIBLE\n"))
+        .assertFails(2, "MOSEK");
+    round(file("\nValue of objective function: 16.5\n")).assertFails(2, "lp_solve");
+    round(file("NAME interval\n C z_0 1\nENDATA\n")).assertFails(2, "Xpress");
+    round(file("<?xml version=\"1.0\"?>\n<osrl>\n</osrl>\n")).assertFails(2, "OSrL");
+    round(file(Run.of("export", INSTANCE, "--method=interval").out()))
+        .assertFails(2, "a program, and not its solution");
+    round(SAMPLES.resolve("other/glpk-raw.sol")).assertFails(2, "it has 15 variables");
+  }
+
+  @Test
+  void saysHowToWriteTheDualsThatABoundNeeds() {
+    // The stop stands for a program that is too large for exact arithmetic to finish.
+    Options stopped = Options.defaults().withStopSignal(() -> true);
+    BuiltProgram built = StandardProgram.INTERVAL.build(Stallion.readInstance(INSTANCE));
+    PrintStream usual = System.err;
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    System.setErr(new PrintStream(err, true, UTF_8));
+    try {
+      assertEquals(
+          9,
+          OutsidePoint.round(built, SolutionFiles.read(SAMPLES.resolve("highs.sol"), null), stopped)
+              .lowerBound());
+      assertEquals("", err.toString(UTF_8));
+      assertEquals(
+          0,
+          OutsidePoint.round(
+                  built, SolutionFiles.read(SAMPLES.resolve("highs-sparse.sol"), null), stopped)
+              .lowerBound());
+    } finally {
+      System.setErr(usual);
+    }
+    assertTrue(err.toString(UTF_8).matches("(?s).*no duals.*write_solution_style = 0.*"));
   }
 
   @Test

@@ -8,11 +8,16 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** A running method's link to its caller: when to stop, and where to report. Thread-safe. */
 public final class Control {
   private static final long FOREVER = Long.MAX_VALUE;
   private static final Duration CENTURY = Duration.ofDays(36_500);
+
+  private static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
 
   private final long started;
   private final long limitNanos;
@@ -82,6 +87,27 @@ public final class Control {
   /** Tells whether a schedule's stall is as near to a lower bound as the caller asked. */
   public boolean isCloseEnough(long stall, long bound) {
     return stall - bound <= gap * stall;
+  }
+
+  /**
+   * Gives up work that has nothing to show until it ends.
+   *
+   * <p>If {@link #stopped}, it leaves the call of {@link #unlessStopped} that must surround it.
+   */
+  public void requireRunning() {
+    if (stopped()) {
+      throw new Stopped();
+    }
+  }
+
+  /** Returns what some work makes, or nothing if it gives up through {@link #requireRunning}. */
+  public <T> Optional<T> unlessStopped(Supplier<T> work) {
+    try {
+      requireRunning();
+      return Optional.of(work.get());
+    } catch (Stopped e) {
+      return Optional.empty();
+    }
   }
 
   /** Returns the reason to give for having stopped early. */

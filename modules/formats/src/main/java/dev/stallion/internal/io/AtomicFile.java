@@ -8,10 +8,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Optional;
 import tools.jackson.core.exc.JacksonIOException;
 
 /** Writes a file whole or not at all: a failure leaves an earlier file of that name as it was. */
@@ -33,11 +32,15 @@ public final class AtomicFile {
     } else if (Files.exists(file) ? !Files.isWritable(file) : !Files.isWritable(folder)) {
       throw failure(file, "permission denied");
     }
+    Optional<String> obstacle = Compression.obstacle(file.toString());
+    if (obstacle.isPresent()) {
+      throw failure(file, obstacle.get());
+    }
   }
 
   /**
-   * Writes beside the file and then renames. A pipe or device is written directly. A name that ends
-   * in .zst or .gz is compressed.
+   * Writes beside the file and then renames. A pipe or device is written directly. The name chooses
+   * the {@link Compression}.
    */
   public static void write(Path file, Body content) {
     Body body = Compression.of(file.toString(), content);
@@ -60,21 +63,16 @@ public final class AtomicFile {
   }
 
   private static void replace(Path file, Body body) throws IOException {
-    String tag = Long.toHexString(ThreadLocalRandom.current().nextLong());
-    Path draft = file.resolveSibling(".stallion-" + tag + ".tmp");
-    try {
-      try (FileChannel channel =
-          FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+    try (Draft draft = new Draft(file)) {
+      try (FileChannel channel = draft.create()) {
         if (Files.exists(file)
             && Files.getFileAttributeView(file, PosixFileAttributeView.class) != null) {
-          Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+          Files.setPosixFilePermissions(draft.path(), Files.getPosixFilePermissions(file));
         }
         body.writeTo(Channels.newOutputStream(channel));
         channel.force(false);
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
+      Files.move(draft.path(), file, StandardCopyOption.ATOMIC_MOVE);
     }
   }
 

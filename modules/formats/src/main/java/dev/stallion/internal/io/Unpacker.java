@@ -176,7 +176,9 @@ final class Unpacker implements Closeable {
           .setLongMax(ZstdFrames.LARGEST_WINDOW_LOG);
     } catch (LinkageError e) {
       throw new LimitException(
-          name + ": zstd's native library does not load here; pipe the file through zstd -dc", e);
+          "%s: %s; pipe the file through zstd -dc"
+              .formatted(name, Compression.tryLoadingZstd().orElse(e.toString())),
+          e);
     }
   }
 

@@ -40,7 +40,17 @@ class AtomicFileTest {
   @Test
   void theNameChoosesTheCompression() {
     byte[] content = "block\n".repeat(100_000).getBytes(StandardCharsets.UTF_8);
-    Map.of("r.json.zst", List.of("zstd"), "r.json.GZ", List.of("gzip"), "r.gz.json", List.of())
+    Map.of(
+            "r.json.zst",
+            List.of("zstd"),
+            "r.json.GZ",
+            List.of("gzip"),
+            "r.json.xz",
+            List.of("xz"),
+            "r.json.bz2",
+            List.of("bzip2"),
+            "r.gz.json",
+            List.of())
         .forEach(
             (name, packing) -> {
               AtomicFile.write(folder.resolve(name), out -> out.write(content));

@@ -79,7 +79,7 @@ public final class Exact {
     Fraction bound = Fraction.ZERO;
     for (int row = 0; row < matrix.rows(); row++) {
       Fraction y = duals.get(row);
-      bound = bound.plus(y.times(matrix.rightSide(row)));
+      bound = y.signum() == 0 ? bound : bound.plus(y.times(matrix.rightSide(row)));
       for (int entry = matrix.start(row);
           entry < matrix.start(row + 1) && y.signum() != 0;
           entry++) {
@@ -89,7 +89,7 @@ public final class Exact {
     }
     for (int column = 0; column < reduced.length; column++) {
       long cheapest = reduced[column].signum() < 0 ? matrix.upper(column) : matrix.lower(column);
-      bound = bound.plus(reduced[column].times(cheapest));
+      bound = cheapest == 0 ? bound : bound.plus(reduced[column].times(cheapest));
     }
     return bound;
   }

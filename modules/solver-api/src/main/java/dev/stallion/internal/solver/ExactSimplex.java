@@ -72,6 +72,8 @@ public final class ExactSimplex {
                     start.duals().flatMap(duals -> ExactOptimum.guessed(matrix, point, duals)));
     if (guessed.isPresent()) {
       return Optional.of(new Finish(guessed));
+    } else if (control.stopped()) {
+      return Optional.empty();
     }
     ExactSimplex simplex = new ExactSimplex(matrix, control);
     simplex.rank(

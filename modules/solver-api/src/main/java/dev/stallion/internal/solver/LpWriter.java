@@ -1,7 +1,11 @@
 package dev.stallion.internal.solver;
 
+import static dev.stallion.internal.solver.PortableNames.inLp;
+
 import dev.stallion.backend.Matrix;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Writes the CPLEX LP format, in short lines, since readers limit their length. */
 public final class LpWriter {
@@ -20,6 +24,24 @@ public final class LpWriter {
     new LpWriter(matrix, out).write();
   }
 
+  /** Returns the variables in the order of their first mention, by which readers number them. */
+  public static int[] columnOrder(Matrix matrix) {
+    IntStream.Builder mentions = IntStream.builder();
+    int[] costly = IntStream.range(0, matrix.columns()).filter(j -> matrix.cost(j) != 0).toArray();
+    Arrays.stream(costly.length == 0 ? new int[] {0} : costly).forEach(mentions);
+    for (int row = 0; row < matrix.rows(); row++) {
+      if (matrix.start(row) == matrix.start(row + 1)) {
+        mentions.add(0);
+      }
+      IntStream.range(matrix.start(row), matrix.start(row + 1))
+          .map(matrix::column)
+          .forEach(mentions);
+    }
+    return IntStream.concat(mentions.build(), IntStream.range(0, matrix.columns()))
+        .distinct()
+        .toArray();
+  }
+
   private void write() throws IOException {
     out.append("\\ " + matrix.name() + "\nMinimize\n objective:");
     for (int variable = 0; variable < matrix.columns(); variable++) {
@@ -29,7 +51,7 @@ public final class LpWriter {
     }
     endSum("\nSubject To\n");
     for (int row = 0; row < matrix.rows(); row++) {
-      out.append(" " + matrix.rowName(row) + ":");
+      out.append(" " + inLp(matrix.rowName(row)) + ":");
       for (int entry = matrix.start(row); entry < matrix.start(row + 1); entry++) {
         term(matrix.coefficient(entry), matrix.column(entry));
       }
@@ -42,13 +64,14 @@ public final class LpWriter {
     }
     out.append("Bounds\n");
     for (int variable = 0; variable < matrix.columns(); variable++) {
-      out.append(" " + matrix.lower(variable) + " <= " + matrix.columnName(variable));
+      out.append(" " + matrix.lower(variable) + " <= " + inLp(matrix.columnName(variable)));
       out.append(" <= " + matrix.upper(variable) + "\n");
     }
     if (matrix.hasIntegers()) {
       out.append("Generals\n");
       for (int variable = 0; variable < matrix.columns(); variable++) {
-        out.append(matrix.isInteger(variable) ? " " + matrix.columnName(variable) + "\n" : "");
+        out.append(
+            matrix.isInteger(variable) ? " " + inLp(matrix.columnName(variable)) + "\n" : "");
       }
     }
     out.append("End\n");
@@ -60,13 +83,13 @@ public final class LpWriter {
     }
     terms++;
     out.append(coefficient < 0 ? " - " : " + ");
-    out.append(Math.abs(coefficient) + " " + matrix.columnName(variable));
+    out.append(Math.abs(coefficient) + " " + inLp(matrix.columnName(variable)));
   }
 
   /** The format has no empty sum, so zero times a variable stands for it. */
   private void endSum(String ending) throws IOException {
     if (terms == 0) {
-      out.append(" 0 " + (matrix.columns() > 0 ? matrix.columnName(0) : "nothing"));
+      out.append(" 0 " + (matrix.columns() > 0 ? inLp(matrix.columnName(0)) : "nothing"));
     }
     terms = 0;
     out.append(ending);

@@ -1,5 +1,7 @@
 package dev.stallion.internal.solver;
 
+import static dev.stallion.internal.solver.PortableNames.inMps;
+
 import dev.stallion.backend.Matrix;
 import dev.stallion.backend.Relation;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -12,21 +14,21 @@ public final class MpsWriter {
   private MpsWriter() {}
 
   public static void write(Matrix matrix, Appendable out) throws IOException {
-    out.append("NAME " + matrix.name() + "\nROWS\n N objective\n");
+    out.append("NAME " + inMps(matrix.name()) + "\nROWS\n N objective\n");
     for (int row = 0; row < matrix.rows(); row++) {
-      out.append(" " + letter(matrix.relation(row)) + " " + matrix.rowName(row) + "\n");
+      out.append(" " + letter(matrix.relation(row)) + " " + inMps(matrix.rowName(row)) + "\n");
     }
     out.append("COLUMNS\n");
     writeColumns(matrix, out);
     out.append("RHS\n");
     for (int row = 0; row < matrix.rows(); row++) {
       if (matrix.rightSide(row) != 0) {
-        out.append(" RHS " + matrix.rowName(row) + " " + matrix.rightSide(row) + "\n");
+        out.append(" RHS " + inMps(matrix.rowName(row)) + " " + matrix.rightSide(row) + "\n");
       }
     }
     out.append("BOUNDS\n");
     for (int variable = 0; variable < matrix.columns(); variable++) {
-      String bound = " BOUND " + matrix.columnName(variable) + " ";
+      String bound = " BOUND " + inMps(matrix.columnName(variable)) + " ";
       long lower = matrix.lower(variable);
       long upper = matrix.upper(variable);
       if (lower != 0 && lower != upper) {
@@ -52,14 +54,15 @@ public final class MpsWriter {
       if (integer && (variable == 0 || !matrix.isInteger(variable - 1))) {
         out.append(" MARKER 'MARKER' 'INTORG'\n");
       }
-      String name = " " + matrix.columnName(variable) + " ";
+      String name = " " + inMps(matrix.columnName(variable)) + " ";
       boolean inNoRow = next == byColumn.length || columnOf[byColumn[next]] != variable;
       if (matrix.cost(variable) != 0 || inNoRow) {
         out.append(name + "objective " + matrix.cost(variable) + "\n");
       }
       while (next < byColumn.length && columnOf[byColumn[next]] == variable) {
         int entry = byColumn[next++];
-        out.append(name + matrix.rowName(rowOf[entry]) + " " + matrix.coefficient(entry) + "\n");
+        out.append(
+            name + inMps(matrix.rowName(rowOf[entry])) + " " + matrix.coefficient(entry) + "\n");
       }
       if (integer && (variable + 1 == matrix.columns() || !matrix.isInteger(variable + 1))) {
         out.append(" MARKER 'MARKER' 'INTEND'\n");

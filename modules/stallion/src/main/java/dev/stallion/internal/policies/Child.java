@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -28,7 +29,8 @@ import org.slf4j.LoggerFactory;
  * ends them all.
  *
  * <p>A process whose parent has died is no descendant any more. So on Linux the program leads a
- * session of its own, whose members can still be found; elsewhere, those last seen are ended.
+ * session of its own, whose members can still be found, as can a process that has left the session
+ * but shares its standard error. Of any others, those last seen are ended.
  */
 final class Child implements AutoCloseable {
   private static final Path SETSID = Path.of("/usr/bin/setsid");
@@ -40,6 +42,7 @@ final class Child implements AutoCloseable {
 
   private final Process process;
   private final boolean leadsSession;
+  private final Optional<String> errorPipe;
   private final Set<ProcessHandle> descendants = ConcurrentHashMap.newKeySet();
   private final Deque<String> lastErrors = new ArrayDeque<>();
   private final Thread drain = new Thread(this::drainErrors, "policy-errors");
@@ -56,6 +59,7 @@ final class Child implements AutoCloseable {
       command.add(0, SETSID.toString());
     }
     process = builder.command(command).start();
+    errorPipe = errorPipeOf(process.toHandle());
     try {
       Runtime.getRuntime().addShutdownHook(hook);
     } catch (IllegalStateException shuttingDown) {
@@ -105,13 +109,32 @@ final class Child implements AutoCloseable {
     for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       List<ProcessHandle> left =
           leadsSession
-              ? ProcessHandle.allProcesses().filter(this::isInSession).toList()
+              ? ProcessHandle.allProcesses()
+                  .filter(other -> isInSession(other) || sharesErrorPipe(other))
+                  .toList()
               : List.of();
       if (left.isEmpty() && !process.isAlive()) {
         return;
       }
       left.forEach(ProcessHandle::destroyForcibly);
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1 + sweep / 2));
+    }
+  }
+
+  private boolean sharesErrorPipe(ProcessHandle other) {
+    return errorPipe.isPresent() && errorPipe.equals(errorPipeOf(other));
+  }
+
+  /**
+   * Returns the name, such as pipe:[4711], of the unnamed pipe that is a process's standard error.
+   */
+  private static Optional<String> errorPipeOf(ProcessHandle process) {
+    try {
+      return Optional.of(
+              Files.readSymbolicLink(PROCESSES.resolve(process.pid() + "/fd/2")).toString())
+          .filter(target -> target.startsWith("pipe:"));
+    } catch (IOException | UnsupportedOperationException unknown) {
+      return Optional.empty();
     }
   }
 

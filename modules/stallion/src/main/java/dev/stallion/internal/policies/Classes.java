@@ -71,7 +71,7 @@ public final class Classes implements Serializable {
 
   private Classes(List<Path> jars, List<Path> others, Map<String, byte[]> compiled) {
     jars.forEach(jar -> this.jars.add(jar.toAbsolutePath().toString()));
-    files = new CodeFiles(Stream.concat(jars.stream(), others.stream()).toList());
+    files = new CodeFiles(Stream.concat(jars.stream(), others.stream()).toList(), Set.of());
     this.compiled = new TreeMap<>(compiled);
     digest = files.digest() + this.compiled.values().stream().map(Sha256::of).toList();
   }

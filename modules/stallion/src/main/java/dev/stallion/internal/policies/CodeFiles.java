@@ -12,8 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 
@@ -21,6 +24,8 @@ import java.util.function.UnaryOperator;
  * The files that hold a policy's code, as they were when it was loaded. They are used where they
  * are. On another machine, or once they have been edited, a temporary copy takes their place, so
  * the code that runs is always the code that the digest names.
+ *
+ * <p>A file of data may be one that the policy writes. So on this machine it is never copied.
  */
 final class CodeFiles implements Serializable {
   private static final long serialVersionUID = 1;
@@ -31,14 +36,20 @@ final class CodeFiles implements Serializable {
   // So that all cells of a policy share one copy.
   private static final Map<String, Path> COPIES = new ConcurrentHashMap<>();
 
+  private static final UUID THIS_PROCESS = UUID.randomUUID();
+
   private record Stamp(String path, long size, String modified, boolean executable, String sha256)
       implements Serializable {}
 
   private final ArrayList<Stamp> stamps = new ArrayList<>();
   private final HashMap<String, byte[]> contents = new HashMap<>();
 
-  /** Reads the files. */
-  CodeFiles(List<Path> files) {
+  private final HashSet<String> data = new HashSet<>();
+  private final UUID origin = THIS_PROCESS;
+
+  /** Reads the files, some of which are data. */
+  CodeFiles(List<Path> files, Set<Path> data) {
+    data.forEach(file -> this.data.add(file.toAbsolutePath().toString()));
     long room = MOST_BYTES;
     for (Path given : files) {
       Path file = given.toAbsolutePath();
@@ -72,11 +83,20 @@ final class CodeFiles implements Serializable {
 
   /** Returns where an absolute path leads now: to itself, or to its like in the copy. */
   UnaryOperator<Path> locate() {
-    if (stamps.stream().allMatch(CodeFiles::isIntact)) {
+    if (stamps.stream().allMatch(stamp -> isLocalData(stamp.path()) || isIntact(stamp))) {
       return UnaryOperator.identity();
     }
     Path root = COPIES.computeIfAbsent(stamps.toString(), key -> copy());
-    return path -> within(root, path);
+    return path -> isLocalData(path.toString()) ? path : within(root, path);
+  }
+
+  /** Tells whether this is the process that read the files. */
+  boolean isLocal() {
+    return origin.equals(THIS_PROCESS);
+  }
+
+  private boolean isLocalData(String path) {
+    return isLocal() && data.contains(path);
   }
 
   /** Makes a folder, and any above it, that go when this process ends. */
@@ -96,7 +116,9 @@ final class CodeFiles implements Serializable {
         Path copy = within(root, Path.of(stamp.path()));
         folder(requireNonNull(copy.getParent()));
         byte[] content = contents.get(stamp.path());
-        if (content != null) {
+        if (isLocalData(stamp.path())) {
+          continue;
+        } else if (content != null) {
           Files.write(copy, content).toFile().setExecutable(stamp.executable());
         } else if (isIntact(stamp)) {
           Files.createSymbolicLink(copy, Path.of(stamp.path()));

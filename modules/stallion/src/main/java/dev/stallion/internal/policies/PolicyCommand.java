@@ -32,10 +32,18 @@ public final class PolicyCommand implements Serializable {
   /** The folders in which a first word is taken for an interpreter, and not for the policy. */
   private static final Set<String> INSTALLED = Set.of("bin", "Scripts");
 
+  private static final Pattern SOURCE =
+      Pattern.compile(
+          "(?i).*\\.(py[cz]?|(ba|z)?sh|[cm]?js|ts|rb|pl|lua|r|jl|php|awk|tcl|java|jar|go|ps1|bat|cmd|exe|dll)");
+
+  /** The names of files that are no part of a policy's digest, since it only writes them. */
+  private static final Pattern LOG = Pattern.compile("(?i)(.*[._-])?(log|out|err)(\\.txt)?");
+
   private final ArrayList<String> words;
   private final String directory;
   private final Duration timeout;
   private final HashSet<String> fileWords = new HashSet<>();
+  private final HashSet<String> logWords = new HashSet<>();
   private final CodeFiles files;
   private final String name;
   private final boolean hasFiles;
@@ -54,13 +62,22 @@ public final class PolicyCommand implements Serializable {
     this.directory = directory.toAbsolutePath().toString();
     this.timeout = timeout;
     List<Path> code = new ArrayList<>();
+    Set<Path> data = new HashSet<>();
     int script = -1;
     for (int i = 0; i < words.size(); i++) {
       File word = new File(words.get(i));
       File file = word.isAbsolute() ? word : new File(this.directory, words.get(i));
-      // A first word without a folder is looked for on the PATH.
-      if (file.isFile() && (i > 0 || word.getParent() != null)) {
+      boolean isCode = i == 0 || SOURCE.matcher(file.getName()).matches() || isProgram(file);
+      if (!isCode && LOG.matcher(file.getName()).matches()) {
+        if (!words.get(i).startsWith("-") && file.isFile()) {
+          logWords.add(words.get(i));
+        }
+      } else if (file.isFile() && (i > 0 || word.getParent() != null)) {
+        // A first word without a folder is looked for on the PATH.
         fileWords.add(words.get(i));
+        if (!isCode) {
+          data.add(file.toPath());
+        }
         code.add(file.toPath());
         if (script < 0 && (i > 0 || !INSTALLED.contains(word.getParentFile().getName()))) {
           script = i;
@@ -68,7 +85,8 @@ public final class PolicyCommand implements Serializable {
       }
     }
     code.addAll(others);
-    files = new CodeFiles(code);
+    others.forEach(other -> data.remove(other.toAbsolutePath()));
+    files = new CodeFiles(code, data);
     List<String> shown = new ArrayList<>(words.subList(Math.max(0, script), words.size()));
     shown.set(0, new File(shown.get(0)).getName().replaceFirst("(?<=.)\\.[A-Za-z]+$", ""));
     name = String.join(" ", shown);
@@ -99,7 +117,9 @@ public final class PolicyCommand implements Serializable {
     Path home = Path.of(directory);
     List<String> actual = new ArrayList<>();
     for (String word : words) {
-      if (!fileWords.contains(word)) {
+      if (logWords.contains(word) && files.isLocal() && !located.apply(home).equals(home)) {
+        actual.add(home.resolve(word).toString());
+      } else if (!fileWords.contains(word)) {
         actual.add(word);
       } else {
         Path file = home.resolve(word);
@@ -109,6 +129,11 @@ public final class PolicyCommand implements Serializable {
       }
     }
     return new ProcessBuilder(actual).directory(CodeFiles.folder(located.apply(home)).toFile());
+  }
+
+  /** Windows calls every file executable. */
+  private static boolean isProgram(File file) {
+    return File.separatorChar == '/' && file.isFile() && file.canExecute();
   }
 
   /** Splits at spaces outside quotes. No other character is special, since no shell reads it. */

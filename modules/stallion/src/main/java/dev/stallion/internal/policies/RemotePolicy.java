@@ -53,7 +53,11 @@ final class RemotePolicy implements Policy {
     hint(now, now.nextMissing());
     hint(now, now.furthestCached());
     wire.end();
-    return readMove(now);
+    // The timeout runs from the question to the move, whatever the program asks in between.
+    wire.startWait();
+    Optional<Move> move = readMove(now);
+    wire.endWait();
+    return move;
   }
 
   @Override

@@ -64,6 +64,7 @@ final class Watchdog {
         new FutureTask<>(
             () -> {
               schedule = simulation.apply(new RemotePolicy(command.name(), wire));
+              child.noteDescendants();
               wire.finish();
               return child.process().waitFor();
             });

@@ -24,6 +24,8 @@ final class Wire {
   private final InputStream in;
   private final StringBuilder pending = new StringBuilder();
 
+  private int depth;
+
   // Counts the starts and ends of waits, so it is odd during one. A supervisor watches it.
   private final AtomicLong waits = new AtomicLong();
   private volatile String lastAnswer = "";
@@ -37,6 +39,19 @@ final class Wire {
   /** Returns a number that is odd while the program is awaited, and differs for each wait. */
   long waits() {
     return waits.get();
+  }
+
+  /** Starts a wait, of which any wait that starts before its end is a part. */
+  void startWait() {
+    if (depth++ == 0) {
+      waits.incrementAndGet();
+    }
+  }
+
+  void endWait() {
+    if (--depth == 0) {
+      waits.incrementAndGet();
+    }
   }
 
   /** Says what became of a program that has closed its output. */
@@ -58,9 +73,9 @@ final class Wire {
   /** Starts a line, whose words must be ASCII. */
   Wire line(String word) {
     if (pending.length() > BUFFER) {
-      waits.incrementAndGet();
+      startWait();
       flush();
-      waits.incrementAndGet();
+      endWait();
     }
     pending.append(word);
     return this;
@@ -82,17 +97,17 @@ final class Wire {
 
   /** Sends the lines so far, and returns the next line from the program. */
   String answer() {
-    waits.incrementAndGet();
+    startWait();
     flush();
     String answer = readLine();
     lastAnswer = answer;
-    waits.incrementAndGet();
+    endWait();
     return answer;
   }
 
   /** Sends the lines so far, ends the program's input, and discards what it still prints. */
   void finish() {
-    waits.incrementAndGet();
+    startWait();
     try (out) {
       out.write(pending.toString().getBytes(UTF_8));
     } catch (IOException gone) {

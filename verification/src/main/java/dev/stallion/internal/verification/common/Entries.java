@@ -5,7 +5,11 @@ import dev.stallion.core.LongColumn;
 import dev.stallion.core.VerificationException;
 
 /** Reads a certificate's entries, rejecting any that are missing or out of range. */
-public record Entries(Certificate certificate) {
+public record Entries(Certificate certificate, CheckProgress progress) {
+  public Entries(Certificate certificate) {
+    this(certificate, CheckProgress.NONE);
+  }
+
   public long number(String name) {
     Long value = certificate.numbers().get(name);
     if (value == null) {

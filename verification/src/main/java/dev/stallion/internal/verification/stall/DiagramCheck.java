@@ -18,6 +18,7 @@ import java.util.function.UnaryOperator;
  */
 public final class DiagramCheck {
   private static final int CREATED = 0;
+  private static final long STATES_PER_REPORT = 1 << 20;
 
   private final Instance instance;
   private final Entries entries;
@@ -32,6 +33,8 @@ public final class DiagramCheck {
 
   private final int[] highest;
 
+  private final long states;
+  private long visited;
   private int width = 1;
   private long[] clocks = new long[1];
   private long eventsLeft;
@@ -60,6 +63,7 @@ public final class DiagramCheck {
   private DiagramCheck(Instance instance, Entries entries) {
     this.instance = instance;
     this.entries = entries;
+    states = DiagramWork.states(instance, entries);
     choices = new ChoiceReader(entries);
     eventsLeft = entries.number("events", 0, Long.MAX_VALUE);
     ranks = new int[instance.length()];
@@ -111,6 +115,7 @@ public final class DiagramCheck {
   private long run() {
     Steps steps = instance.steps();
     eventAt = ranks.length;
+    long nextReport = STATES_PER_REPORT;
     findEvent();
     for (int step = steps.count() - 1; step >= 0; step--) {
       int from = steps.start(step);
@@ -122,6 +127,10 @@ public final class DiagramCheck {
       step(instance.cacheSize() - (to - from), steps.compute(step));
       for (int t = to - 1; t >= from; t--) {
         release(t);
+      }
+      if (visited >= nextReport) {
+        entries.progress().accept(visited, states);
+        nextReport = visited + STATES_PER_REPORT;
       }
     }
     if (eventAt >= 0) {
@@ -163,11 +172,13 @@ public final class DiagramCheck {
   private void release(int request) {
     Backlogs disk = disks[diskOf(request)];
     disk.raise(clocks, width);
+    visited += width;
     if (ranks[request] != CREATED) {
       disk.add(ranks[request]);
       mostHeld++;
     }
     for (boolean first = true; eventAt == request; first = false, findEvent()) {
+      visited += width;
       if (choices.bit()) {
         merge();
       } else if (first) {

@@ -1,6 +1,7 @@
 package dev.stallion.internal.stall.diagram;
 
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.core.DiagramLimit;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 import java.time.Duration;
 import java.util.Optional;
@@ -118,15 +119,22 @@ public final class IterativeWidening<T> {
       while ((long) (steps - current.stepsLeft()) * STRETCHES >= (stretch + 1L) * steps) {
         endStretch(current);
       }
-      if (current.bytes() > limits.certificateBytes() * 0.99) {
+      if (isNearALimit(current)) {
         current.limit(1);
       }
     }
     pass = null;
     planNext(current, control);
     return Optional.of(current)
-        .filter(done -> done.bytes() <= limits.certificateBytes())
+        .filter(
+            done ->
+                done.bytes() <= limits.certificateBytes() && done.visits() <= DiagramLimit.STATES)
         .map(Pass::finding);
+  }
+
+  private boolean isNearALimit(Pass<T> current) {
+    return current.bytes() > limits.certificateBytes() * 0.99
+        || current.visits() > DiagramLimit.STATES * 0.75;
   }
 
   private void endStretch(Pass<T> current) {

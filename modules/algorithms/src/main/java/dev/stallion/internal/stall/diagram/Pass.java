@@ -99,6 +99,11 @@ abstract class Pass<T> {
     return 0;
   }
 
+  /** Returns the states that a checker of the certificate so far must visit. */
+  long visits() {
+    return 0;
+  }
+
   /** Returns the number of steps that are left. */
   final int stepsLeft() {
     return step;

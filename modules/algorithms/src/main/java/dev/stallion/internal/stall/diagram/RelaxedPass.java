@@ -13,9 +13,14 @@ final class RelaxedPass extends Pass<Bound> {
   private int[] joined = {};
   private int[] ranks = {};
 
+  // The states that a checker visits, from the last request down to a position.
+  private long visits;
+  private int position;
+
   RelaxedPass(ReverseOrder order, SensitivityFlows sensitivity, int limit, double ceiling) {
     super(order, sensitivity, true, limit, ceiling);
     choices = new CertificateWriter(order.instance());
+    position = order.instance().length();
   }
 
   @Override
@@ -34,12 +39,24 @@ final class RelaxedPass extends Pass<Bound> {
   }
 
   @Override
+  long visits() {
+    return visits + (long) layer.width() * (position - order.firstRequest(stepsLeft()));
+  }
+
+  private void visit(int request) {
+    visits += layer.width() * (position - request + 1L);
+    position = request;
+  }
+
+  @Override
   void splitting(int request, int[] states, int count) {
+    visit(request);
     choices.split(request, states, count);
   }
 
   @Override
   void narrowing(int request, int[] targets, int[] staying, int count) {
+    visit(request);
     int width = layer.width();
     if (ranks.length < width) {
       leaving = new int[targets.length];

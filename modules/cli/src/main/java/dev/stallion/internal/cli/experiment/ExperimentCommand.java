@@ -15,6 +15,7 @@ import dev.stallion.internal.cli.options.SettingOptions;
 import dev.stallion.internal.cli.options.SolverOptions;
 import dev.stallion.internal.cli.options.Written;
 import dev.stallion.internal.cli.text.ProgressLine;
+import dev.stallion.internal.cli.text.StandardOutput;
 import dev.stallion.internal.experiments.Cluster;
 import dev.stallion.internal.experiments.GridRun;
 import dev.stallion.internal.formats.Fields;
@@ -193,19 +194,21 @@ public final class ExperimentCommand implements Runnable {
           .put("solved", tally.solved())
           .put("reused", tally.reused())
           .put("failed", tally.failed())
-          .writeLine(System.out);
+          .writeLine(StandardOutput.get());
     } else {
-      System.out.printf(
-          "%s: %s solved, %s reused, %s failed%n",
-          Words.count(tally.cells(), "cell"),
-          Words.grouped(tally.solved()),
-          Words.grouped(tally.reused()),
-          Words.grouped(tally.failed()));
-      System.out.println(Words.printable("Wrote " + results.table() + " and " + results.report()));
+      StandardOutput.get()
+          .printf(
+              "%s: %s solved, %s reused, %s failed%n",
+              Words.count(tally.cells(), "cell"),
+              Words.grouped(tally.solved()),
+              Words.grouped(tally.reused()),
+              Words.grouped(tally.failed()));
+      StandardOutput.get()
+          .println(Words.printable("Wrote " + results.table() + " and " + results.report()));
       long others = results.otherCells();
       if (others > 0) {
-        System.out.println(
-            "The folder also keeps " + Words.count(others, "cell") + " of earlier grids");
+        StandardOutput.get()
+            .println("The folder also keeps " + Words.count(others, "cell") + " of earlier grids");
       }
     }
   }

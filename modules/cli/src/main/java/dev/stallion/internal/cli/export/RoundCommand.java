@@ -15,12 +15,14 @@ import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.SolutionFiles;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Source;
+import dev.stallion.internal.lp.BuiltProgram;
 import dev.stallion.internal.lp.OutsidePoint;
 import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.relaxation.Relaxation;
 import dev.stallion.relaxation.StallProgram;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +41,7 @@ public final class RoundCommand implements Runnable {
   @CommandLine.Parameters(
       index = "1",
       paramLabel = "SOLUTION",
-      description = "From solve --solution, or from CBC, CLP, HiGHS, SCIP or Gurobi.")
+      description = "From solve --solution, or from CBC, CLP, CPLEX, GLPK, Gurobi, HiGHS or SCIP.")
   private Path solutionFile = Source.STANDARD;
 
   @Mixin private InstanceOptions instanceOptions = new InstanceOptions();
@@ -64,23 +66,28 @@ public final class RoundCommand implements Runnable {
         InstanceOptions.forPrograms(
             workload, instanceOptions.parameters(reader.encoding()), "round");
     NamedValues solution = SolutionFiles.read(solutionFile, reader.encoding());
+    // Until there is a program, there is nothing to save, so Ctrl-C ends the process as usual.
+    Function<Options, Result> rounder = rounder(relaxation, instance, solution);
     try (Interrupt interrupt = new Interrupt()) {
-      Result result = round(relaxation, instance, solution, options.withStopSignal(interrupt));
-      output.add(workload, result, Sight.UNKNOWN, false);
+      output.add(workload, round(rounder, options.withStopSignal(interrupt)), Sight.UNKNOWN, false);
       output.writeResults();
     }
     output.writeReport("round", file);
   }
 
-  private Result round(
-      Relaxation relaxation, Instance instance, NamedValues solution, Options options) {
+  private static Function<Options, Result> rounder(
+      Relaxation relaxation, Instance instance, NamedValues solution) {
+    if (StandardProgram.names().contains(relaxation.name())) {
+      BuiltProgram built = StandardProgram.named(relaxation.name()).build(instance);
+      return options -> OutsidePoint.round(built, solution, options);
+    }
+    StallProgram own = relaxation.build(instance);
+    return options -> own.round(OutsidePoint.of(own.program(), solution), options);
+  }
+
+  private Result round(Function<Options, Result> rounder, Options options) {
     try {
-      if (StandardProgram.names().contains(relaxation.name())) {
-        return OutsidePoint.round(
-            StandardProgram.named(relaxation.name()).build(instance), solution, options);
-      }
-      StallProgram own = relaxation.build(instance);
-      return own.round(OutsidePoint.of(own.program(), solution.values()), options);
+      return rounder.apply(options);
     } catch (InputException e) {
       throw new InputException(solutionFile + ": " + e.getMessage(), e);
     }

@@ -2,6 +2,7 @@ package dev.stallion.internal.cli.options;
 
 import dev.stallion.core.Result;
 import dev.stallion.core.Sight;
+import dev.stallion.internal.cli.text.StandardOutput;
 import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.cli.text.TimelineText;
 import dev.stallion.internal.formats.ResultWriter;
@@ -29,12 +30,12 @@ public final class ResultOutput {
       return;
     }
     if (output.json()) {
-      ResultWriter.summary(result, workload).writeLine(System.out);
+      ResultWriter.summary(result, workload).writeLine(StandardOutput.get());
     } else if (batch) {
-      System.out.println(Summary.line(workload, result));
+      StandardOutput.get().println(Summary.line(workload, result));
     } else {
-      System.out.print(Summary.of(workload, result, sight));
-      TimelineText.of(result).ifPresent(timeline -> System.out.print("\n" + timeline));
+      StandardOutput.get().print(Summary.of(workload, result, sight));
+      TimelineText.of(result).ifPresent(timeline -> StandardOutput.get().print("\n" + timeline));
     }
   }
 

@@ -98,7 +98,7 @@ public final class VerifyCommand implements Runnable {
       Claims claims = allowance.speed().map(results.get(i)::atSpeed).orElse(results.get(i));
       int allowed = allowance.extraSlots().orElse(ResultReader.declaredSlots(claims));
       try {
-        Verdict verdict = Verifier.check(instance, claims, allowed);
+        Verdict verdict = check(instance, claims, allowed);
         printPass(workload, instance, strict ? verdict.requireComplete() : verdict, input.batch());
       } catch (VerificationException e) {
         String reason = String.valueOf(e.getMessage());
@@ -112,6 +112,12 @@ public final class VerifyCommand implements Runnable {
               ? ""
               : " (and " + Words.count(failures.size() - 1L, "more result") + ")";
       throw new VerificationException(resultFile + ": " + failures.get(0) + others);
+    }
+  }
+
+  private static Verdict check(Instance instance, Claims claims, int allowedSlots) {
+    try (CheckLine progress = new CheckLine()) {
+      return Verifier.check(instance, claims, allowedSlots, progress);
     }
   }
 

@@ -14,6 +14,8 @@ import dev.stallion.core.Backend;
 import dev.stallion.core.LimitException;
 import dev.stallion.internal.solver.Supervisor;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,8 @@ final class OrToolsEngine implements Solver.Engine {
 
   /** CLP is first given this many times the time that is left; see {@link #run}. */
   private static final int USUAL_BUSY_THREADS = 4;
+
+  private static final int MILLIS_FOR_A_SIGNAL = 1000;
 
   private final Backend backend;
   private @Nullable MPSolver solver;
@@ -46,6 +50,9 @@ final class OrToolsEngine implements Solver.Engine {
       loaded = load(model(job), matrix);
     }
     MPSolutionResponse response = run(loaded, job);
+    if (!matrix.hasIntegers() && job.timeLeft().isEmpty() && endedEarly(response, job)) {
+      throw new LimitException(Supervisor.failure(backend.toString(), "it gave up"));
+    }
     kept = keepsBasis(job) ? matrix : null;
     // Reading the duals can load another program, but never on a simplex solver.
     boolean counted = isSimplex() && response.getVariableValueCount() > 0;
@@ -132,12 +139,32 @@ final class OrToolsEngine implements Solver.Engine {
     }
     int processors = Runtime.getRuntime().availableProcessors();
     MPSolutionResponse response = run(loaded, job, Math.min(processors, USUAL_BUSY_THREADS));
-    boolean early =
-        job.timeLeft().isPresent()
-            && !job.stopped()
-            && response.getStatus() != MPSolverResponseStatus.MPSOLVER_OPTIMAL
-            && response.getStatus() != MPSolverResponseStatus.MPSOLVER_INFEASIBLE;
-    return early ? run(loaded, job, 2 * processors) : response;
+    if (!endedEarly(response, job)) {
+      return response;
+    }
+    response = run(loaded, job, 2 * processors);
+    boolean hasTime =
+        job.timeLeft().filter(left -> left.toMillis() < MILLIS_FOR_A_SIGNAL).isEmpty();
+    if (hasTime && endedEarly(response, job) && isCut(response) && loaded.iterations() == 0) {
+      // CLP's handler for Ctrl-C sets its iteration limit to 0, which nothing else does.
+      CtrlCGuard.passOn();
+      for (int i = 0; i < MILLIS_FOR_A_SIGNAL && !job.stopped(); i++) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+      }
+    }
+    return response;
+  }
+
+  private boolean endedEarly(MPSolutionResponse response, Job job) {
+    return !interrupted
+        && !job.stopped()
+        && (job.timeLeft().isPresent() || isCut(response))
+        && response.getStatus() != MPSolverResponseStatus.MPSOLVER_OPTIMAL
+        && response.getStatus() != MPSolverResponseStatus.MPSOLVER_INFEASIBLE;
+  }
+
+  private static boolean isCut(MPSolutionResponse response) {
+    return response.getStatus() == MPSolverResponseStatus.MPSOLVER_FEASIBLE;
   }
 
   private MPSolutionResponse run(MPSolver loaded, Job job, int timeFactor) {
@@ -163,7 +190,11 @@ final class OrToolsEngine implements Solver.Engine {
       if (interrupted) {
         return NOT_SOLVED;
       }
-      loaded.solve(parameters);
+      if (backend == Backend.CLP) {
+        CtrlCGuard.during(() -> loaded.solve(parameters));
+      } else {
+        loaded.solve(parameters);
+      }
       return loaded.createSolutionResponseProto();
     } catch (IllegalArgumentException e) {
       // HiGHS ends at its time limit with a status that the Java binding has no name for.
