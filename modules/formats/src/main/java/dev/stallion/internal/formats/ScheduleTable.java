@@ -39,7 +39,8 @@ final class ScheduleTable {
     if (!names.contains("evict") && event < 0) {
       throw header
           .orElseThrow()
-          .error("the header has no column evict; name the columns start, block and evict");
+          .error(
+              "the header has no column evict; name the columns start, block and evict, or start, event and block");
     }
     int start = names.indexOf("start");
     int block = names.indexOf("block");
