@@ -37,7 +37,7 @@ public final class Simulation {
    *
    * @param lookahead how many requests or steps the policy sees beyond the current one; 0 makes it
    *     online
-   * @param options gives the extra slots, time limit and stop signal; the rest is not used
+   * @param options gives the extra slots, seed, time limit and stop signal; the rest is not used
    * @throws VerificationException if the policy makes an illegal move or stops making progress
    * @throws InputException if the policy throws, the lookahead is negative, or the instance is of
    *     another model
@@ -50,13 +50,18 @@ public final class Simulation {
     }
     int extraSlots = options.extraSlots().orElse(0);
     Schedule schedule =
-        PolicyRunner.run(instance, policy, lookahead, extraSlots, Control.start(options));
+        PolicyRunner.run(
+            instance, policy, lookahead, extraSlots, options.seed(), Control.start(options));
     Options resolved = options.withLookahead(Rational.of(lookahead));
     return Verifier.verify(
         instance,
         UserMethods.PREFIX + policy.name(),
         Settings.recorded(
-            read -> read == Settings.LOOKAHEAD && lookahead != UNLIMITED, resolved, options),
+            read ->
+                (read == Settings.LOOKAHEAD && lookahead != UNLIMITED)
+                    || (read == Settings.SEED && UserMethods.usesSeed(policy)),
+            resolved,
+            options),
         Answer.of(schedule, extraSlots, Bound.TRIVIAL));
   }
 }

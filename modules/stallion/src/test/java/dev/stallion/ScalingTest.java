@@ -26,7 +26,13 @@ class ScalingTest {
 
   static List<String> methods() {
     return Methods.names(Model.STALL).stream()
-        .map(usage -> usage.replace("[:N]", "").replace(":N", ":2").replace("R+", "arc+"))
+        .map(
+            usage ->
+                usage
+                    .replace("[:P]", "")
+                    .replace("[:N]", "")
+                    .replace(":N", ":2")
+                    .replace("R+", "arc+"))
         .toList();
   }
 

@@ -26,7 +26,13 @@ import org.junit.jupiter.api.Test;
 class StepMethodsTest {
   private static final List<String> NAMES =
       Methods.names(Model.STALL).stream()
-          .map(usage -> usage.replace("[:N]", ":2").replace(":N", ":2").replace("R+", "lru+"))
+          .map(
+              usage ->
+                  usage
+                      .replace("[:P]", "")
+                      .replace("[:N]", ":2")
+                      .replace(":N", ":2")
+                      .replace("R+", "lru+"))
           .toList();
 
   private static final Set<String> LINEAR_PROGRAMS =

@@ -1,6 +1,7 @@
 package dev.stallion.policy;
 
 import dev.stallion.core.Step;
+import dev.stallion.core.WriteBack;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -30,7 +31,7 @@ public interface CacheView {
   /** Returns F, the time one fetch takes on the slowest disk, or 2³¹ − 1 if that is less. */
   int fetchTime();
 
-  /** Returns the time one fetch takes on a disk. */
+  /** Returns the time one fetch takes on an idle disk; with sizes, that of the largest block. */
   default long fetchTimeOf(int disk) {
     return fetchTime();
   }
@@ -38,11 +39,79 @@ public interface CacheView {
   /** Returns D, the number of disks. */
   int disks();
 
-  /** Returns the number of slots, with any extra slots that the run allows. */
+  /**
+   * Returns the number of slots, with any extra slots that the run allows. With sizes, that is how
+   * many of the smallest block fit.
+   */
   int slots();
 
-  /** Returns the number of slots that hold no block, complete or arriving. */
+  /**
+   * Returns the number of slots that hold no block, complete or arriving. With sizes, that is how
+   * many times {@link #nextMissing()} fits in the free space, or the largest block if none is
+   * missing.
+   */
   int freeSlots();
+
+  /** Returns the size of the cache, in the unit of {@link #sizeOf}, with any extra slots. */
+  default long capacity() {
+    return slots();
+  }
+
+  /** Returns how much of the {@link #capacity()} holds no block, complete or arriving. */
+  default long freeSpace() {
+    return freeSlots();
+  }
+
+  /**
+   * Returns the size of a block, which is 1 if no sizes were given. For a block that has not been
+   * seen, returns the largest size.
+   */
+  default long sizeOf(String block) {
+    return 1;
+  }
+
+  /** Returns the time that passes on a disk before the transfer of a fetch can begin. */
+  default long latencyOf(int disk) {
+    return fetchTimeOf(disk);
+  }
+
+  /** Returns the time for which the fetch of a block occupies its link, as for {@link #sizeOf}. */
+  default long transferTimeOf(String block) {
+    return 0;
+  }
+
+  /** Returns Q, the most operations that a link may have in flight. */
+  default int queueDepth() {
+    return 1;
+  }
+
+  /**
+   * Returns the operations in flight on a disk's link for fetches, with any writes that share it.
+   */
+  default int inFlight(int disk) {
+    return isIdle(disk) ? 0 : 1;
+  }
+
+  /** Returns how changed blocks are written back. If it is empty, no block gets dirty. */
+  default Optional<WriteBack> writeBack() {
+    return Optional.empty();
+  }
+
+  /**
+   * Tells whether a cached block cannot be evicted until a write of it has ended. That write may be
+   * under way. A changed block whose data is dead does not count as dirty.
+   */
+  default boolean isDirty(String block) {
+    return false;
+  }
+
+  /**
+   * Tells whether a write of a block can start now: it is dirty, is neither being written nor being
+   * changed, and its link has room in its queue.
+   */
+  default boolean canWrite(String block) {
+    return false;
+  }
 
   /** Returns the blocks that were cached at time 0. */
   default List<String> initialCache() {
@@ -78,11 +147,11 @@ public interface CacheView {
   /**
    * Returns the disk of a block that the policy may fetch: one that it has seen, or any numbered
    * block that the layout places. For any other name, and for every unseen one where steps create
-   * blocks, returns nothing.
+   * blocks or sizes differ, returns nothing.
    */
   OptionalInt diskOf(String block);
 
-  /** Tells whether a disk, counted from 0, can start a fetch. */
+  /** Tells whether a disk, counted from 0, can start a fetch: its queue has room. */
   boolean isIdle(int disk);
 
   /**

@@ -12,12 +12,12 @@ import java.util.Optional;
 @FunctionalInterface
 public interface Policy {
   /**
-   * Returns a fetch to start now, or nothing to wait.
+   * Returns a move to make now, or nothing to wait.
    *
    * <p>The simulator asks at time 0, after each request or step and after each fetch ends. It asks
    * again, at the same time, for as long as the policy makes moves and some disk is idle; it does
-   * not ask while every disk is busy. The current step starts only after that. At least one request
-   * is always visible.
+   * not ask while every disk is busy, unless there is write-back. It also asks after each write.
+   * The current step starts only after that. At least one request is always visible.
    */
   Optional<Move> decide(CacheView now);
 
@@ -31,6 +31,12 @@ public interface Policy {
 
   /** Hears of each request once it has been served, in order. The default does nothing. */
   default void served(String block) {}
+
+  /**
+   * Hears the run's seed, before any other call but {@link #name}. Override it if you draw random
+   * numbers, and an experiment will run you once with each of its seeds.
+   */
+  default void useSeed(long seed) {}
 
   /** Returns the name shown in results and errors. The default is the class's simple name. */
   default String name() {

@@ -19,6 +19,12 @@ public interface Prefetcher {
    */
   List<String> predict(List<String> step);
 
+  /**
+   * Hears the run's seed, before any other call but {@link #name}. Override it if you draw random
+   * numbers, and an experiment will run you once with each of its seeds.
+   */
+  default void useSeed(long seed) {}
+
   /** Returns the name shown in results and errors. The default is the class's simple name. */
   default String name() {
     return Names.of(this);

@@ -1,6 +1,7 @@
 package dev.stallion.policy;
 
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 
 /**
  * Half a policy: the choice of victims. Stallion keeps the cache and starts the fetches, on demand
@@ -9,8 +10,17 @@ import java.util.function.Predicate;
  * <p>To be loaded, the class needs a constructor without parameters.
  */
 public interface Replacement {
-  /** Hears how many slots the cache has, before any other call. The default does nothing. */
+  /**
+   * Hears how many slots the cache has, before it hears of any block. With sizes, that is how many
+   * of the smallest block fit. The default does nothing.
+   */
   default void start(int slots) {}
+
+  /**
+   * Hears the size of the cache, and how to look up the size of a block that it has been told of.
+   * It follows {@link #start} at once. Where no sizes were given, each is 1.
+   */
+  default void useSizes(long capacity, ToLongFunction<String> sizeOf) {}
 
   /** Hears that a block has taken a slot: in the initial cache, on a miss, or by a prefetch. */
   void admitted(String block);
@@ -25,12 +35,19 @@ public interface Replacement {
   default void claimed(String block) {}
 
   /**
-   * Forgets and returns the block that leaves a full cache. {@link #admitted} follows at once.
+   * Forgets and returns the block that leaves a full cache. It is called until the incoming block
+   * fits, and then {@link #admitted} follows, unless a prefetch is put off for a victim's write.
    *
    * @param incoming the block that needs the slot
    * @param pinned tells the blocks that must stay, which are never all of them
    */
   String evict(String incoming, Predicate<String> pinned);
+
+  /**
+   * Hears the run's seed, before any other call but {@link #name}. Override it if you draw random
+   * numbers, and an experiment will run you once with each of its seeds.
+   */
+  default void useSeed(long seed) {}
 
   /** Returns the name shown in results and errors. The default is the class's simple name. */
   default String name() {

@@ -17,6 +17,7 @@ import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
+import dev.stallion.internal.methods.EvictionRule;
 import dev.stallion.internal.methods.Method;
 import dev.stallion.internal.methods.Methods;
 import dev.stallion.internal.methods.PairedMethods;
@@ -69,14 +70,18 @@ public final class Entrant implements Serializable {
 
   /** Returns a policy, which sees as many steps ahead as the options' lookahead, by default all. */
   public static Entrant policy(Supplier<? extends Policy> factory) {
-    return own(PREFIX + factory.get().name(), model -> UserMethods.policy(factory));
+    Policy sample = factory.get();
+    boolean seeded = UserMethods.usesSeed(sample);
+    return own(PREFIX + sample.name(), model -> UserMethods.policy(factory, seeded));
   }
 
   /** Returns a replacement rule with no prefetching. */
   public static Entrant replacement(Supplier<? extends Replacement> factory) {
+    Replacement sample = factory.get();
+    boolean seeded = UserMethods.usesSeed(sample);
     return own(
-        PREFIX + factory.get().name(),
-        model -> UserMethods.onDemand(UserMethods.replacement(factory)));
+        PREFIX + sample.name(),
+        model -> UserMethods.onDemand(UserMethods.replacement(factory, seeded)));
   }
 
   /**
@@ -85,9 +90,11 @@ public final class Entrant implements Serializable {
    * @throws InputException if there is no such prefetcher
    */
   public static Entrant replacement(Supplier<? extends Replacement> factory, String prefetcher) {
+    Replacement sample = factory.get();
+    boolean seeded = UserMethods.usesSeed(sample);
     return own(
-        PREFIX + factory.get().name() + "+" + prefetcher,
-        model -> PairedMethods.with(UserMethods.replacement(factory), prefetcher));
+        PREFIX + sample.name() + "+" + prefetcher,
+        model -> PairedMethods.with(UserMethods.replacement(factory, seeded), prefetcher));
   }
 
   /**
@@ -96,17 +103,23 @@ public final class Entrant implements Serializable {
    * @throws InputException if there is no such rule
    */
   public static Entrant prefetcher(String replacement, Supplier<? extends Prefetcher> factory) {
+    Prefetcher sample = factory.get();
+    boolean seeded = UserMethods.usesSeed(sample);
     return own(
-        replacement + "+" + PREFIX + factory.get().name(),
-        model -> UserMethods.guessing(PairedMethods.replacement(replacement), factory));
+        replacement + "+" + PREFIX + sample.name(),
+        model -> UserMethods.guessing(EvictionRule.named(replacement), factory, seeded));
   }
 
   /** Returns a replacement rule with a prefetcher. */
   public static Entrant pair(
       Supplier<? extends Replacement> replacement, Supplier<? extends Prefetcher> prefetcher) {
+    Replacement first = replacement.get();
+    Prefetcher second = prefetcher.get();
+    boolean seeded = UserMethods.usesSeed(first) || UserMethods.usesSeed(second);
     return own(
-        PREFIX + replacement.get().name() + "+" + PREFIX + prefetcher.get().name(),
-        model -> UserMethods.guessing(UserMethods.replacement(replacement), prefetcher));
+        PREFIX + first.name() + "+" + PREFIX + second.name(),
+        model ->
+            UserMethods.guessing(UserMethods.replacement(replacement, seeded), prefetcher, seeded));
   }
 
   /**
@@ -133,7 +146,7 @@ public final class Entrant implements Serializable {
         null,
         model ->
             Method.of(model, Method.Kind.OFFLINE, name, "A schedule from elsewhere", given)
-                .handling(Feature.STEPS_ON_DISKS)
+                .handling(Feature.DEVICES)
                 .seeing((instance, options) -> Sight.UNKNOWN));
   }
 

@@ -2,7 +2,6 @@ package dev.stallion.internal.methods;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Model;
-import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.stall.heuristics.Heuristic;
 import dev.stallion.internal.stall.heuristics.Heuristics;
@@ -68,7 +67,7 @@ final class HeuristicMethods {
     Method.Rule rule =
         (instance, extraSlots, options, control) -> heuristic.schedule(instance, extraSlots);
     return Method.ofRule(Model.STALL, kind, usage, summary, rule)
-        .handling(Feature.STEPS_ON_DISKS)
+        .handling(heuristic.features())
         .guaranteeing((instance, options) -> heuristic.guarantee(instance));
   }
 

@@ -1,84 +1,89 @@
 package dev.stallion.internal.methods;
 
 import static dev.stallion.internal.text.Wording.spell;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Model;
 import dev.stallion.core.Options;
+import dev.stallion.core.Sight;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.methods.Method.Kind;
-import dev.stallion.internal.stall.online.Evictor;
+import dev.stallion.internal.stall.online.NoisyOracle;
 import dev.stallion.internal.stall.online.Pairing;
-import dev.stallion.internal.stall.online.Predictor;
 import dev.stallion.internal.stall.online.PrefetchRule;
 import dev.stallion.internal.stall.online.ReplacementRule;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.BiFunction;
 import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The methods that pair a replacement rule R with a prefetcher P, named R+P, or with none. */
 public final class PairedMethods {
+  private static final String DEMAND = "demand-";
   private static final String ORACLE = "oracle";
-  private static final String RULES =
-      Arrays.stream(ReplacementRule.values())
-          .map(String::valueOf)
-          .collect(Collectors.joining(", "));
+  private static final String NOISY = "noisy";
+  private static final Pattern NOISY_NAME =
+      Pattern.compile(NOISY + "(?::([0-9]{1,9})(?::(0?\\.[0-9]+|0|1|1\\.0+))?)?");
 
   static final List<Method> ALL =
       Stream.of(
               Arrays.stream(ReplacementRule.values())
                   .filter(rule -> rule != ReplacementRule.LRU && rule != ReplacementRule.FIFO)
                   .map(PairedMethods::onDemand),
+              Stream.of(
+                  divided(
+                      EvictionRule.SPLIT,
+                      "lru",
+                      "An equal share for each layer or device; any rule can replace lru"),
+                  divided(
+                      EvictionRule.PINNED,
+                      "lru[:N]",
+                      "Pins the most frequent blocks in up to N% of the cache; likewise")),
               Arrays.stream(PrefetchRule.values()).map(rule -> family(rule.toString())),
-              Stream.of(family(ORACLE)))
+              Stream.of(family(ORACLE), family(NOISY)))
           .flatMap(methods -> methods)
           .toList();
 
-  /** Starts one of the two parts for a run, which the control may stop. */
+  /** Starts something for a run, which the control may stop. */
   public interface Source<T> {
-    Pairing.Maker<T> under(Control control);
+    T under(Options options, Control control);
   }
 
   private PairedMethods() {}
 
-  /**
-   * Returns the built-in replacement rule with this name.
-   *
-   * @throws InputException if there is none
-   */
-  public static Source<Evictor> replacement(String name) {
-    ReplacementRule rule =
-        ReplacementRule.named(name)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        spell(
-                            "there is no replacement rule %s; before the + use one of %s, or a class given with {policy}",
-                            Words.quoted(name), RULES)));
-    return control -> rule::create;
-  }
-
   /** Returns the method that runs a replacement rule with no prefetching. */
-  public static Method onDemand(String name, String summary, Source<Evictor> replacement) {
-    return of(name, summary, (options, control) -> Pairing.seeing(replacement.under(control), 0));
+  public static Method onDemand(String name, String summary, EvictionRule rule) {
+    return of(
+        name, summary, rule, (options, control) -> Pairing.seeing(rule.under(options, control), 0));
   }
 
-  /** Returns the method that runs a replacement rule with a prefetcher. */
+  /**
+   * Returns the method that runs a replacement rule with a prefetcher.
+   *
+   * @param seeded whether the prefetcher reads the seed
+   */
   public static Method guessing(
-      String name, String summary, Source<Evictor> replacement, Source<Predictor> prefetcher) {
-    return of(
-        name,
-        summary,
-        (options, control) ->
-            Pairing.guessing(replacement.under(control), prefetcher.under(control)));
+      String name,
+      String summary,
+      EvictionRule rule,
+      Source<Pairing.Prefetching> prefetcher,
+      boolean seeded) {
+    Method method =
+        of(
+            name,
+            summary,
+            rule,
+            (options, control) ->
+                Pairing.guessing(rule.under(options, control), prefetcher.under(options, control)));
+    return seeded ? method.reading(Settings.SEED) : method;
   }
 
   /**
@@ -86,10 +91,12 @@ public final class PairedMethods {
    *
    * @throws InputException if there is no such prefetcher
    */
-  public static Method with(Source<Evictor> replacement, String prefetcher) {
+  public static Method with(EvictionRule replacement, String prefetcher) {
     String kind = prefetcher.split(":", 2)[0];
     if (kind.equals(ORACLE)) {
       return oracle(replacement, HeuristicMethods.numberIn(prefetcher));
+    } else if (kind.equals(NOISY)) {
+      return noisy(replacement, prefetcher);
     }
     PrefetchRule rule =
         Arrays.stream(PrefetchRule.values())
@@ -99,44 +106,90 @@ public final class PairedMethods {
                 () ->
                     new InputException(
                         spell(
-                            "there is no prefetcher %s; after the + use read-ahead, stride, successor or oracle, or a class given with {policy}",
+                            "there is no prefetcher %s; after the + use read-ahead, stride, successor, oracle or noisy, or a class given with {policy}",
                             Words.quoted(prefetcher))));
     int depth = HeuristicMethods.numberIn(prefetcher).orElse(PrefetchRule.DEFAULT_DEPTH);
     return guessing(
             "R+" + rule + "[:N]",
             "Rule R, with %s; default %s".formatted(rule.guesses(), PrefetchRule.DEFAULT_DEPTH),
             replacement,
-            control -> (addresses, slots) -> rule.create(addresses, slots, depth))
+            (options, control) -> (addresses, slots) -> rule.create(addresses, slots, depth),
+            false)
         .followingBlockNumbers(rule.followsBlockNumbers());
   }
 
   private static Method onDemand(ReplacementRule rule) {
     return onDemand(
-        "demand-" + rule, rule.title() + ", with no prefetching", control -> rule::create);
+            DEMAND + rule,
+            rule.title() + ", with no prefetching",
+            EvictionRule.named(rule.toString()))
+        .comparedIf(
+            (instance, options) -> rule == ReplacementRule.GDSF && !instance.hasCommonSize());
   }
 
-  private static Method oracle(Source<Evictor> replacement, OptionalInt number) {
+  /** Returns the entry for a way to divide the cache, whose variants have each rule. */
+  private static Method divided(String prefix, String rest, String summary) {
+    String usage = DEMAND + prefix + rest;
+    return onDemand(usage, summary, EvictionRule.named(prefix + "lru"))
+        .withVariants(
+            name ->
+                Optional.of(name)
+                    .filter(given -> given.startsWith(DEMAND + prefix) && !given.contains("+"))
+                    .map(given -> EvictionRule.named(given.substring(DEMAND.length())))
+                    .map(rule -> onDemand(usage, summary, rule)));
+  }
+
+  private static Method oracle(EvictionRule rule, OptionalInt number) {
     ToIntFunction<Options> lookahead = options -> number.orElseGet(() -> Lookahead.of(options));
     Method method =
         of(
                 "R+oracle[:N]",
                 "R's replacements, up to N steps early; default: the lookahead",
+                rule,
                 (options, control) ->
-                    Pairing.seeing(replacement.under(control), lookahead.applyAsInt(options)))
-            .seeing((instance, options) -> Lookahead.sight(lookahead.applyAsInt(options)));
-    return number.isPresent() ? method : method.reading(Settings.LOOKAHEAD);
+                    Pairing.seeing(rule.under(options, control), lookahead.applyAsInt(options)))
+            .seeing((instance, options) -> sight(rule, lookahead.applyAsInt(options)));
+    return number.isPresent()
+        ? method
+        : rule.seeded()
+            ? method.reading(Settings.LOOKAHEAD, Settings.SEED)
+            : method.reading(Settings.LOOKAHEAD);
+  }
+
+  private static Method noisy(EvictionRule rule, String name) {
+    Matcher parts = NOISY_NAME.matcher(name);
+    if (!parts.matches()) {
+      throw new InputException(
+          "the prefetcher %s needs the steps that it sees, and a probability from 0 to 1 of being right, as in noisy:4:0.9"
+              .formatted(Words.quoted(name)));
+    }
+    int lookahead = Integer.parseInt(requireNonNullElse(parts.group(1), "1"));
+    double accuracy = Double.parseDouble(requireNonNullElse(parts.group(2), "0.9"));
+    return guessing(
+            "R+noisy[:N[:P]]",
+            "Guesses N steps, right with probability P; default 1 and 0.9",
+            rule,
+            (options, control) ->
+                (addresses, slots) ->
+                    new NoisyOracle(addresses, lookahead, accuracy, options.seed()),
+            true)
+        .seeing((instance, options) -> sight(rule, lookahead));
+  }
+
+  private static Sight sight(EvictionRule rule, int lookahead) {
+    return rule.offline() ? Sight.WHOLE_FUTURE : Lookahead.sight(lookahead);
   }
 
   /** Returns the entry for a prefetcher, whose variants are its pairs with each rule. */
   private static Method family(String prefetcher) {
-    return with(replacement("lru"), prefetcher)
+    return with(EvictionRule.named("lru"), prefetcher)
         .withVariants(
             name -> {
               String[] parts = name.split("\\+", 2);
               if (parts.length < 2) {
                 return Optional.empty();
               }
-              Method method = with(replacement(parts[0]), parts[1]);
+              Method method = with(EvictionRule.named(parts[0]), parts[1]);
               // One rule has one schedule, under either of its names.
               return Optional.of(
                   parts[0].equals("lru") && parts[1].startsWith(PrefetchRule.READ_AHEAD.toString())
@@ -146,11 +199,13 @@ public final class PairedMethods {
   }
 
   private static Method of(
-      String usage, String summary, BiFunction<Options, Control, Pairing> pairing) {
-    Method.Rule rule =
+      String usage, String summary, EvictionRule rule, Source<Pairing> pairing) {
+    Method.Rule run =
         (instance, extraSlots, options, control) ->
-            pairing.apply(options, control).schedule(instance, extraSlots);
-    return Method.ofRule(Model.STALL, Kind.ONLINE, usage, summary, rule)
-        .handling(Feature.STEPS_ON_DISKS);
+            pairing.under(options, control).within(rule.partition()).schedule(instance, extraSlots);
+    Method method =
+        Method.ofRule(Model.STALL, rule.offline() ? Kind.OFFLINE : Kind.ONLINE, usage, summary, run)
+            .handling(Feature.DEVICES);
+    return rule.seeded() ? method.reading(Settings.SEED) : method;
   }
 }

@@ -3,7 +3,7 @@ package dev.stallion.internal.policies;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.online.Evictor;
-import dev.stallion.internal.stall.simulator.Addresses;
+import dev.stallion.internal.stall.online.Share;
 import dev.stallion.policy.Replacement;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,24 +14,48 @@ import java.util.function.Predicate;
 final class UserEvictor implements Evictor {
   private final Replacement rule;
   private final Guard guard;
-  private final Addresses addresses;
+  private final Share share;
   private final Map<String, Integer> cached = new HashMap<>();
+  // The id of each block that the rule has been told of, where sizes differ.
+  private final Map<String, Integer> sized = new HashMap<>();
 
-  UserEvictor(Replacement rule, Control control, Addresses addresses, int slots) {
+  UserEvictor(Replacement rule, long seed, Control control, Share share) {
     this.rule = rule;
-    this.addresses = addresses;
+    this.share = share;
     guard = new Guard(rule.name(), control);
-    guard.run("start", () -> rule.start(slots));
+    guard.run("useSeed", () -> rule.useSeed(seed));
+    guard.run("start", () -> rule.start(share.slots()));
+    guard.run("useSizes", () -> rule.useSizes(share.capacity() * share.unit(), this::sizeOf));
+  }
+
+  private long sizeOf(String name) {
+    if (!share.isSized()) {
+      return share.unit();
+    }
+    Integer block = sized.get(name);
+    if (block == null) {
+      throw new IllegalArgumentException(
+          "block \"" + name + "\" has not been seen, so it has no size");
+    }
+    return share.sizeOf(block);
+  }
+
+  private String introduce(int block) {
+    String name = share.name(block);
+    if (share.isSized()) {
+      sized.put(name, block);
+    }
+    return name;
   }
 
   @Override
   public void hit(int block) {
-    guard.run("hit", () -> rule.hit(addresses.name(block)));
+    guard.run("hit", () -> rule.hit(share.name(block)));
   }
 
   @Override
   public void claimed(int block) {
-    guard.run("claimed", () -> rule.claimed(addresses.name(block)));
+    guard.run("claimed", () -> rule.claimed(share.name(block)));
   }
 
   @Override
@@ -41,13 +65,13 @@ final class UserEvictor implements Evictor {
           Integer block = cached.get(name);
           return block != null && pinned.test(block);
         };
-    String name = guard.call("evict", () -> rule.evict(addresses.name(incoming), stays));
+    String name = guard.call("evict", () -> rule.evict(introduce(incoming), stays));
     Integer victim = cached.remove(name);
     if (victim == null || pinned.test(victim)) {
       throw new VerificationException(
           "to make room for block \"%s\", policy %s evicts block \"%s\", which is %s"
               .formatted(
-                  addresses.name(incoming),
+                  share.name(incoming),
                   guard.name(),
                   name,
                   victim == null ? "not in the cache" : "pinned"));
@@ -57,7 +81,7 @@ final class UserEvictor implements Evictor {
 
   @Override
   public void admit(int block) {
-    String name = addresses.name(block);
+    String name = introduce(block);
     cached.put(name, block);
     guard.run("admitted", () -> rule.admitted(name));
   }

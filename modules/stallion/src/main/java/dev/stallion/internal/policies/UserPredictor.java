@@ -17,10 +17,11 @@ final class UserPredictor implements Predictor {
   private List<String> guesses = List.of();
   private int next;
 
-  UserPredictor(Prefetcher rule, Control control, Addresses addresses) {
+  UserPredictor(Prefetcher rule, long seed, Control control, Addresses addresses) {
     this.rule = rule;
     this.addresses = addresses;
     guard = new Guard(rule.name(), control);
+    guard.run("useSeed", () -> rule.useSeed(seed));
   }
 
   @Override

@@ -23,7 +23,8 @@ class MethodsTest {
   void findsEveryNameAndRejectsBadParameters() {
     for (Model model : Model.values()) {
       for (String usage : Methods.names(model)) {
-        for (String form : List.of(usage.replace("[:N]", ""), usage.replace("[:N]", ":N"))) {
+        String plain = usage.replace("[:P]", "");
+        for (String form : List.of(plain.replace("[:N]", ""), plain.replace("[:N]", ":N"))) {
           assertEquals(
               usage, Methods.named(model, form.replace(":N", ":3").replace("R+", "arc+")).usage());
         }
@@ -42,6 +43,10 @@ class MethodsTest {
             "+stride",
             "arc+stride:",
             "min+stride",
+            "lru+noisy:2:1.5",
+            "lru+noisy:0.5",
+            "demand-split-min",
+            "demand-pinned-lru:101",
             "arc+stride+stride")) {
       assertThrows(InputException.class, () -> Methods.find(Model.STALL, name), name);
     }

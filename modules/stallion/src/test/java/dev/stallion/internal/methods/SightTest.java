@@ -34,7 +34,7 @@ class SightTest {
   static List<String> limited() {
     return Methods.of(Model.STALL).stream()
         .filter(method -> method.kind() == Method.Kind.ONLINE)
-        .map(method -> method.usage().replace("[:N]", ""))
+        .map(method -> method.usage().replace("[:P]", "").replace("[:N]", ""))
         .flatMap(
             name ->
                 Arrays.stream(ReplacementRule.values()).map(rule -> name.replace("R+", rule + "+")))

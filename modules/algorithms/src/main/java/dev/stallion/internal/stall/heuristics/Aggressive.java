@@ -4,9 +4,11 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Steps;
+import dev.stallion.core.Use;
 import dev.stallion.internal.stall.simulator.OneDiskClock;
 import dev.stallion.internal.stall.simulator.Simulator;
 import dev.stallion.internal.stall.simulator.StepOrder;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
@@ -19,6 +21,10 @@ import java.util.function.IntUnaryOperator;
  * than its block. A step that creates blocks evicts the furthest complete ones as it starts. In
  * reverse, a created block hands its slot to the earliest missing one as its step ends. The clock
  * jumps from event to event, so m fetches take O((n + m) log n) time.
+ *
+ * <p>On a device, a disk takes replacements for as long as its queue has room. Each evicts as many
+ * harmless victims as it needs, and waits for their writes. A block to be created is treated as a
+ * missing one, so that those writes start early.
  */
 final class Aggressive {
   private static final int NO_DISK = -1;
@@ -29,7 +35,11 @@ final class Aggressive {
   private final Simulator simulator;
   private final IntUnaryOperator lastInReach;
   private final ReplacementCandidates candidates;
+  private final boolean device;
+  // Whether a step gives slots to the blocks that it creates only as it starts.
   private final boolean creates;
+  // How many more replacements each disk can take.
+  private final int[] vacancies;
   // The keys that are missing or on their way.
   private final BitSet unavailable;
 
@@ -37,6 +47,8 @@ final class Aggressive {
   private int step;
   private boolean running;
   private int ready;
+  // On a device, no key before this one is missing.
+  private int firstHole;
 
   /** Gives each step, in order, the last one that is less than a fetch's time of compute away. */
   private static final class JustInTime implements IntUnaryOperator {
@@ -71,7 +83,13 @@ final class Aggressive {
     this.simulator = simulator;
     this.lastInReach = lastInReach;
     steps = uses.steps;
-    creates = instance.trace().createdBlocks() > 0 && !steps.isReversed();
+    device = instance.needsDeviceModel();
+    creates = instance.trace().createdBlocks() > 0 && !steps.isReversed() && !device;
+    // With a link of their own, one queue of writes runs ahead of one queue of fetches.
+    long links =
+        instance.hasDirtyBlocks() && !instance.writeBack().orElseThrow().isShared() ? 2 : 1;
+    vacancies = new int[instance.disks()];
+    Arrays.fill(vacancies, (int) Math.min(links * instance.queueDepth(), Integer.MAX_VALUE));
     unavailable = new BitSet(uses.needed);
     candidates = new ReplacementCandidates(instance, uses);
   }
@@ -174,11 +192,36 @@ final class Aggressive {
       if ((full && candidates.victim() < harmless) || needing > lastInReach.applyAsInt(step)) {
         return;
       }
-      int victim = full ? candidates.takeVictim() : MaxSet.EMPTY;
+      if (device && !makeRoom(hole, harmless)) {
+        return;
+      }
+      int victim = full && !device ? candidates.takeVictim() : MaxSet.EMPTY;
       candidates.takeHole();
-      watch(replace(hole, victim), hole, candidates.diskOf(hole, victim));
+      int disk = candidates.diskOf(hole, victim);
+      watch(replace(hole, victim), hole, disk);
+      if (--vacancies[disk] > 0) {
+        candidates.release(disk);
+      }
       addHole(victim);
     }
+  }
+
+  /** Evicts keys from a harmless one on until a hole fits, and tells whether it may be loaded. */
+  private boolean makeRoom(int hole, int harmless) {
+    firstHole = uses.missing.nextSetBit(firstHole);
+    if (firstHole < hole && instance.use(hole) == Use.CREATE) {
+      return false; // its space could not be taken back for the earlier hole
+    }
+    while (!hasRoomFor(hole)) {
+      if (candidates.victim() < harmless) {
+        return false;
+      }
+      int victim = candidates.takeVictim();
+      simulator.evict(uses.evict(victim), simulator.now());
+      addHole(victim);
+    }
+    uses.missing.clear(hole);
+    return true;
   }
 
   /** Tells whether a missing key has a free slot, which in reverse it never has. */
@@ -192,7 +235,7 @@ final class Aggressive {
     if (steps.isReversed()) {
       return simulator.unload(uses.block(victim), block, false);
     } else if (victim != MaxSet.EMPTY) {
-      simulator.evict(uses.block(victim));
+      simulator.evict(uses.block(victim), simulator.now());
     }
     simulator.load(block, simulator.now());
     return simulator.arrivalOf(block);
@@ -215,7 +258,7 @@ final class Aggressive {
     int disk = (int) (ticket >> Integer.SIZE);
     unavailable.clear((int) ticket);
     candidates.addVictim((int) ticket);
-    if (disk != NO_DISK) {
+    if (disk != NO_DISK && vacancies[disk]++ == 0) {
       candidates.release(disk);
     }
   }

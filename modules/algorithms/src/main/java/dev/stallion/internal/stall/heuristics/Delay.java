@@ -3,6 +3,7 @@ package dev.stallion.internal.stall.heuristics;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.core.Steps;
+import dev.stallion.core.Use;
 import dev.stallion.internal.stall.simulator.OneDiskClock;
 import dev.stallion.internal.stall.simulator.Simulator;
 
@@ -53,7 +54,7 @@ final class Delay {
   }
 
   private Schedule run() {
-    boolean creates = instance.trace().createdBlocks() > 0;
+    boolean creates = instance.trace().count(Use.CREATE) > 0;
     for (int step = 0; step < steps.count(); step++) {
       fill(step, false, 0, 0);
       if (creates) {
@@ -76,9 +77,9 @@ final class Delay {
       }
       while (!simulator.hasRoomFor(block)) {
         int victim = chooseVictim(step);
-        simulator.evict(victim);
+        simulator.evict(victim, 0);
         if (serial != simulator) {
-          serial.evict(victim);
+          serial.evict(victim, 0);
         }
       }
       simulator.load(block, from);

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 /**
  * Proved ratios of elapsed time to the optimum. Theorems are those of Albers and Büttner, 2003.
  * Only {@link #fewestFetches} is proved beyond {@linkplain OneDiskClock#isTextbook the textbook
- * problem}.
+ * problem}, and none on a device with sizes, a queue or write-back.
  */
 final class Guarantees {
   private Guarantees() {}
@@ -45,6 +45,9 @@ final class Guarantees {
    * make at most Σ 1 / F_d fetches in a tick, so D becomes Σ max F / F_d.
    */
   static OptionalDouble fewestFetches(Instance instance) {
+    if (instance.needsDeviceModel()) {
+      return OptionalDouble.empty();
+    }
     double slowest = (double) instance.longestFetchTime();
     return OptionalDouble.of(
         1

@@ -2,12 +2,15 @@ package dev.stallion.internal.stall.heuristics;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
+import dev.stallion.internal.core.Feature;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Function;
 
-/** A named rule that schedules any instance of the stall model. Immutable and thread-safe. */
+/** A named rule that schedules instances of the stall model. Immutable and thread-safe. */
 public final class Heuristic {
   private final String name;
+  private final Set<Feature> features;
   private final Rule rule;
   private final Function<Instance, OptionalDouble> guarantee;
 
@@ -15,8 +18,10 @@ public final class Heuristic {
     Schedule schedule(Instance instance, int extraSlots);
   }
 
-  Heuristic(String name, Rule rule, Function<Instance, OptionalDouble> guarantee) {
+  Heuristic(
+      String name, Set<Feature> features, Rule rule, Function<Instance, OptionalDouble> guarantee) {
     this.name = name;
+    this.features = features;
     this.rule = rule;
     this.guarantee = guarantee;
   }
@@ -24,6 +29,11 @@ public final class Heuristic {
   /** Returns the name of its method. */
   public String name() {
     return name;
+  }
+
+  /** Returns the features that an instance may have. */
+  public Set<Feature> features() {
+    return features;
   }
 
   /** Returns the rule's schedule with k slots, not yet verified. */

@@ -4,13 +4,14 @@ import static dev.stallion.internal.stall.heuristics.Guarantees.stepsPerFetch;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.stall.online.Pairing;
-import dev.stallion.internal.stall.online.Predictor;
 import dev.stallion.internal.stall.online.PrefetchRule;
 import dev.stallion.internal.stall.online.ReplacementRule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The heuristics of the stall model. */
 public final class Heuristics {
@@ -20,6 +21,7 @@ public final class Heuristics {
   public static final Heuristic AGGRESSIVE =
       new Heuristic(
           "aggressive",
+          Feature.DEVICES,
           (instance, extraSlots) -> Aggressive.within(instance, extraSlots, UNLIMITED),
           Guarantees::aggressiveOnAnyDisks);
 
@@ -27,6 +29,7 @@ public final class Heuristics {
   public static final Heuristic CONSERVATIVE =
       new Heuristic(
           "conservative",
+          Feature.DEVICES,
           (instance, extraSlots) -> Delay.run(instance, extraSlots, UNLIMITED),
           Guarantees::fewestFetches);
 
@@ -34,6 +37,7 @@ public final class Heuristics {
   public static final Heuristic COMBINATION =
       new Heuristic(
           "combination",
+          Feature.STEPS_ON_DISKS,
           Heuristics::runCombination,
           instance ->
               Guarantees.onOneDisk(
@@ -41,12 +45,17 @@ public final class Heuristics {
 
   /** Runs Aggressive from the last request to the first, which balances the load on the disks. */
   public static final Heuristic REVERSE_AGGRESSIVE =
-      new Heuristic("reverse-aggressive", Aggressive::reverse, Guarantees::reverseAggressive);
+      new Heuristic(
+          "reverse-aggressive",
+          Feature.STEPS_ON_DISKS,
+          Aggressive::reverse,
+          Guarantees::reverseAggressive);
 
   /** Belady's MIN, with no prefetching. */
   public static final Heuristic DEMAND_MIN =
       new Heuristic(
           "demand-min",
+          Feature.DEVICES,
           (instance, extraSlots) -> Aggressive.within(instance, extraSlots, 0),
           Guarantees::fewestFetches);
 
@@ -87,14 +96,17 @@ public final class Heuristics {
 
   /** Returns those worth running to find a good schedule, the most promising first. */
   public static List<Heuristic> contenders(Instance instance) {
-    return List.of(
-        REVERSE_AGGRESSIVE, AGGRESSIVE, usefulDelay(instance), CONSERVATIVE, FIXED_HORIZON);
+    return Stream.of(
+            REVERSE_AGGRESSIVE, AGGRESSIVE, usefulDelay(instance), CONSERVATIVE, FIXED_HORIZON)
+        .filter(rule -> Feature.unsupported(instance, rule.features()).isEmpty())
+        .toList();
   }
 
   /** Returns Delay(d), which goes from Aggressive at 0 to Conservative at n. */
   public static Heuristic delay(int delay) {
     return new Heuristic(
         "delay:" + delay,
+        Feature.STEPS_ON_DISKS,
         (instance, extraSlots) -> Delay.run(instance, extraSlots, delay),
         instance ->
             Guarantees.onOneDisk(instance, Guarantees.delay(delay, stepsPerFetch(instance))));
@@ -106,7 +118,7 @@ public final class Heuristics {
   }
 
   private static Heuristic readAhead(String name, int depth) {
-    Pairing.Maker<Predictor> prefetcher =
+    Pairing.Prefetching prefetcher =
         (addresses, slots) -> PrefetchRule.READ_AHEAD.create(addresses, slots, depth);
     return unproved(name, Pairing.guessing(ReplacementRule.LRU::create, prefetcher)::schedule);
   }
@@ -119,7 +131,7 @@ public final class Heuristics {
   }
 
   private static Heuristic unproved(String name, Heuristic.Rule rule) {
-    return new Heuristic(name, rule, instance -> OptionalDouble.empty());
+    return new Heuristic(name, Feature.DEVICES, rule, instance -> OptionalDouble.empty());
   }
 
   /** Returns the delay that has the best guarantee, but at least 1. */

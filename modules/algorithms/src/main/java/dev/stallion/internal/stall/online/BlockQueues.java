@@ -4,6 +4,7 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.LimitException;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Numbered queues of blocks, as doubly linked lists. A block is in at most one, and carries a mark
@@ -27,8 +28,22 @@ final class BlockQueues {
   private int[] newest = new int[8];
   private int[] sizes = new int[8];
 
+  // Null if each block counts as 1. Otherwise it has the sizes that the spaces add up.
+  private final @Nullable Share sized;
+  private long[] spaces = new long[8];
+
   /** Creates empty queues, with room at first for so many ids. */
   BlockQueues(int blocks) {
+    this(blocks, null);
+  }
+
+  /** Creates empty queues that know the space of their blocks. */
+  BlockQueues(Share share) {
+    this(share.blocks(), share.isSized() ? share : null);
+  }
+
+  private BlockQueues(int blocks, @Nullable Share sized) {
+    this.sized = sized;
     nodes = new int[fieldsOf(blocks)];
   }
 
@@ -38,6 +53,11 @@ final class BlockQueues {
 
   int size(int queue) {
     return sizes[queue];
+  }
+
+  /** Returns the space that a queue's blocks take. */
+  long space(int queue) {
+    return sized == null ? sizes[queue] : spaces[queue];
   }
 
   /** Returns the block at the old end of a queue, or {@link Blocks#NONE}. */
@@ -80,6 +100,9 @@ final class BlockQueues {
       nodes[FIELDS * older + NEWER] = block;
     }
     newest[queue] = block;
+    if (sized != null) {
+      spaces[queue] += sized.sizeOf(block);
+    }
     int node = FIELDS * block;
     nodes[node + OLDER] = older;
     nodes[node + NEWER] = NONE;
@@ -104,6 +127,9 @@ final class BlockQueues {
       nodes[FIELDS * newer + OLDER] = older;
     }
     sizes[queue]--;
+    if (sized != null) {
+      spaces[queue] -= sized.sizeOf(block);
+    }
     nodes[node + QUEUE] = OUT;
     return block;
   }
@@ -125,6 +151,7 @@ final class BlockQueues {
       oldest = Arrays.copyOf(oldest, queues);
       newest = Arrays.copyOf(newest, queues);
       sizes = Arrays.copyOf(sizes, queues);
+      spaces = Arrays.copyOf(spaces, queues);
     }
   }
 

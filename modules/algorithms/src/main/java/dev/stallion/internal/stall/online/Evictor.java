@@ -3,8 +3,8 @@ package dev.stallion.internal.stall.online;
 import java.util.function.IntPredicate;
 
 /**
- * A replacement rule, on block ids. The pager tells it what is cached, and asks it for a victim
- * only when the cache is full. It never learns of a request before its turn.
+ * A replacement rule, on block ids. The pager tells it what is cached, and asks it for victims
+ * until a new block fits. It never learns of a request before its turn.
  */
 public interface Evictor {
   /** Hears of a request for a cached block. */
@@ -23,6 +23,11 @@ public interface Evictor {
 
   /** Forgets and returns a cached block that is not pinned, of which there is one. */
   int evict(int incoming, IntPredicate pinned);
+
+  /** Tells whether it would evict for a block, and has a victim, though the cache has room. */
+  default boolean wantsToEvict(int incoming, IntPredicate pinned) {
+    return false;
+  }
 
   /** Takes in a block, for which there is room. */
   void admit(int block);

@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
  * <p>The paper's stack lists blocks by recency, cached or not, back to the least recent LIR block.
  * A block that is requested while in it has a shorter distance than that one, and takes its place.
  * Here the stack has no limit, so a block is in it just if its last request came after that one's,
- * and nothing need be pruned. O(1) time.
+ * and nothing need be pruned. O(1) time. With sizes, the 1% is of the space.
  */
 final class Lirs implements Evictor {
   private static final int LIR = 1;
@@ -21,15 +21,15 @@ final class Lirs implements Evictor {
   private static final long FORGOTTEN = 0;
 
   private final BlockQueues queues;
-  private final int mostLir;
+  private final long mostLir;
   private long[] lastRequest;
   private long clock;
   private boolean warm;
 
-  Lirs(int blocks, int slots) {
-    queues = new BlockQueues(blocks);
-    lastRequest = new long[blocks];
-    mostLir = Math.max(0, slots - Math.max(2, slots / 100));
+  Lirs(Share share) {
+    queues = new BlockQueues(share);
+    lastRequest = new long[share.blocks()];
+    mostLir = Math.max(0, share.capacity() - Math.max(2, share.capacity() / 100));
   }
 
   @Override
@@ -65,9 +65,9 @@ final class Lirs implements Evictor {
     boolean staysHir = warm && bottom != Blocks.NONE && lastRequest[block] < lastRequest[bottom];
     lastRequest[block] = ++clock;
     queues.add(staysHir ? HIR : LIR, block);
-    if (queues.size(LIR) > mostLir) {
+    warm |= queues.space(LIR) >= mostLir;
+    while (queues.space(LIR) > mostLir) {
       queues.move(HIR, queues.oldest(LIR));
     }
-    warm |= queues.size(LIR) == mostLir;
   }
 }

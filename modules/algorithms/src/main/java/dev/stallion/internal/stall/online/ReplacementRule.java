@@ -1,6 +1,5 @@
 package dev.stallion.internal.stall.online;
 
-import dev.stallion.internal.stall.simulator.Addresses;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -13,7 +12,8 @@ public enum ReplacementRule {
   ARC("arc", "ARC"),
   LIRS("lirs", "LIRS"),
   SIEVE("sieve", "SIEVE"),
-  S3_FIFO("s3-fifo", "S3-FIFO");
+  S3_FIFO("s3-fifo", "S3-FIFO"),
+  GDSF("gdsf", "GreedyDual-Size-Frequency");
 
   private final String label;
   private final String title;
@@ -33,18 +33,18 @@ public enum ReplacementRule {
     return title;
   }
 
-  /** Starts the rule on an empty cache of so many slots. */
-  public Evictor create(Addresses addresses, int slots) {
-    int blocks = addresses.size();
+  /** Starts the rule on an empty share of the cache. */
+  public Evictor create(Share share) {
     return switch (this) {
-      case LRU -> new OldestFirst(blocks, slots, true);
-      case FIFO -> new OldestFirst(blocks, slots, false);
-      case CLOCK -> new Clock(blocks);
-      case LFU -> new Lfu(blocks);
-      case ARC -> new Arc(blocks, slots);
-      case LIRS -> new Lirs(blocks, slots);
-      case SIEVE -> new Sieve(blocks);
-      case S3_FIFO -> new S3Fifo(blocks, slots);
+      case LRU -> new OldestFirst(share.blocks(), share.slots(), true);
+      case FIFO -> new OldestFirst(share.blocks(), share.slots(), false);
+      case CLOCK -> new Clock(share.blocks());
+      case LFU -> new Lfu(share.blocks());
+      case ARC -> new Arc(share);
+      case LIRS -> new Lirs(share);
+      case SIEVE -> new Sieve(share.blocks());
+      case S3_FIFO -> new S3Fifo(share);
+      case GDSF -> new GreedyDual(share);
     };
   }
 

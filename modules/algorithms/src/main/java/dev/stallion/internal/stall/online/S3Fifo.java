@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
  * S3-FIFO (Yang, Zhang, Qiu, Yue and Rashmi, 2023). A new block enters a small queue, with 10% of
  * the slots, and goes on to the main queue only if it is hit twice there. Otherwise a ghost queue
  * remembers it, and it enters the main queue if it returns in time. The main queue is a CLOCK that
- * counts up to three hits. O(1) amortised time.
+ * counts up to three hits. O(1) amortised time. With sizes, the queues are measured in space.
  */
 final class S3Fifo implements Evictor {
   private static final int SMALL = 1;
@@ -18,15 +18,16 @@ final class S3Fifo implements Evictor {
 
   private final BlockQueues queues;
 
-  private final int mainSlots;
+  private final long mainSpace;
+  private final long ghostSpace;
+  // The incoming block, if the ghost queue remembered it.
+  private int returning = Blocks.NONE;
 
-  private final int ghostSlots;
-  private boolean returning;
-
-  S3Fifo(int blocks, int slots) {
-    queues = new BlockQueues(blocks);
-    mainSlots = slots - Math.max(1, slots / 10);
-    ghostSlots = (int) (9L * slots / 10);
+  S3Fifo(Share share) {
+    queues = new BlockQueues(share);
+    long capacity = share.capacity();
+    mainSpace = capacity - Math.max(1, capacity / 10);
+    ghostSpace = capacity - (capacity + 9) / 10;
   }
 
   @Override
@@ -37,11 +38,8 @@ final class S3Fifo implements Evictor {
   @Override
   public int evict(int incoming, IntPredicate pinned) {
 
-    returning = queues.queueOf(incoming) == GHOST;
-    if (returning) {
-      queues.remove(incoming);
-    }
-    int victim = queues.size(MAIN) > mainSlots ? fromMain(pinned) : Blocks.NONE;
+    recall(incoming);
+    int victim = queues.space(MAIN) > mainSpace ? fromMain(pinned) : Blocks.NONE;
     if (victim == Blocks.NONE) {
       victim = fromSmall(pinned);
     }
@@ -50,7 +48,15 @@ final class S3Fifo implements Evictor {
 
   @Override
   public void admit(int block) {
-    queues.add(returning ? MAIN : SMALL, block);
+    recall(block);
+    queues.add(returning == block ? MAIN : SMALL, block);
+    returning = Blocks.NONE;
+  }
+
+  private void recall(int incoming) {
+    if (queues.queueOf(incoming) == GHOST) {
+      returning = queues.remove(incoming);
+    }
   }
 
   private int fromSmall(IntPredicate pinned) {
@@ -61,7 +67,7 @@ final class S3Fifo implements Evictor {
     }
     if (block != Blocks.NONE) {
       queues.move(GHOST, block);
-      if (queues.size(GHOST) > ghostSlots) {
+      while (queues.space(GHOST) > ghostSpace) {
         queues.remove(queues.oldest(GHOST));
       }
     }

@@ -180,7 +180,7 @@ public final class PlanRunner {
   private boolean admit(int block) {
     int victim = simulator.occupied() < instance.cacheSize() ? Blocks.NONE : victim();
     if (victim != Blocks.NONE) {
-      simulator.evict(victim);
+      simulator.evict(victim, simulator.now());
     } else if (!simulator.hasRoomFor(block)) {
       return false;
     }

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * places. Those that the instance lacks get the ids after its own. Whether a block is accepted
  * never depends on whether it will be requested, so guessing tells a rule nothing.
  *
- * <p>Where steps create blocks, one that has not been seen may not exist yet, so it is refused.
+ * <p>Where steps create blocks, one that has not been seen may not exist yet, so it is refused. So
+ * is it where blocks differ in size, as its size is not known.
  */
 public final class Addresses {
   private static final int UNPLACED = -1;
 
   private final Instance instance;
   private final Blocks own;
+  private final boolean sized;
   private final boolean open;
   private final boolean[] seen;
   private Blocks.@Nullable Builder table;
@@ -33,12 +35,33 @@ public final class Addresses {
   private final IntArrayList disks = new IntArrayList();
 
   public Addresses(Instance instance) {
+    this(instance, instance.trace().createdBlocks() == 0);
+  }
+
+  private Addresses(Instance instance, boolean allExist) {
     this.instance = instance;
     own = instance.blocks();
-    open = instance.trace().createdBlocks() == 0;
+    sized = !instance.hasCommonSize();
+    open = allExist && !sized;
     seen = new boolean[own.size()];
     deviceNames = new ArrayList<>(own.deviceNames());
     Arrays.stream(instance.initialCache()).forEach(this::see);
+  }
+
+  /** Returns those of a prefetcher. It may also read durable blocks that will be overwritten. */
+  public static Addresses forGuesses(Instance instance) {
+    return instance.hasDirtyBlocks() && instance.writeBack().orElseThrow().isDurable()
+        ? new Addresses(instance, true)
+        : new Addresses(instance);
+  }
+
+  public Instance instance() {
+    return instance;
+  }
+
+  /** Returns the space that a block takes: 1 if all have one size, and else its size. */
+  public long sizeOf(int block) {
+    return sized ? instance.sizeOf(block) : 1;
   }
 
   /** Notes that the rule has been shown one of the instance's blocks. */
@@ -149,7 +172,8 @@ public final class Addresses {
     return block >= own.size() || own.isNumbered(block);
   }
 
-  private int device(int block) {
+  /** Returns the index of the device that a block's name gives, or {@link Blocks#NO_DEVICE}. */
+  public int device(int block) {
     return block < own.size() ? own.device(block) : devices.getInt(block - own.size());
   }
 

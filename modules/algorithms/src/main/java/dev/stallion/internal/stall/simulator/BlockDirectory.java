@@ -1,7 +1,7 @@
 package dev.stallion.internal.stall.simulator;
 
 import dev.stallion.core.Blocks;
-import dev.stallion.core.Instance;
+import dev.stallion.internal.stall.simulator.BlockState.Place;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The blocks that a policy can name, which are those that {@link Addresses} accepts. */
 final class BlockDirectory {
-  private final Instance instance;
+  private final Simulator simulator;
   private final Addresses addresses;
   private @Nullable BlockState[] byId;
   private final Map<String, BlockState> byName = new HashMap<>();
 
-  BlockDirectory(Instance instance, Addresses addresses) {
-    this.instance = instance;
-    this.addresses = addresses;
+  BlockDirectory(Simulator simulator) {
+    this.simulator = simulator;
+    addresses = simulator.addresses();
     byId = new BlockState[addresses.size()];
   }
 
@@ -27,7 +27,7 @@ final class BlockDirectory {
     }
     BlockState block = byId[id];
     if (block == null) {
-      block = new BlockState(addresses.name(id), id, addresses.diskOf(id), instance.isCreated(id));
+      block = new BlockState(addresses.name(id), id, addresses.diskOf(id), simulator.isUnborn(id));
       byId[id] = block;
       byName.put(block.name, block);
     }
@@ -43,7 +43,9 @@ final class BlockDirectory {
   @Nullable BlockState fetchable(String name) {
     BlockState block = known(name);
     if (block != null) {
-      return block;
+      // The disk never got the changes of a block that was evicted when no step needed it again.
+      boolean lost = block.place == Place.ABSENT && !block.unborn && !simulator.isOnDisk(block.id);
+      return lost ? null : block;
     }
     int id = addresses.named(name);
     return id == Blocks.NONE ? null : reveal(id);

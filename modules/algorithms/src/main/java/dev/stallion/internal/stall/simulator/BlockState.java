@@ -15,11 +15,13 @@ final class BlockState {
   final int disk;
   Place place;
 
-  // Whether the block is yet to be created. It is arriving, except while its step seeks it a slot.
+  // Whether the block is to be created at its next use. It is arriving, except while its step seeks
+  // it a slot.
   boolean unborn;
 
-  // The first position that has requested the block.
-  int firstUse = Integer.MAX_VALUE;
+  // Whether a write of the block is in flight.
+  boolean writing;
+
   // The first and last visible positions that request the block.
   int nextUse = UNSEEN;
   int lastUse = UNSEEN;

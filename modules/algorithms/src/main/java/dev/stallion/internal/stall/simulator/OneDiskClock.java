@@ -42,6 +42,7 @@ public final class OneDiskClock {
     Steps steps = instance.steps();
     long compute = computeOf(steps);
     return steps.hasOneRequestEach()
+        && !instance.needsDeviceModel()
         && instance.trace().createdBlocks() == 0
         && instance.hasCommonFetchTime()
         && instance.longestFetchTime() % compute == 0

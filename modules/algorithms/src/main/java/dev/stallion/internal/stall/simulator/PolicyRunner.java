@@ -34,8 +34,9 @@ public final class PolicyRunner {
   private final long patience;
   private long fetchesSinceServing;
 
-  // A move whose victim the running step holds.
+  // A move whose victim the running step holds, or is dirty.
   private @Nullable Move deferred;
+  private @Nullable BlockState deferredFor;
 
   private PolicyRunner(
       Instance instance, Policy policy, int extraSlots, int lookahead, Control control) {
@@ -43,7 +44,7 @@ public final class PolicyRunner {
     this.policy = policy;
     this.control = control;
     simulator = Simulator.of(instance, extraSlots);
-    directory = new BlockDirectory(instance, simulator.addresses());
+    directory = new BlockDirectory(simulator);
     view = new PolicyView(instance, simulator, lookahead, directory);
     patience =
         SPARE_FETCHES
@@ -59,14 +60,19 @@ public final class PolicyRunner {
    * @throws LimitException if the control stops the run
    */
   public static Schedule run(
-      Instance instance, Policy policy, int lookahead, int extraSlots, Control control) {
+      Instance instance, Policy policy, int lookahead, int extraSlots, long seed, Control control) {
     if (lookahead < 0) {
       throw new InputException(spell("{lookahead} is %s; it must be at least 0", lookahead));
     }
-    return new PolicyRunner(instance, policy, extraSlots, lookahead, control).runAll();
+    return new PolicyRunner(instance, policy, extraSlots, lookahead, control).runAll(seed);
   }
 
-  private Schedule runAll() {
+  private Schedule runAll(long seed) {
+    call(
+        () -> {
+          policy.useSeed(seed);
+          return seed;
+        });
     while (!view.isDone()) {
       awaitBlocks();
       runStep();
@@ -76,11 +82,6 @@ public final class PolicyRunner {
 
   private void awaitBlocks() {
     fetchesSinceServing = 0;
-    Move waiting = deferred;
-    deferred = null;
-    if (waiting != null) {
-      make(waiting);
-    }
     for (takeMoves(); !view.isReady(); takeMoves()) {
       if (simulator.inFlight() == 0) {
         BlockState wanted = view.current();
@@ -113,6 +114,12 @@ public final class PolicyRunner {
       throw new LimitException(
           where() + " was stopped (" + control.reason() + "); allow more time or fewer requests");
     }
+    Move waiting = deferred;
+    // On a shared link, the victim's own write may fill the queue that the fetch needs.
+    if (waiting != null && !(deferredFor != null && deferredFor.writing)) {
+      deferred = null;
+      make(waiting);
+    }
     while (deferred == null && view.canMove()) {
       Optional<Move> move =
           call(
@@ -128,25 +135,74 @@ public final class PolicyRunner {
   }
 
   private void make(Move move) {
-    BlockState block = blockOf(move);
-    BlockState victim = victimOf(move);
-    if (victim != null && view.isInUse(victim)) {
-      deferred = move;
+    if (move.kind() == Move.Kind.WRITE) {
+      write(cached("writes", move.block()));
       return;
-    } else if (++fetchesSinceServing > patience) {
+    }
+    BlockState block = move.kind() == Move.Kind.FETCH ? blockOf(move) : null;
+    String leaving = block == null ? move.block() : move.evict();
+    if (leaving != null) {
+      BlockState victim = cached("evicts", leaving);
+      if (view.isInUse(victim) || victim.writing || simulator.needsWrite(victim.id)) {
+        if (view.canWrite(leaving)) {
+          write(victim);
+        }
+        deferred = move;
+        deferredFor = victim;
+        return;
+      }
+      view.evict(victim);
+    }
+    if (block != null && simulator.hasRoomFor(block.id)) {
+      requirePatience(block);
+      view.load(block);
+    } else if (leaving == null) {
+      throw illegal(
+          "fetches",
+          move.block(),
+          instance.hasCommonSize()
+              ? " with no victim while the cache is full"
+              : " with no victim, though its size is %s and only %s is free"
+                  .formatted(view.sizeOf(move.block()), view.freeSpace()));
+    }
+    view.settle();
+  }
+
+  private void write(BlockState block) {
+    if (!view.canWrite(block.name)) {
+      throw illegal(
+          "writes",
+          block.name,
+          block.writing
+              ? ", which is already being written"
+              : !simulator.needsWrite(block.id)
+                  ? ", which is not dirty"
+                  : simulator.changedUntil(block.id) > view.time()
+                      ? " while the running step changes it"
+                      : " while the queue of disk " + block.disk + " is full");
+    }
+    view.write(block);
+    view.settle();
+  }
+
+  private void requirePatience(BlockState block) {
+    if (++fetchesSinceServing > patience) {
       String circling = "has started " + patience + " fetches";
       throw view.isReady()
           ? illegal(circling + " during one step, the last of", block.name, "")
           : illegal(circling + " without serving", view.current().name, "");
     }
-    view.start(block, victim);
   }
 
   private BlockState blockOf(Move move) {
     BlockState block = directory.fetchable(move.block());
     if (block == null) {
       throw illegal(
-          "fetches", move.block(), ", which it has not seen and no disk is known to hold");
+          "fetches",
+          move.block(),
+          directory.known(move.block()) == null
+              ? ", which it has not seen and no disk is known to hold"
+              : ", whose data was dead and is gone");
     }
     if (block.place != Place.ABSENT) {
       String place =
@@ -161,23 +217,16 @@ public final class PolicyRunner {
     return block;
   }
 
-  private @Nullable BlockState victimOf(Move move) {
-    String name = move.evict();
-    if (name == null) {
-      if (view.freeSlots() == 0) {
-        throw illegal("fetches", move.block(), " with no victim while the cache is full");
-      }
-      return null;
-    }
-    if (!view.isCached(name)) {
-      BlockState known = directory.known(name);
+  private BlockState cached(String action, String name) {
+    BlockState known = directory.known(name);
+    if (known == null || known.place != Place.CACHED) {
       String place =
           known != null && known.unborn
               ? "yet to be created"
               : view.isArriving(name) ? "still being fetched" : "not in the cache";
-      throw illegal("evicts", name, ", which is " + place);
+      throw illegal(action, name, ", which is " + place);
     }
-    return directory.known(name);
+    return known;
   }
 
   private <T> T call(Supplier<T> policyCode) {

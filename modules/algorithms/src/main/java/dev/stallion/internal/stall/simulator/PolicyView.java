@@ -3,11 +3,14 @@ package dev.stallion.internal.stall.simulator;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Step;
 import dev.stallion.core.Steps;
+import dev.stallion.core.Use;
+import dev.stallion.core.WriteBack;
 import dev.stallion.internal.stall.simulator.BlockState.Place;
 import dev.stallion.policy.CacheView;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +18,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The simulator, as a policy sees them. It looks at a step only once that is within the lookahead,
@@ -32,6 +34,10 @@ final class PolicyView implements CacheView {
 
   // For each position shown, the next one shown with the same block.
   private final IntArrayList nextSame = new IntArrayList();
+  private final int[] inFlight;
+  private final long capacity;
+  // The size that the simulator counts as 1.
+  private final long unit;
   private long started;
   private int shownSteps;
 
@@ -51,6 +57,11 @@ final class PolicyView implements CacheView {
     this.simulator = simulator;
     this.lookahead = lookahead;
     steps = instance.steps();
+    inFlight = new int[instance.disks()];
+    unit = instance.hasCommonSize() ? instance.largestSize() : 1;
+    capacity =
+        simulator.freeSpace()
+            + Arrays.stream(instance.initialCache()).mapToLong(simulator.addresses()::sizeOf).sum();
     rankings = new BlockRankings(instance.disks());
     for (int id : instance.initialCache()) {
       rankings.move(directory.reveal(id), Place.CACHED);
@@ -62,14 +73,17 @@ final class PolicyView implements CacheView {
     return step == steps.count();
   }
 
-  /** Tells whether the current step has all its blocks. */
+  /** Tells whether the current step has all its blocks, and changes none that is being written. */
   boolean isReady() {
-    return awaited == 0;
+    return awaited == 0
+        && (!instance.hasDirtyBlocks() || running || simulator.nextStepStart() <= time());
   }
 
   /** Tells whether any move could be legal. */
   boolean canMove() {
-    return simulator.inFlight() < instance.disks() || unplaced > 0;
+    return simulator.inFlight() < (long) instance.disks() * instance.queueDepth()
+        || unplaced > 0
+        || instance.hasDirtyBlocks();
   }
 
   boolean seesRequests() {
@@ -86,26 +100,48 @@ final class PolicyView implements CacheView {
     return shown.get(position);
   }
 
-  /** Starts a fetch, or gives a slot to a block that the step creates. It must be legal. */
-  void start(BlockState block, @Nullable BlockState victim) {
-    if (victim != null) {
-      simulator.evict(victim.id);
-      rankings.move(victim, Place.ABSENT);
-      awaited += isCurrent(victim) ? 1 : 0;
+  /** Evicts a block that is complete, clean and out of use. */
+  void evict(BlockState victim) {
+    simulator.evict(victim.id, time());
+    rankings.move(victim, Place.ARRIVING);
+    victim.unborn = simulator.isCreatedAgain(victim.id);
+    if (isCurrent(victim)) {
+      awaited++;
+      unplaced += victim.unborn ? 1 : 0;
     }
+    if (isCurrent(victim) || !victim.unborn) {
+      rankings.move(victim, Place.ABSENT);
+    }
+  }
+
+  /** Starts a fetch, or gives space to a block that the step creates. It must be legal. */
+  void load(BlockState block) {
     simulator.load(block.id, time());
     rankings.move(block, Place.ARRIVING);
     if (block.unborn) {
       unplaced--;
       awaited--;
     } else {
-      rankings.setBusy(block.disk, true);
-      simulator.watch(simulator.arrivalOf(block.id), started++ << Integer.SIZE | block.id);
+      countInFlight(block.disk, 1);
+      watch(block, simulator.arrivalOf(block.id));
     }
+  }
+
+  /** Starts a write that is legal. */
+  void write(BlockState block) {
+    simulator.clean(block.id, time());
+    block.writing = true;
+    countInFlight(block.disk, sharesLink() ? 1 : 0);
+    watch(block, simulator.writtenUntil(block.id));
+  }
+
+  /** Ends a move. */
+  void settle() {
+    simulator.release(time());
     bringMissingForward();
   }
 
-  /** Waits until the first fetch in flight ends. */
+  /** Waits until the first fetch or write in flight ends. */
   void awaitFetch() {
     receiveUntil(simulator.nextArrival());
     bringMissingForward();
@@ -176,7 +212,70 @@ final class PolicyView implements CacheView {
 
   @Override
   public int freeSlots() {
-    return slots() - simulator.occupied();
+    if (instance.hasCommonSize()) {
+      return slots() - simulator.occupied();
+    }
+    BlockState missing = rankings.nextMissing();
+    long size = missing == null ? instance.largestSize() : instance.sizeOf(missing.id);
+    return (int) Math.min(simulator.freeSpace() / size, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public long capacity() {
+    return capacity * unit;
+  }
+
+  @Override
+  public long freeSpace() {
+    return simulator.freeSpace() * unit;
+  }
+
+  @Override
+  public long sizeOf(String name) {
+    BlockState block = directory.known(name);
+    return block == null ? instance.largestSize() : instance.sizeOf(block.id);
+  }
+
+  @Override
+  public long latencyOf(int disk) {
+    return instance.readTimes().latency(disk);
+  }
+
+  @Override
+  public long transferTimeOf(String name) {
+    return instance.readTimes().transferOf(sizeOf(name));
+  }
+
+  @Override
+  public int queueDepth() {
+    return instance.queueDepth();
+  }
+
+  @Override
+  public int inFlight(int disk) {
+    return inFlight[disk];
+  }
+
+  @Override
+  public Optional<WriteBack> writeBack() {
+    return instance.writeBack().filter(given -> instance.hasDirtyBlocks());
+  }
+
+  @Override
+  public boolean isDirty(String name) {
+    BlockState block = directory.known(name);
+    return block != null
+        && block.place == Place.CACHED
+        && (block.writing || simulator.needsWrite(block.id));
+  }
+
+  @Override
+  public boolean canWrite(String name) {
+    BlockState block = directory.known(name);
+    return block != null
+        && block.place == Place.CACHED
+        && simulator.needsWrite(block.id)
+        && Math.max(simulator.changedUntil(block.id), simulator.writeFrom(block.disk)) <= time();
   }
 
   @Override
@@ -221,7 +320,7 @@ final class PolicyView implements CacheView {
 
   @Override
   public boolean isIdle(int disk) {
-    return simulator.idleFrom(disk) <= time();
+    return inFlight[disk] < instance.queueDepth();
   }
 
   @Override
@@ -260,7 +359,6 @@ final class PolicyView implements CacheView {
   private void show(BlockState block) {
     if (block.nextUse == BlockState.UNSEEN) {
       rankings.setNextUse(block, shown.size());
-      block.firstUse = Math.min(block.firstUse, shown.size());
     } else {
       nextSame.set(block.lastUse, shown.size());
     }
@@ -287,14 +385,15 @@ final class PolicyView implements CacheView {
   private Step describe(int visible) {
     List<String> blocks = new ArrayList<>();
     List<String> creates = new ArrayList<>();
+    List<String> writes = new ArrayList<>();
     for (int at = steps.start(visible); at < steps.end(visible); at++) {
       BlockState block = directory.reveal(instance.request(at));
       blocks.add(block.name);
-      if (block.firstUse == at && instance.isCreated(block.id)) {
-        creates.add(block.name);
+      if (instance.use(at) != Use.READ) {
+        (instance.use(at) == Use.CREATE ? creates : writes).add(block.name);
       }
     }
-    return new Step(blocks, steps.compute(visible), creates);
+    return new Step(blocks, steps.compute(visible), creates, writes);
   }
 
   private boolean isCurrent(BlockState block) {
@@ -309,10 +408,28 @@ final class PolicyView implements CacheView {
   private void receiveUntil(long time) {
     while (simulator.nextArrival() <= time) {
       BlockState block = directory.reveal((int) simulator.awaitArrival());
-      rankings.move(block, Place.CACHED);
-      rankings.setBusy(block.disk, false);
-      awaited -= isCurrent(block) ? 1 : 0;
+      if (block.writing) {
+        block.writing = false;
+        countInFlight(block.disk, sharesLink() ? -1 : 0);
+      } else {
+        rankings.move(block, Place.CACHED);
+        countInFlight(block.disk, -1);
+        awaited -= isCurrent(block) ? 1 : 0;
+      }
     }
+  }
+
+  private void watch(BlockState block, long end) {
+    simulator.watch(end, started++ << Integer.SIZE | block.id);
+  }
+
+  private void countInFlight(int disk, int change) {
+    inFlight[disk] += change;
+    rankings.setBusy(disk, !isIdle(disk));
+  }
+
+  private boolean sharesLink() {
+    return instance.writeBack().orElseThrow().isShared();
   }
 
   private static <T> List<T> view(IntSupplier size, IntFunction<T> element) {

@@ -1,22 +1,31 @@
 package dev.stallion.internal.stall.simulator;
 
 import dev.stallion.core.Blocks;
+import dev.stallion.core.Events.Kind;
 import dev.stallion.core.Schedule;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.stream.IntStream;
 
-/** Collects loads in the order they are decided, and sorts them stably by time. */
+/**
+ * Collects events in the order they are decided, and sorts them stably by time. An <em>entry</em>
+ * is a load with its victim, whose kind the instance implies.
+ */
 final class ScheduleRecorder {
-  private record Load(int block, long time, int victim) {}
+  private static final Kind[] KINDS = Kind.values();
 
-  // Most loads come in order of time. Only the others are kept apart, to be merged in at the end.
+  // Most entries come in order of time. The others, and all events that state their kind, are kept
+  // apart and merged in at the end.
   private final Schedule.Builder inOrder;
-  private final List<Load> others = new ArrayList<>();
   private long latest;
+  private final LongArrayList times = new LongArrayList();
+  private final IntArrayList blocks = new IntArrayList();
+  // An entry's victim, or below Blocks.NONE an event's kind.
+  private final IntArrayList details = new IntArrayList();
 
-  ScheduleRecorder(int expected) {
-    inOrder = Schedule.builder(expected);
+  ScheduleRecorder(int expectedEntries) {
+    inOrder = Schedule.builder(expectedEntries);
   }
 
   void add(int block, long time, int victim) {
@@ -24,24 +33,45 @@ final class ScheduleRecorder {
       latest = time;
       inOrder.add(block, time, victim);
     } else {
-      others.add(new Load(block, time, victim));
+      keepApart(block, time, victim);
     }
+  }
+
+  void add(Kind kind, int block, long time) {
+    // From here on all is kept apart, so that what is decided later comes later.
+    latest = Long.MAX_VALUE;
+    keepApart(block, time, Blocks.NONE - 1 - kind.ordinal());
+  }
+
+  private void keepApart(int block, long time, int detail) {
+    times.add(time);
+    blocks.add(block);
+    details.add(detail);
   }
 
   Schedule build(Blocks table) {
     Schedule most = inOrder.build(table);
-    if (others.isEmpty()) {
+    if (times.isEmpty()) {
       return most;
     }
-    others.sort(Comparator.comparingLong(Load::time));
-    Schedule.Builder all = Schedule.builder(most.size() + others.size());
-    for (int i = 0, other = 0; i < most.size(); i++) {
-      long time = most.start(i);
-      for (; other < others.size() && others.get(other).time() < time; other++) {
-        Load load = others.get(other);
-        all.add(load.block(), load.time(), load.victim());
+    long[] at = times.elements();
+    int[] order = IntStream.range(0, times.size()).toArray();
+    IntArrays.mergeSort(order, (one, other) -> Long.compare(at[one], at[other]));
+    Schedule.Builder all = Schedule.builder(most.size() + order.length);
+    int entry = 0;
+    for (int event : order) {
+      for (; entry < most.size() && most.start(entry) <= at[event]; entry++) {
+        all.add(most.block(entry), most.start(entry), most.victim(entry));
       }
-      all.add(most.block(i), time, most.victim(i));
+      int detail = details.getInt(event);
+      if (detail >= Blocks.NONE) {
+        all.add(blocks.getInt(event), at[event], detail);
+      } else {
+        all.add(KINDS[Blocks.NONE - 1 - detail], blocks.getInt(event), at[event]);
+      }
+    }
+    for (; entry < most.size(); entry++) {
+      all.add(most.block(entry), most.start(entry), most.victim(entry));
     }
     return all.build(table);
   }

@@ -1,9 +1,11 @@
 package dev.stallion.internal.stall.simulator;
 
 import dev.stallion.core.Blocks;
+import dev.stallion.core.Events.Kind;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the time, the cache's space and the disks' queues for a rule, and records its schedule.
@@ -14,6 +16,8 @@ import java.util.Arrays;
  * allows, so a rule that plans in the order of need never looks at a clock. One that reacts to
  * events {@linkplain #watch watches} its fetches, and moves {@link #now} from one event to the
  * next.
+ *
+ * <p>A victim whose changes are still needed is written first, and keeps its space until then.
  *
  * <p>It trusts the rule, as the verifier checks every schedule. Each call takes O(1) time for each
  * block that it concerns, and O(log D) for a watched fetch.
@@ -27,8 +31,13 @@ public final class Simulator {
 
   private final Addresses addresses;
   private final StepOrder steps;
-  private final Disks disks;
+  private final Links links;
   private final int slots;
+  private final boolean sized;
+  // Whether events state their kind, which on a device the instance does not imply.
+  private final boolean typed;
+  // Null unless blocks get dirty, or are created again.
+  private final @Nullable Changes changes;
   private final ArrivalQueue arrivals = new ArrivalQueue();
   private final ScheduleRecorder recorder;
 
@@ -36,9 +45,11 @@ public final class Simulator {
   // negative number: the complement of the time at which it left, or UNBORN.
   private long[] freeFrom;
   private int occupied;
+  private long freeSpace;
 
-  // The block that the next load replaces.
+  // The block that the next load replaces, and when all other victims have left.
   private int victim = Blocks.NONE;
+  private long roomFrom;
 
   private long now;
   // The next step to run and its positions, the end of the one before, and the stall until then.
@@ -52,16 +63,22 @@ public final class Simulator {
       Instance instance, int extraSlots, Addresses addresses, StepOrder steps, int[] cached) {
     this.addresses = addresses;
     this.steps = steps;
-    disks = new Disks(instance);
+    links = new Links(instance);
     slots = slots(instance, extraSlots);
-    recorder = new ScheduleRecorder(instance.length());
+    freeSpace = capacity(instance, extraSlots);
+    sized = !instance.hasCommonSize();
+    boolean changing = instance.hasDirtyBlocks() || instance.trace().createsAfterFirstUse();
+    changes = changing ? new Changes(instance) : null;
+    typed = sized || changing;
+    recorder = new ScheduleRecorder(typed ? 0 : instance.length());
     freeFrom = new long[addresses.size()];
     Arrays.fill(freeFrom, ABSENT);
-    if (!steps.isReversed() && instance.trace().createdBlocks() > 0) {
+    if (!steps.isReversed() && !changing && instance.trace().createdBlocks() > 0) {
       Arrays.setAll(freeFrom, block -> instance.isCreated(block) ? UNBORN : ABSENT);
     }
     for (int block : cached) {
       freeFrom[block] = 0;
+      freeSpace -= sizeOf(block);
     }
     occupied = cached.length;
     to = steps.count() == 0 ? 0 : steps.start(1);
@@ -81,7 +98,7 @@ public final class Simulator {
   /** Starts an instance as if its disks took turns, with one fetch at a time among them all. */
   public static Simulator serial(Instance instance, int extraSlots) {
     Simulator simulator = of(instance, extraSlots);
-    simulator.disks.takeTurns();
+    simulator.links.takeTurns();
     return simulator;
   }
 
@@ -101,6 +118,17 @@ public final class Simulator {
     return (int) Math.min((long) instance.cacheSize() + extraSlots, Integer.MAX_VALUE);
   }
 
+  /**
+   * Returns the cache's space, in the unit of {@link Addresses#sizeOf}. An extra slot fits the
+   * largest block.
+   */
+  public static long capacity(Instance instance, int extraSlots) {
+    long largest = instance.largestSize();
+    return instance.hasCommonSize()
+        ? slots(instance, extraSlots)
+        : instance.capacity() + Math.min(extraSlots, Long.MAX_VALUE / 2 / largest) * largest;
+  }
+
   public int slots() {
     return slots;
   }
@@ -115,13 +143,47 @@ public final class Simulator {
     return block < freeFrom.length && freeFrom[block] >= 0;
   }
 
-  /** Tells whether loading a block would create it, with no fetch. */
+  /** Returns the space that no block has, in the unit of {@link Addresses#sizeOf}. */
+  public long freeSpace() {
+    return freeSpace;
+  }
+
+  /** Tells whether a block is absent, and loading it would create it with no fetch. */
   public boolean isUnborn(int block) {
-    return block < freeFrom.length && freeFrom[block] == UNBORN;
+    return block < freeFrom.length
+        && (changes == null
+            ? freeFrom[block] == UNBORN
+            : freeFrom[block] < 0 && isCreatedAgain(block));
+  }
+
+  /** Tells whether the next use of a block that has, or had, a slot creates it. */
+  public boolean isCreatedAgain(int block) {
+    return changes != null && changes.isCreatedNext(block);
+  }
+
+  /** Tells whether the disk has the data of an absent block. */
+  public boolean isOnDisk(int block) {
+    return block >= freeFrom.length
+        || (changes == null ? freeFrom[block] != UNBORN : !changes.isDirty(block));
+  }
+
+  /** Tells whether a block that has a slot must be written before it can be evicted. */
+  public boolean needsWrite(int block) {
+    return changes != null && changes.needsWrite(block);
+  }
+
+  /** Returns when the last change of a block that has a slot ends. */
+  public long changedUntil(int block) {
+    return changes == null ? 0 : changes.changedUntil(block);
+  }
+
+  /** Returns when the last write of a block that has a slot ends. */
+  public long writtenUntil(int block) {
+    return changes == null ? 0 : changes.writtenUntil(block);
   }
 
   public boolean hasRoomFor(int block) {
-    return occupied < slots;
+    return freeSpace >= sizeOf(block);
   }
 
   /** Tells whether the next step's blocks fit beside those of the watched fetches in flight. */
@@ -129,37 +191,114 @@ public final class Simulator {
     return to - from <= slots - arrivals.size();
   }
 
-  /** Gives a block's slot to the next {@link #load}, which waits until the block is free. */
-  public void evict(int block) {
+  /** Writes a block as soon as it can from a time on, if it {@linkplain #needsWrite needs} that. */
+  public void clean(int block, long notBefore) {
+    if (changes != null && changes.needsWrite(block)) {
+      int disk = addresses.diskOf(block);
+      long start =
+          Math.max(Math.max(notBefore, changes.changedUntil(block)), links.writeFrom(disk));
+      changes.write(block, links.write(block, disk, start));
+      recorder.add(Kind.WRITE, block, start);
+    }
+  }
+
+  /**
+   * Gives a block's space to the next {@linkplain #load loads}, which wait until it is out of use
+   * and {@linkplain #clean clean}. No step that needs it may be able to start before then.
+   */
+  public void evict(int block, long notBefore) {
+    if (typed || victim != Blocks.NONE) {
+      release(notBefore);
+      clean(block, notBefore);
+      freeFrom[block] = Math.max(freeFrom[block], writtenUntil(block));
+    }
     victim = block;
     occupied--;
+    freeSpace += sizeOf(block);
+    if (sized) {
+      release(notBefore);
+    }
+  }
+
+  /** Lets the last victim leave as soon as it can from a time on, and not with the next load. */
+  public void release(long notBefore) {
+    if (victim != Blocks.NONE) {
+      long time = Math.max(notBefore, freeFrom[victim]);
+      freeFrom[victim] = ~time;
+      roomFrom = Math.max(roomFrom, time);
+      recorder.add(Kind.EVICT, victim, time);
+      victim = Blocks.NONE;
+    }
   }
 
   /**
    * Fetches or creates an absent block, for which there is room, and returns when that starts. Each
-   * disk serves its fetches in the order in which they are loaded.
+   * disk starts its fetches in the order in which they are loaded.
    */
   public long load(int block, long notBefore) {
+    if (!isUnborn(block)) {
+      return fetch(block, notBefore);
+    }
+    long left = changes == null ? 0 : ~freeFrom[block];
+    long start = afterVictim(Math.max(Math.max(notBefore, roomFrom), left));
+    enter(Kind.CREATE, block, start, start);
+    return start;
+  }
+
+  /** Does the same by a fetch, whatever its next use is. It must be {@link #isOnDisk on disk}. */
+  public long fetch(int block, long notBefore) {
     if (block >= freeFrom.length) {
-      int known = freeFrom.length;
-      freeFrom = Arrays.copyOf(freeFrom, block + block / 4 + 16);
-      Arrays.fill(freeFrom, known, freeFrom.length, ABSENT);
+      grow(block + block / 4 + 16);
     }
-    long start = victim == Blocks.NONE ? notBefore : Math.max(notBefore, freeFrom[victim]);
-    if (freeFrom[block] == UNBORN) {
-      freeFrom[block] = start;
-    } else {
-      int disk = addresses.diskOf(block);
-      start = Math.max(Math.max(start, ~freeFrom[block]), disks.idleFrom(disk));
-      freeFrom[block] = disks.transfer(disk, start);
-    }
+    int disk = addresses.diskOf(block);
+    long start = afterVictim(fetchFrom(block, disk, notBefore));
+    enter(Kind.FETCH, block, start, links.fetch(block, disk, start));
+    return start;
+  }
+
+  /** Returns the earliest start of an absent block's fetch, if it needs no further victim. */
+  public long fetchFrom(int block, long notBefore) {
+    return fetchFrom(block, addresses.diskOf(block), notBefore);
+  }
+
+  private long fetchFrom(int block, int disk, long notBefore) {
+    long left = block < freeFrom.length ? ~freeFrom[block] : 0;
+    return Math.max(Math.max(notBefore, roomFrom), Math.max(left, links.fetchFrom(disk)));
+  }
+
+  private long afterVictim(long time) {
+    return victim == Blocks.NONE ? time : Math.max(time, freeFrom[victim]);
+  }
+
+  private void enter(Kind kind, int block, long start, long complete) {
+    freeFrom[block] = complete;
     if (victim != Blocks.NONE) {
       freeFrom[victim] = ~start;
     }
-    recorder.add(block, start, victim);
+    if (!typed) {
+      recorder.add(block, start, victim);
+    } else {
+      if (victim != Blocks.NONE) {
+        recorder.add(Kind.EVICT, victim, start);
+      }
+      recorder.add(kind, block, start);
+    }
     victim = Blocks.NONE;
     occupied++;
-    return start;
+    freeSpace -= sizeOf(block);
+  }
+
+  private long sizeOf(int block) {
+    return sized ? addresses.sizeOf(block) : 1;
+  }
+
+  private void grow(int blocks) {
+    int known = freeFrom.length;
+    freeFrom = Arrays.copyOf(freeFrom, blocks);
+    Arrays.fill(freeFrom, known, blocks, ABSENT);
+    if (changes != null) {
+      changes.grow(blocks);
+    }
   }
 
   /**
@@ -171,7 +310,7 @@ public final class Simulator {
    */
   public long unload(int block, int replaced, boolean created) {
     int disk = addresses.diskOf(block);
-    long end = created ? now : disks.transfer(disk, now);
+    long end = created ? now : links.fetch(block, disk, now);
     if (replaced != Blocks.NONE) {
       end = Math.max(end, ~freeFrom[replaced]);
       freeFrom[replaced] = end;
@@ -188,12 +327,18 @@ public final class Simulator {
 
   /** Returns the time from which a disk can start another fetch. */
   public long idleFrom(int disk) {
-    return disks.idleFrom(disk);
+    return links.fetchFrom(disk);
+  }
+
+  /** Returns the time from which a disk can start another write. */
+  public long writeFrom(int disk) {
+    return links.writeFrom(disk);
   }
 
   /** Returns when the next step can start, as far as the blocks loaded so far decide that. */
   public long nextStepStart() {
-    long start = Math.max(now, stepsEnd);
+    long start =
+        Math.max(Math.max(now, stepsEnd), changes == null ? 0 : changes.writesEnd(from, to));
     for (int position = from; position < to; position++) {
       start = Math.max(start, freeFrom[steps.request(position)]);
     }
@@ -203,7 +348,7 @@ public final class Simulator {
   /** Runs the next step, whose blocks must all have slots, as soon as they are complete. */
   public void runStep() {
     // Most steps have one block, and entering a loop costs more than the rest of their work.
-    int only = to - from == 1 ? steps.request(from) : Blocks.NONE;
+    int only = to - from == 1 && changes == null ? steps.request(from) : Blocks.NONE;
     long start =
         only == Blocks.NONE ? nextStepStart() : Math.max(Math.max(now, stepsEnd), freeFrom[only]);
     long end = start + steps.compute(step);
@@ -212,6 +357,9 @@ public final class Simulator {
     } else {
       for (int position = from; position < to; position++) {
         freeFrom[steps.request(position)] = end;
+      }
+      if (changes != null) {
+        changes.serve(from, to, end);
       }
     }
     stall += start - stepsEnd;
@@ -261,7 +409,7 @@ public final class Simulator {
     now = stepsEnd;
   }
 
-  /** Returns the loads in order of time. After a backward run, time is turned round again. */
+  /** Returns the events in order of time. After a backward run, time is turned round again. */
   public Schedule schedule() {
     Schedule loads = recorder.build(addresses.table());
     return steps.isReversed() ? ScheduleRecorder.mirrored(loads, Math.max(now, stepsEnd)) : loads;

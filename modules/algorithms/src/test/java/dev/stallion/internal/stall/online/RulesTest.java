@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -77,7 +78,7 @@ class RulesTest {
     };
   }
 
-  private static List<Pairing> pairings(Pairing.Maker<Evictor> replacement, int depth) {
+  static List<Pairing> pairings(Function<Share, Evictor> replacement, int depth) {
     List<Pairing> all =
         new ArrayList<>(
             List.of(Pairing.seeing(replacement, 0), Pairing.seeing(replacement, depth)));
@@ -95,7 +96,7 @@ class RulesTest {
     for (int seed = 0; seed < 120; seed++) {
       Instance instance = any(seed);
       List<Pairing> real = pairings(rule::create, 1 + seed % 11);
-      List<Pairing> twins = pairings((addresses, slots) -> Twin.of(rule, slots), 1 + seed % 11);
+      List<Pairing> twins = pairings(share -> Twin.of(rule, share), 1 + seed % 11);
       for (int i = 0; i < real.size(); i++) {
         int extra = seed % 7 == 0 ? 2 : 0;
         Schedule schedule = real.get(i).schedule(instance, extra);

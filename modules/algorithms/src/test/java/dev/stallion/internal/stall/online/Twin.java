@@ -13,21 +13,27 @@ import java.util.function.IntPredicate;
 
 /** A replacement rule as its paper words it, on plain lists whose first block is the oldest. */
 abstract class Twin implements Evictor {
-  static Twin of(ReplacementRule rule, int slots) {
+  static Twin of(ReplacementRule rule, Share share) {
+
     return switch (rule) {
       case LRU -> new Stamped(true, false);
       case FIFO -> new Stamped(false, false);
       case LFU -> new Stamped(true, true);
       case CLOCK -> new SecondChance(true);
       case SIEVE -> new SecondChance(false);
-      case ARC -> new Adaptive(slots);
-      case LIRS -> new Distances(slots);
-      case S3_FIFO -> new ThreeQueues(slots);
+      case ARC -> share.isSized() ? new WeightedAdaptive(share) : new Adaptive(share.slots());
+      case LIRS -> new Distances(share);
+      case S3_FIFO -> new ThreeQueues(share);
+      case GDSF -> new Priorities(share);
     };
   }
 
   static Integer first(List<Integer> list, IntPredicate pinned) {
     return list.stream().filter(block -> !pinned.test(block)).findFirst().orElse(null);
+  }
+
+  static long space(Share share, List<Integer> list) {
+    return share.isSized() ? list.stream().mapToLong(share::sizeOf).sum() : list.size();
   }
 
   /** LRU, FIFO and LFU, which evict the least count and then the least time. */
@@ -164,17 +170,79 @@ abstract class Twin implements Evictor {
     }
   }
 
+  /** ARC with sizes, which may evict any number of blocks for one miss. */
+  private static final class WeightedAdaptive extends Twin {
+    private final List<Integer> t1 = new ArrayList<>();
+    private final List<Integer> t2 = new ArrayList<>();
+    private final List<Integer> b1 = new ArrayList<>();
+    private final List<Integer> b2 = new ArrayList<>();
+    private final Share share;
+    private double p;
+    private boolean adapted;
+
+    WeightedAdaptive(Share share) {
+      this.share = share;
+    }
+
+    @Override
+    public void hit(int block) {
+      t1.remove((Integer) block);
+      t2.remove((Integer) block);
+      t2.add(block);
+    }
+
+    private void adapt(int x) {
+      double one = space(share, b1);
+      double two = space(share, b2);
+      if (!adapted && b1.contains(x)) {
+        p = Math.min(share.capacity(), p + Math.max(1, two / one) * share.sizeOf(x));
+      } else if (!adapted && b2.contains(x)) {
+        p = Math.max(0, p - Math.max(1, one / two) * share.sizeOf(x));
+      }
+      adapted = true;
+    }
+
+    @Override
+    public int evict(int x, IntPredicate pinned) {
+      adapt(x);
+      long held = space(share, t1);
+      boolean recent =
+          first(t1, pinned) != null
+              && (held > p || (b2.contains(x) && held == p) || first(t2, pinned) == null);
+      Integer victim = first(recent ? t1 : t2, pinned);
+      (recent ? t1 : t2).remove(victim);
+      (recent ? b1 : b2).add(victim);
+      return victim;
+    }
+
+    @Override
+    public void admit(int block) {
+      adapt(block);
+      adapted = false;
+      (b1.remove((Integer) block) || b2.remove((Integer) block) ? t2 : t1).add(block);
+      while (space(share, t1) + space(share, b1) > share.capacity()) {
+        b1.remove(0);
+      }
+      while (space(share, t1) + space(share, t2) + space(share, b1) + space(share, b2)
+          > 2 * share.capacity()) {
+        b2.remove(0);
+      }
+    }
+  }
+
   /** LIRS by its definition, with the times of requests in place of a stack. */
   private static final class Distances extends Twin {
     private final Map<Integer, Integer> last = new HashMap<>();
     private final List<Integer> lir = new ArrayList<>();
     private final List<Integer> hir = new ArrayList<>();
-    private final int mostLir;
-    private int admitted;
+    private final Share share;
+    private final long mostLir;
+    private long admitted;
     private int clock;
 
-    Distances(int slots) {
-      mostLir = slots - Math.max(2, slots / 100);
+    Distances(Share share) {
+      this.share = share;
+      mostLir = share.capacity() - Math.max(2, share.capacity() / 100);
     }
 
     @Override
@@ -206,11 +274,47 @@ abstract class Twin implements Evictor {
     @Override
     public void admit(int block) {
       boolean closer = lir.isEmpty() || last.getOrDefault(block, -1) > last.get(lir.get(0));
-      (admitted++ < mostLir || closer ? lir : hir).add(block);
+      (admitted < mostLir || closer ? lir : hir).add(block);
+      admitted = Math.max(admitted, space(share, lir));
       last.put(block, clock++);
-      if (lir.size() > Math.max(0, mostLir)) {
+      while (space(share, lir) > Math.max(0, mostLir)) {
         hir.add(lir.remove(0));
       }
+    }
+  }
+
+  /** GDSF, on a list in order of recency. */
+  private static final class Priorities extends Twin {
+    private final List<Integer> cached = new ArrayList<>();
+    private final Map<Integer, Integer> count = new HashMap<>();
+    private final Map<Integer, Double> priority = new HashMap<>();
+    private final Share share;
+    private double age;
+
+    Priorities(Share share) {
+      this.share = share;
+    }
+
+    @Override
+    public void hit(int block) {
+      cached.remove((Integer) block);
+      cached.add(block);
+      priority.put(block, age + count.merge(block, 1, Integer::sum) / (double) share.sizeOf(block));
+    }
+
+    @Override
+    public int evict(int incoming, IntPredicate pinned) {
+      Integer victim =
+          first(cached.stream().sorted(Comparator.comparing(priority::get)).toList(), pinned);
+      cached.remove(victim);
+      count.remove(victim);
+      age = Math.max(age, priority.get(victim));
+      return victim;
+    }
+
+    @Override
+    public void admit(int block) {
+      hit(block);
     }
   }
 
@@ -219,13 +323,16 @@ abstract class Twin implements Evictor {
     private final List<Integer> main = new ArrayList<>();
     private final List<Integer> ghost = new ArrayList<>();
     private final Map<Integer, Integer> hits = new HashMap<>();
-    private final int mainSlots;
-    private final int ghostSlots;
+    private final Share share;
+    private final long mainSlots;
+    private final long ghostSlots;
     private boolean remembered;
 
-    ThreeQueues(int slots) {
+    ThreeQueues(Share share) {
+      this.share = share;
+      long slots = share.capacity();
       mainSlots = slots - Math.max(1, slots / 10);
-      ghostSlots = (int) (0.9 * slots);
+      ghostSlots = 9 * slots / 10;
     }
 
     @Override
@@ -235,8 +342,8 @@ abstract class Twin implements Evictor {
 
     @Override
     public int evict(int incoming, IntPredicate pinned) {
-      remembered = ghost.remove((Integer) incoming);
-      boolean overfull = main.size() > mainSlots && first(main, pinned) != null;
+      remembered |= ghost.remove((Integer) incoming);
+      boolean overfull = space(share, main) > mainSlots && first(main, pinned) != null;
       while (!overfull && first(small, pinned) != null) {
         Integer block = first(small, pinned);
         small.remove(block);
@@ -244,7 +351,9 @@ abstract class Twin implements Evictor {
           main.add(block);
         } else {
           ghost.add(block);
-          ghost.subList(0, Math.max(0, ghost.size() - ghostSlots)).clear();
+          while (space(share, ghost) > ghostSlots) {
+            ghost.remove(0);
+          }
           return block;
         }
       }
@@ -260,7 +369,8 @@ abstract class Twin implements Evictor {
 
     @Override
     public void admit(int block) {
-      (remembered ? main : small).add(block);
+      (ghost.remove((Integer) block) || remembered ? main : small).add(block);
+      remembered = false;
       hits.put(block, 0);
     }
   }

@@ -59,7 +59,8 @@ class SimulatorStepsTest {
   void aPolicyForSingleRequestsRunsOnSteps() {
     for (int seed = 0; seed < 400; seed++) {
       Instance cold = random(seed).toBuilder().initialCache().build();
-      Verifier.replay(cold, PolicyRunner.run(cold, new OwnQueue(), 0, 0, Control.unlimited()), 0);
+      Verifier.replay(
+          cold, PolicyRunner.run(cold, new OwnQueue(), 0, 0, 1, Control.unlimited()), 0);
     }
   }
 
@@ -101,7 +102,7 @@ class SimulatorStepsTest {
                             ? Optional.of(new Move(block, null))
                             : victim.map(gone -> new Move(block, gone)));
           };
-      Schedule schedule = PolicyRunner.run(instance, wayward, lookahead, 0, Control.unlimited());
+      Schedule schedule = PolicyRunner.run(instance, wayward, lookahead, 0, 1, Control.unlimited());
       Verifier.replay(instance, schedule, 0);
       long[] ends = new long[instance.steps().count() + 1];
       new Playback(instance, schedule)
@@ -143,7 +144,7 @@ class SimulatorStepsTest {
         };
     assertEquals(
         List.of(new Fetch("1", 0, null), new Fetch("2", 6, null)),
-        PolicyRunner.run(instance, guessing, 0, 0, Control.unlimited()).fetches());
+        PolicyRunner.run(instance, guessing, 0, 0, 1, Control.unlimited()).fetches());
   }
 
   @Test

@@ -117,7 +117,7 @@ class SimulatorTest {
     assertThrows(InputException.class, () -> run(SMALL, now -> null, 0));
     assertThrows(InputException.class, () -> run(SMALL, AGGRESSIVE, -1));
     Control stopped = Control.unlimited().orWhen(() -> true);
-    assertThrows(LimitException.class, () -> PolicyRunner.run(SMALL, AGGRESSIVE, 0, 0, stopped));
+    assertThrows(LimitException.class, () -> PolicyRunner.run(SMALL, AGGRESSIVE, 0, 0, 1, stopped));
   }
 
   @Test
@@ -174,6 +174,6 @@ class SimulatorTest {
   }
 
   private static Schedule run(Instance instance, Policy policy, int lookahead) {
-    return PolicyRunner.run(instance, policy, lookahead, 0, Control.unlimited());
+    return PolicyRunner.run(instance, policy, lookahead, 0, 1, Control.unlimited());
   }
 }
