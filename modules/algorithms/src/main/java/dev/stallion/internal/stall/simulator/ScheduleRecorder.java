@@ -6,6 +6,7 @@ import dev.stallion.core.Schedule;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  * is a load with its victim, whose kind the instance implies.
  */
 final class ScheduleRecorder {
-  private static final Kind[] KINDS = Kind.values();
+  private static final List<Kind> KINDS = List.of(Kind.values());
 
   // Most entries come in order of time. The others, and all events that state their kind, are kept
   // apart and merged in at the end.
@@ -40,7 +41,7 @@ final class ScheduleRecorder {
   void add(Kind kind, int block, long time) {
     // From here on all is kept apart, so that what is decided later comes later.
     latest = Long.MAX_VALUE;
-    keepApart(block, time, Blocks.NONE - 1 - kind.ordinal());
+    keepApart(block, time, Blocks.NONE - 1 - KINDS.indexOf(kind));
   }
 
   private void keepApart(int block, long time, int detail) {
@@ -67,7 +68,7 @@ final class ScheduleRecorder {
       if (detail >= Blocks.NONE) {
         all.add(blocks.getInt(event), at[event], detail);
       } else {
-        all.add(KINDS[Blocks.NONE - 1 - detail], blocks.getInt(event), at[event]);
+        all.add(KINDS.get(Blocks.NONE - 1 - detail), blocks.getInt(event), at[event]);
       }
     }
     for (; entry < most.size(); entry++) {

@@ -44,7 +44,8 @@ class DeviceRulesTest {
             Heuristics.DEMAND_MIN,
             Heuristics.FIXED_HORIZON)
         .forEach(rule -> all.put(rule.name(), rule::schedule));
-    ReplacementRule rule = ReplacementRule.values()[seed % ReplacementRule.values().length];
+    ReplacementRule rule =
+        List.of(ReplacementRule.values()).get(seed % ReplacementRule.values().length);
     List<Pairing> pairs = new ArrayList<>(RulesTest.pairings(rule::create, 1 + seed % 7));
     pairs.add(noisy(rule, 1 + seed % 5, 0.7, seed));
     for (int i = 0; i < pairs.size(); i++) {
@@ -96,11 +97,11 @@ class DeviceRulesTest {
     for (int seed = 1; seed < 40; seed++) {
       Random random = new Random(seed * 7919L);
       Instance plain = RulesTest.stepped(seed % 10 == 0 ? seed + 1 : seed);
-      Trace changing = plain.trace().withUses(at -> Use.values()[random.nextInt(3)]);
+      Trace changing = plain.trace().withUses(at -> List.of(Use.values()).get(random.nextInt(3)));
       WriteBack writes =
           WriteBack.defaults()
               .withDurable(seed % 4 > 0)
-              .withLink(WriteBack.Link.values()[seed % 2]);
+              .withLink(List.of(WriteBack.Link.values()).get(seed % 2));
       bestStall(plain, seed, 0);
       bestStall(
           plain.toBuilder().requests(changing).queueDepth(1 + seed % 5).writeBack(writes).build(),
@@ -188,7 +189,8 @@ class DeviceRulesTest {
   void anEqualShareMissesAsSeparateCachesWould() {
     for (int seed = 0; seed < 45; seed++) {
       Random random = new Random(seed * 7919L);
-      ReplacementRule rule = ReplacementRule.values()[seed % ReplacementRule.values().length];
+      ReplacementRule rule =
+          List.of(ReplacementRule.values()).get(seed % ReplacementRule.values().length);
       Pairing pairing = Pairing.seeing(rule::create, 0);
       // Layers take turns, so no request repeats the one before it, alone or together.
       List<String> requests = new ArrayList<>();

@@ -195,7 +195,7 @@ abstract class Twin implements Evictor {
       double one = space(share, b1);
       double two = space(share, b2);
       if (!adapted && b1.contains(x)) {
-        p = Math.min(share.capacity(), p + Math.max(1, two / one) * share.sizeOf(x));
+        p = Math.min((double) share.capacity(), p + Math.max(1, two / one) * share.sizeOf(x));
       } else if (!adapted && b2.contains(x)) {
         p = Math.max(0, p - Math.max(1, one / two) * share.sizeOf(x));
       }
