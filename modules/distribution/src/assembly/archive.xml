@@ -42,6 +42,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>notebooks/*.ipynb</include>
+        <include>notebooks/python/*.ipynb</include>
         <include>verification/check.py</include>
       </includes>
       <excludes>

@@ -32,6 +32,7 @@ public final class Benchmark {
           new Suite("heuristics", 2, traces -> new P3Suite(traces).heuristics()),
           new Suite("rivals", 2, traces -> new P3Suite(traces).baselines()),
           new Suite("protocol", 1, ProtocolSuite::run),
+          new Suite("python", 1, PythonSuite::run),
           new Suite("models", 1, traces -> ModelsSuite.run()),
           new Suite("reading", 1, traces -> new P3Suite(traces).reading()));
 

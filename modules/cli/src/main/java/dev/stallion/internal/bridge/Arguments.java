@@ -9,6 +9,7 @@ import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.SettingType;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.TraceSettings;
+import dev.stallion.internal.reports.Style;
 import dev.stallion.internal.text.Wording;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +32,8 @@ public final class Arguments {
         new Fields()
             .put("reading", described(TraceSettings.ALL))
             .put("instance", described(Settings.parameters()))
-            .put("solver", described(Settings.options())));
+            .put("solver", described(Settings.options()))
+            .put("chart", described(Style.SETTINGS)));
   }
 
   /** Adds a setting, by its name in files. */
@@ -39,8 +41,9 @@ public final class Arguments {
     given.put(setting, List.of(texts));
   }
 
+  /** Returns the solver's options, which stop with this thread's {@link Call}. */
   public Options options() {
-    return applied(Settings.options(), Options.defaults());
+    return applied(Settings.options(), Options.defaults()).withStopSignal(Call.signal());
   }
 
   Parameters parameters() {

@@ -9,10 +9,12 @@ import dev.stallion.lp.Session;
 import dev.stallion.lp.Solution;
 import dev.stallion.lp.Variable;
 import dev.stallion.lp.Variables;
+import dev.stallion.relaxation.Counterexample;
 import dev.stallion.relaxation.StallProgram;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -43,9 +45,11 @@ public final class Editor implements AutoCloseable {
     return changed;
   }
 
-  /** Returns the program against which to test a row: without added rows, where that can be. */
-  public StallProgram forTests() {
-    return hasOwnVariables ? current() : original;
+  /**
+   * Tests a row against the schedules. Added rows play no part, unless added variables need them.
+   */
+  public Optional<Counterexample> counterexample(Row row) {
+    return Call.interrupting(() -> (hasOwnVariables ? current() : original).counterexample(row));
   }
 
   public Program program() {
@@ -53,7 +57,7 @@ public final class Editor implements AutoCloseable {
   }
 
   public Solution solve() {
-    return session.solve();
+    return session.limitedBy(arguments.options()).solve();
   }
 
   public void export(String path) {

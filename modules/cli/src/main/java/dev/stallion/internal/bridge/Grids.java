@@ -39,7 +39,7 @@ public final class Grids {
 
   /** Runs an experiment, and returns the rows of results.csv in JSON, with every value as text. */
   public static String run(Experiment grid, String folder) {
-    Results results = grid.run(Path.of(folder));
+    Results results = Call.interrupting(() -> grid.run(Path.of(folder)));
     List<String> errors = results.rows().stream().flatMap(row -> row.error().stream()).toList();
     if (errors.size() == results.rows().size()) {
       results.orThrow();

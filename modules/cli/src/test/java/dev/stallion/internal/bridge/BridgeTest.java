@@ -2,8 +2,8 @@ package dev.stallion.internal.bridge;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.stallion.compare.Entrant;
 import dev.stallion.core.LimitException;
@@ -59,7 +59,7 @@ class BridgeTest {
   @Test
   void aStoppedExperimentKeepsOnlyItsFinishedCells(@TempDir Path folder) throws Exception {
     Workload input = Inputs.json("{\"requests\":[1,2,1],\"initialCache\":[1]}");
-    Call call = new Call();
+    Call call = Call.begin();
     Policy stuck =
         now -> {
           call.stop();
@@ -76,7 +76,7 @@ class BridgeTest {
                 input)
             .withThreads(1);
     assertThrows(LimitException.class, () -> grid.run(folder));
-    assertTrue(call.end());
+    assertFalse(Thread.interrupted());
 
     var again = grid.withEntrants(List.of(entrants[0])).run(folder);
     assertEquals(new Counts(1, 0, 1, 0), again.counts());
