@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Sends real signals to real runs. Each waits for a sign of progress, so the machine's speed plays no part.
 set -euo pipefail
-set -m # Without job control, a run in the background would ignore Ctrl-C.
 root=$(cd "$(dirname "$0")/../.." && pwd)
 stallion=$root/stallion
 scratch=$(mktemp -d)
@@ -16,17 +15,18 @@ fail() {
 }
 
 start() {
-  "$stallion" "$@" >out 2>err &
+  # A run in the background would otherwise ignore Ctrl-C.
+  env --default-signal=INT "$stallion" "$@" >out 2>err &
   pid=$!
 }
 
-# await COMMAND...: repeats a command until it succeeds, for two minutes at most.
+# await COMMAND...: repeats a command until it succeeds, while the run lasts and for two minutes at most.
 await() {
-  for _ in $(seq 6000); do
-    if "$@"; then return; fi
-    sleep 0.02
+  local deadline=$((SECONDS + 120))
+  until "$@"; do
+    if has_ended || [ $SECONDS -gt $deadline ]; then "$@" || fail "waited in vain for: $*"; fi
+    sleep 0.05
   done
-  fail "waited in vain for: $*"
 }
 
 has_thread() { grep -qsx "$1" /proc/"$pid"/task/*/comm; }

@@ -1,9 +1,13 @@
 package dev.stallion.relaxation;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
+import dev.stallion.core.Options;
 import dev.stallion.lp.ProgramBuilder;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /**
@@ -25,6 +29,14 @@ public interface Relaxation {
    * @throws LimitException if the program is too large
    */
   StallProgram build(Instance instance);
+
+  /**
+   * Builds the program, or returns nothing if the options' time limit or stop signal comes first.
+   * Stallion's own programs heed them as they are built; the default does not.
+   */
+  default Optional<StallProgram> buildWithin(Instance instance, Options limits) {
+    return Optional.of(requireNonNull(build(instance), "it returned null"));
+  }
 
   /**
    * Returns this relaxation with your changes, under a new name.

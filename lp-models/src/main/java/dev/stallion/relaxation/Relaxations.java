@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Options;
+import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Services;
 import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -36,6 +39,11 @@ public final class Relaxations {
     @Override
     public StallProgram build(Instance instance) {
       return new StallProgram(program.build(instance));
+    }
+
+    @Override
+    public Optional<StallProgram> buildWithin(Instance instance, Options limits) {
+      return program.build(instance, Control.start(limits)).map(StallProgram::new);
     }
 
     @Override

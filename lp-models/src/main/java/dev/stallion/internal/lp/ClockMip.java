@@ -58,7 +58,10 @@ public final class ClockMip {
     requireSolvable(instance, options);
     long startStall = stall(instance, start);
     control.report(new Progress("solving the clock MIP", OptionalLong.of(startStall), 0));
-    BuiltProgram built = StandardProgram.CLOCK_MIP.build(instance);
+    BuiltProgram built = StandardProgram.CLOCK_MIP.build(instance, control).orElse(null);
+    if (built == null) {
+      return Answer.of(start, 0, Bound.TRIVIAL).endedBy(control.reason());
+    }
     Solution solution;
     try (Session session = Session.open(built.program(), control.limiting(options)).once()) {
       solution =

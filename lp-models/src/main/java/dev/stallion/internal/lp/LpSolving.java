@@ -19,6 +19,7 @@ import dev.stallion.internal.core.NamedValues;
 import dev.stallion.internal.solver.Exact;
 import dev.stallion.internal.solver.ExactOptimum;
 import dev.stallion.internal.solver.Supervisor;
+import dev.stallion.internal.solver.Violation;
 import dev.stallion.internal.stall.heuristics.Heuristics;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.lp.Point;
@@ -35,6 +36,9 @@ import java.util.stream.Stream;
 
 /** Solves one of Stallion's linear programs, and rounds it. */
 public final class LpSolving {
+  /** A stopped solver's point that breaks a row by more is not worth rounding. */
+  private static final double NEARLY_FEASIBLE = 1e-2;
+
   private LpSolving() {}
 
   /**
@@ -46,8 +50,18 @@ public final class LpSolving {
    */
   public static Answer solve(
       StandardProgram program, Instance instance, Options options, Control control) {
+    control.report(new Progress("building the " + program + " LP", OptionalLong.empty(), 0));
+    BuiltProgram built = program.build(instance, control).orElse(null);
+    if (built == null) {
+      // A backend that could never have solved it is bad usage all the same.
+      options
+          .backendName()
+          .ifPresent(name -> Backends.requireAble(Backends.named(name), ProgramKind.LINEAR));
+      int slots = options.extraSlots().orElse(program.extraSlots(instance));
+      return Answer.of(Heuristics.AGGRESSIVE.schedule(instance, slots), slots, Bound.TRIVIAL)
+          .endedBy(control.reason());
+    }
     control.report(new Progress("solving the " + program + " LP", OptionalLong.empty(), 0));
-    BuiltProgram built = program.build(instance);
     boolean divisible =
         (program == StandardProgram.INTERVAL || program == StandardProgram.LOCKSTEP)
             && instance.length() >= RowGeneration.SHORTEST;
@@ -64,7 +78,11 @@ public final class LpSolving {
     Options options = usual ? given.withBackend(Backend.CLP) : given;
     Solver solver = Backends.chosenBy(options, ProgramKind.LINEAR);
     RowGeneration.Reached reached = RowGeneration.solve(built, solver, 1, control);
-    Supplier<Bound> known = () -> LpEvidence.bound(built, Exact.doubles(reached.duals()));
+    Supplier<Bound> known =
+        () ->
+            reached.duals().isEmpty()
+                ? Bound.TRIVIAL
+                : LpEvidence.bound(built, Exact.doubles(reached.duals()));
     return reached
         .optimum()
         .flatMap(optimum -> rounded(built, optimum, solver.name(), options, control))
@@ -138,7 +156,11 @@ public final class LpSolving {
     Instance instance = built.instance();
     int slots = options.extraSlots().orElse(built.extraSlots());
     Optional<Schedule> rounded =
-        last.flatMap(point -> new PointRounding(built, point).best(slots, bound.value(), control));
+        last.filter(
+                point ->
+                    Violation.worst(built.program().matrix(), point.values(), NEARLY_FEASIBLE)
+                        .isEmpty())
+            .flatMap(point -> new PointRounding(built, point).best(slots, bound.value(), control));
     Schedule best =
         Stream.concat(rounded.stream(), Stream.of(Heuristics.AGGRESSIVE.schedule(instance, slots)))
             .min(

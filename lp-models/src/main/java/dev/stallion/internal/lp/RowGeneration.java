@@ -51,7 +51,7 @@ final class RowGeneration {
    *
    * @param optimum nothing if stopped, if it gave up, or if exact arithmetic does not confirm the
    *     backend's numbers
-   * @param duals multipliers that prove a bound even so
+   * @param duals multipliers that prove a bound even so, or none if no round has ended
    */
   record Reached(Optional<ExactOptimum> optimum, List<Fraction> duals) {}
 
@@ -94,8 +94,13 @@ final class RowGeneration {
       last = subproblems.stream().map(outcomes::get).toList();
       List<FractionalFetch> fetches =
           last.stream().flatMap(each -> each.fetches().stream()).toList();
-      Separation.Broken broken = separation.brokenBy(fetches, settled());
-      if (rows.addAll(broken.rows())) {
+      Separation.Broken broken =
+          control
+              .unlessStopped(() -> separation.brokenBy(fetches, settled(), control))
+              .orElse(null);
+      if (broken == null) {
+        break;
+      } else if (rows.addAll(broken.rows())) {
         regroup();
         work += unsolved().stream().mapToDouble(Subproblem::work).sum();
         double share = work / Math.pow(whole.matrix().rows(), 2);
@@ -117,7 +122,8 @@ final class RowGeneration {
         return new Reached(ExactOptimum.of(whole.matrix(), point, duals), duals);
       }
     }
-    return new Reached(Optional.empty(), SubproblemDuals.of(groups, last));
+    return new Reached(
+        Optional.empty(), last.isEmpty() ? List.of() : SubproblemDuals.of(groups, last));
   }
 
   /** Returns where each group has a row. A fetch added across such a position could break it. */

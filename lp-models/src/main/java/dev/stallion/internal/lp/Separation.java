@@ -1,5 +1,6 @@
 package dev.stallion.internal.lp;
 
+import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.References;
 import dev.stallion.internal.stall.bound.DiskWindows;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  */
 final class Separation {
   private static final double TOLERANCE = 1e-7;
+  private static final int POSITIONS_PER_POLL = 1 << 12;
 
   /** The fixed-point value of one block, when windows are compared. */
   private static final long UNIT = 1L << 26;
@@ -59,8 +61,8 @@ final class Separation {
    *
    * @param settled for each group, the positions across which no fetch may be added
    */
-  Broken brokenBy(List<FractionalFetch> fetches, List<BitSet> settled) {
-    Overflow[] overflows = overflows(fetches, settled);
+  Broken brokenBy(List<FractionalFetch> fetches, List<BitSet> settled, Control control) {
+    Overflow[] overflows = overflows(fetches, settled, control);
     List<WindowRow> broken = new ArrayList<>(overflows[0].rows());
     BitSet passed = new BitSet();
     int bundle = (fetchTime + 3) / 4;
@@ -84,7 +86,8 @@ final class Separation {
   }
 
   /** Returns the overflow at each position from −1 on, which has rows only if it is positive. */
-  private Overflow[] overflows(List<FractionalFetch> fetches, List<BitSet> settled) {
+  private Overflow[] overflows(
+      List<FractionalFetch> fetches, List<BitSet> settled, Control control) {
     double[][] busy = new double[groups.count()][n];
     double[][] ended = new double[groups.count()][n];
     for (FractionalFetch fetch : fetches) {
@@ -102,6 +105,9 @@ final class Separation {
     overflows[0] = coldOverflow(ended);
     windows.start();
     for (int t = n - 1; t >= 0; t--) {
+      if (t % POSITIONS_PER_POLL == 0) {
+        control.requireRunning();
+      }
       windows.extend(t);
       overflows[t + 1] = overflow(t, busy, ended);
       windows.open(t, -Math.round(UNIT * ended[groups.groupOf(diskOf[t])][t]));

@@ -7,6 +7,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Model;
+import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.text.Wording;
 import dev.stallion.lp.Program;
@@ -141,10 +142,22 @@ public enum StandardProgram {
    * @throws LimitException if it is too large, before anything is allocated for it
    */
   public BuiltProgram build(Instance instance) {
+    return build(instance, Control.unlimited()).orElseThrow();
+  }
+
+  /** Does the same, unless the control stops it. */
+  public Optional<BuiltProgram> build(Instance instance, Control control) {
     requireRoom(instance);
+    return control
+        .unlessStopped(() -> assemble(instance, control))
+        .filter(built -> !control.stopped());
+  }
+
+  private BuiltProgram assemble(Instance instance, Control control) {
     DiskGroups groups = groups(instance);
     ProgramBuilder lp =
-        Program.builder(toString().replaceFirst("-(paper|mip)", "").replace('-', '_'));
+        Program.builder(toString().replaceFirst("-(paper|mip)", "").replace('-', '_'))
+            .checking(control::requireRunning);
     ProgramRows rows =
         switch (this) {
           case INTERVAL, LOCKSTEP -> new CompactRows(lp, groups);
@@ -155,8 +168,7 @@ public enum StandardProgram {
     Program program = (isInteger() ? lp.allIntegers() : lp).minimise(rows.cost()).build();
     // The interval LP may count one unit of stall once for each disk in use.
     int divisor = this == INTERVAL || this == INTERVAL_PAPER ? Math.max(1, groups.count()) : 1;
-    int slots =
-        (groups.instance().disks() - 1) * (this == SYNCHRONIZED ? 3 : this == LOCKSTEP ? 2 : 1);
+    int slots = extraSlots(groups.instance());
     Optional<ScheduleEmbedding> embedding =
         groups.isShared() || !groups.hasUnitSteps()
             ? Optional.empty()
@@ -173,6 +185,11 @@ public enum StandardProgram {
 
   private DiskGroups groups(Instance instance) {
     return isSynchronized() ? DiskGroups.shared(instance) : DiskGroups.separate(instance);
+  }
+
+  /** Returns the most slots beyond k that a rounded point needs. */
+  int extraSlots(Instance instance) {
+    return (instance.disks() - 1) * (this == SYNCHRONIZED ? 3 : this == LOCKSTEP ? 2 : 1);
   }
 
   /** Refuses a program that is too large, from its stated size. */

@@ -8,15 +8,21 @@ import dev.stallion.backend.Matrix;
 import dev.stallion.backend.SolveStatus;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Options;
+import dev.stallion.core.Termination;
 import dev.stallion.core.Trace;
+import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.solver.Supervisor;
+import dev.stallion.internal.verification.Verifier;
 import dev.stallion.lp.Program;
 import dev.stallion.lp.ProgramBuilder;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -77,5 +83,25 @@ class StoppingTest {
     Instance instance =
         Instance.builder().requests(trace).cacheSize(12).fetchTime(8).disks(4).build();
     return StandardProgram.CLOCK.build(instance).program().toBuilder();
+  }
+
+  @Test
+  void buildingAProgramStopsAtTheFirstPollAfterTheSignal() {
+    Trace trace = Trace.of(new Random(1).longs(20_000, 0, 60).toArray());
+    Instance instance =
+        Instance.builder().requests(trace).cacheSize(12).fetchTime(8).disks(4).build();
+    for (StandardProgram program :
+        List.of(StandardProgram.INTERVAL, StandardProgram.LOCKSTEP, StandardProgram.CLOCK)) {
+      AtomicInteger polls = new AtomicInteger();
+      List<String> activities = new ArrayList<>();
+      Options options =
+          Options.defaults()
+              .withStopSignal(() -> polls.incrementAndGet() > 20)
+              .withProgress(now -> activities.add(now.activity()));
+      Answer answer = LpSolving.solve(program, instance, options, Control.start(options));
+      assertEquals(Termination.INTERRUPTED, answer.termination());
+      assertEquals(List.of("building the " + program + " LP"), activities);
+      Verifier.verify(instance, program.method(), answer);
+    }
   }
 }

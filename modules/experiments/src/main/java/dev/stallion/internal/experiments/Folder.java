@@ -111,8 +111,12 @@ final class Folder implements AutoCloseable {
           }
         });
     if (entry.containsKey("key") && result.containsKey("status")) {
-      finished.put(entry.get("key"), new Outcome(result, null));
-      timeLimits.add(entry.getOrDefault("cell.options.timeLimit", ""));
+      Outcome outcome = new Outcome(result, null);
+      String timeLimit = entry.getOrDefault("cell.options.timeLimit", "");
+      if (!outcome.wasInterrupted(timeLimit)) {
+        finished.put(entry.get("key"), outcome);
+        timeLimits.add(timeLimit);
+      }
     } else if (entry.containsKey("sha256")) {
       writtenFiles.add(entry.get("sha256"));
     }

@@ -1,6 +1,8 @@
 package dev.stallion.internal.experiments;
 
+import dev.stallion.core.Backend;
 import dev.stallion.core.BoundSource;
+import dev.stallion.core.Formulation;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Options;
 import dev.stallion.core.Result;
@@ -9,6 +11,7 @@ import dev.stallion.core.Termination;
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.ResultWriter;
+import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.internal.reports.ExperimentReport;
 import dev.stallion.internal.reports.StallProfile;
 import java.io.Serializable;
@@ -79,6 +82,24 @@ public record Outcome(Map<String, String> fields, @Nullable Failure failure)
   /** Returns the wall time that it took. */
   double seconds() {
     return Fields.of(fields).number("seconds").orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Tells whether a signal cut the cell short. Some stored folders have cells in which CLP took a
+   * Ctrl-C for itself: they name a time limit that was not given, or not reached.
+   *
+   * @param timeLimit the cell's, or the empty text
+   */
+  boolean wasInterrupted(String timeLimit) {
+    String termination = fields.getOrDefault("termination", "");
+    boolean onClp =
+        Backend.CLP.toString().equals(fields.get("backend"))
+            && StandardProgram.ofMethod(fields.getOrDefault("method", ""), Formulation.COMPACT)
+                .isPresent();
+    return termination.equals(Termination.INTERRUPTED.toString())
+        || (onClp
+            && termination.equals(Termination.TIME_LIMIT.toString())
+            && (timeLimit.isEmpty() || seconds() < Recipe.seconds(timeLimit)));
   }
 
   boolean ranOutOfMemory() {

@@ -61,10 +61,11 @@ public record Recipe(Entrant entrant, Map<String, String> settings) implements S
   /** Returns the time limit in seconds, which may be infinite. */
   double timeLimit() {
     String text = settings.get(Settings.TIME_LIMIT.name());
-    if (text == null) {
-      return Double.POSITIVE_INFINITY;
-    }
-    Duration limit = Settings.TIME_LIMIT.parse(text);
+    return text == null ? Double.POSITIVE_INFINITY : seconds(text);
+  }
+
+  static double seconds(String timeLimit) {
+    Duration limit = Settings.TIME_LIMIT.parse(timeLimit);
     return (double) limit.toSeconds() + limit.toNanosPart() / 1e9;
   }
 

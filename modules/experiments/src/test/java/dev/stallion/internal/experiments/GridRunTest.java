@@ -115,6 +115,36 @@ class GridRunTest {
   }
 
   @Test
+  void aCellThatCtrlCCutShortIsSolvedAgain() throws IOException {
+    Options lp = USUAL.withMethod("synchronized");
+    assertEquals(1, solvedAfter(lp, "time-limit", "9.5"));
+    assertEquals(1, solvedAfter(lp, "interrupted", "9.5"));
+    assertEquals(1, solvedAfter(lp.withTimeLimit(Duration.ofMinutes(1)), "time-limit", "9.5"));
+    assertEquals(0, solvedAfter(lp.withTimeLimit(Duration.ofMinutes(1)), "time-limit", "60.1"));
+  }
+
+  /** Stores a cell that CLP left unfinished, and counts what the next run solves. */
+  private long solvedAfter(Options options, String termination, String seconds) throws IOException {
+    Files.deleteIfExists(journal);
+    Files.deleteIfExists(table);
+    Map<String, String> cut =
+        Map.of(
+            "method",
+            "synchronized",
+            "backend",
+            "clp",
+            "status",
+            "feasible",
+            "termination",
+            termination,
+            "seconds",
+            seconds);
+    Grid grid = grid(Recipe.of(options));
+    run(grid, new GridRun.Resources(solver((instance, method) -> new Outcome(cut, null)), 1, 1000));
+    return run(grid).solved();
+  }
+
+  @Test
   void aRerunSolvesOnlyWhatIsMissingOrChanged() throws IOException {
     assertEquals(2, run(grid(AUTO, LRU)).solved());
     String first = Files.readString(table);

@@ -128,10 +128,11 @@ public final class ExperimentCommand implements Runnable {
       Path folder = figures.folderFor(drawn.names());
       drawn.write(folder);
       if (!json) {
-        System.out.println(
-            Words.printable(
-                "Wrote %s in %s, which captions.txt there describes"
-                    .formatted(Words.count(drawn.names().size(), "file"), folder)));
+        StandardOutput.get()
+            .println(
+                Words.printable(
+                    "Wrote %s in %s, which captions.txt there describes"
+                        .formatted(Words.count(drawn.names().size(), "file"), folder)));
       }
     }
     results.orThrow();
