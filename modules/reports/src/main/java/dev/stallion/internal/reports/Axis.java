@@ -116,7 +116,7 @@ final class Axis {
 
   /** Returns a few round numbers from 0 up, with a suffix, on an axis of so many pixels. */
   static Map<Double, String> ticksUpTo(double end, String suffix, double pixels) {
-    List<Map.Entry<Double, String>> all = List.copyOf(roundTicks(0, end).entrySet());
+    List<Map.Entry<Double, String>> all = List.copyOf(roundTicks(0, end * 1.001).entrySet());
     double widest =
         all.stream().mapToDouble(tick -> Text.width(tick.getValue() + suffix)).max().orElse(0);
     int every = (int) ((widest + 12) / (pixels * all.get(1).getKey() / end)) + 1;

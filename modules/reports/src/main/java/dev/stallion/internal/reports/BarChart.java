@@ -48,7 +48,9 @@ final class BarChart {
     for (int i = 0; i < bars.size(); i++) {
       Bar bar = bars.get(i);
       double y = -i;
-      boxes.add(0, bar.value(), y - 0.34, y + 0.34, bar.assisted() ? ASSISTED : BAR);
+      if (bar.value() > 0) {
+        boxes.add(0, bar.value(), y - 0.34, y + 0.34, bar.assisted() ? ASSISTED : BAR);
+      }
       bar.guarantee().ifPresent(limit -> guarantees.add(limit, y));
     }
     List<Map.Entry<String, String>> colours =

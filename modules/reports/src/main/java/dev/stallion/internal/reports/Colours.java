@@ -19,6 +19,10 @@ final class Colours {
   static final String MINT = "#8fd4c1";
   static final String PALE_MINT = "#ddf1eb";
   static final String PLUM = "#bd6f9c";
+  static final String OCHRE = "#e0a526";
+  static final String COBALT = "#4a86c0";
+  static final String SILVER = "#dadada";
+  static final String PALE_SKY = "#c6e5f7";
 
   static final String BAND = "#c9c9c9";
 

@@ -158,6 +158,7 @@ public final class CommandReport {
       return;
     }
     TimelineChart.withCloseUp(result, style).forEach(page::figure);
+    Bottleneck.of(result).ifPresent(limits -> limits.addTo(page, style));
     if (!result.decomposition().isEmpty()) {
       page.figure(DecompositionChart.of(result, style));
     } else if (result.lpValue().isPresent()) {

@@ -1,6 +1,6 @@
 package dev.stallion.internal.reports;
 
-/** How many intervals cover each bin of a window, on average. Adding one takes O(1) time. */
+/** The mean of a level in each bin of a window. A change of the level takes O(1) time. */
 final class Load {
   private final Window window;
   private final long binLength;
@@ -14,10 +14,11 @@ final class Load {
     corrections = new double[window.bins() + 1];
   }
 
+  /** Raises the level by 1 for a time. */
   void add(long start, long end) {
     if (window.overlaps(start, end)) {
-      step(start, 1);
-      step(end, -1);
+      change(start, 1);
+      change(end, -1);
     }
   }
 
@@ -31,11 +32,12 @@ final class Load {
     return means;
   }
 
-  /** Changes the level from the start of a time's bin, and notes how much too early that is. */
-  private void step(long time, int change) {
+  /** Changes the level from a time on. */
+  void change(long time, long change) {
+    // It changes from the start of the bin, and the correction says how much too early that is.
     long offset = window.clamp(time) - window.from();
     int bin = (int) (offset / binLength);
     changes[bin] += change;
-    corrections[bin] += (double) (change * (offset - bin * binLength));
+    corrections[bin] += (double) change * (offset - bin * binLength);
   }
 }

@@ -110,6 +110,15 @@ public final class StallProfile {
     return stall[last] - stall[first];
   }
 
+  /** Returns the bin with the most stall. */
+  int worstBin() {
+    int worst = 0;
+    for (int bin = 1; bin < bins(); bin++) {
+      worst = stallBetween(bin, bin + 1) > stallBetween(worst, worst + 1) ? bin : worst;
+    }
+    return worst;
+  }
+
   /** Returns how much more this schedule stalls than another, between two borders. */
   long lossBetween(StallProfile other, int first, int last) {
     return stallBetween(first, last) - other.stallBetween(first, last);

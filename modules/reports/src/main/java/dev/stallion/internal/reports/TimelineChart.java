@@ -4,6 +4,7 @@ import dev.stallion.core.Blocks;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Result;
+import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.Tracks.Lane;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A schedule in time: the processor, each disk and the cache. A window with few steps and fetches
@@ -72,6 +74,11 @@ public final class TimelineChart {
         new Tracks(style.canvas(), (double) window.from(), (double) window.to(), (double) extent);
   }
 
+  /** Returns when a result's last step ends. */
+  public static long end(Result result) {
+    return result.elapsed();
+  }
+
   /** Returns why a result has no timeline, if it has none. */
   public static Optional<String> obstacle(Result result) {
     Instance instance = result.instance();
@@ -115,10 +122,16 @@ public final class TimelineChart {
     return new TimelineChart(result, window, extent, style).draw(title);
   }
 
-  /** Returns a short stretch of whole steps, from the middle on. */
+  /**
+   * Returns a short stretch of whole steps: on a device where it stalls most, else from the middle.
+   */
   private Window closeUp(Result result) {
     // It starts with a step that needs blocks, so as not to show just a gap between timestamps.
     int from = instance.steps().stepOf(instance.length() / 2);
+    if (ResultSchema.describesDevice(instance) && result.stall() > 0) {
+      StallProfile profile = StallProfile.of(result, 1 << 16);
+      from = profile.border(profile.worstBin());
+    }
     int to = Math.min(instance.steps().count(), from + CLOSE_UP_STEPS);
     StallProfile borders = new StallProfile(result, from, to, CLOSE_UP_STEPS);
     int last = borders.bins();
@@ -149,6 +162,28 @@ public final class TimelineChart {
     } else {
       drawStallShare();
     }
+    if (ResultSchema.describesDevice(instance)) {
+      drawDevice(detailed);
+    } else {
+      drawDisksAndSlots(detailed);
+    }
+    Plot plot =
+        instance
+            .tick()
+            .map(tick -> new TimeAxis(axis, tick, style.canvas()))
+            .map(real -> lanes.plot(real.name(), real.marks()))
+            .orElseGet(() -> lanes.plot("time (time units)"));
+    return plot.fills(Stream.concat(COLOURS.stream(), DeviceLanes.COLOURS.stream()).toList())
+        .draw(title, String.join(" ", caption), lanes.height());
+  }
+
+  private void drawDevice(boolean detailed) {
+    DeviceLanes device = new DeviceLanes(playback, window);
+    caption.add(device.drawLinks(lanes, detailed, this::name));
+    caption.add(device.drawCache(lanes));
+  }
+
+  private void drawDisksAndSlots(boolean detailed) {
     if (detailed && instance.disks() <= MOST_DISK_LANES) {
       drawFetches();
     } else {
@@ -164,13 +199,6 @@ public final class TimelineChart {
       drawOccupancy(slots);
     }
     caption.add("A block is of no more use once it has served its last request before eviction.");
-    Plot plot =
-        instance
-            .tick()
-            .map(tick -> new TimeAxis(axis, tick, style.canvas()))
-            .map(real -> lanes.plot(real.name(), real.marks()))
-            .orElseGet(() -> lanes.plot("time (time units)"));
-    return plot.fills(COLOURS).draw(title, String.join(" ", caption), lanes.height());
   }
 
   private void drawSteps() {

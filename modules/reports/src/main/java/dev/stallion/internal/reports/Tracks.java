@@ -1,11 +1,11 @@
 package dev.stallion.internal.reports;
 
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Named horizontal lanes, stacked downwards and measured in pixels, with what is drawn in them. */
 final class Tracks {
@@ -30,7 +30,7 @@ final class Tracks {
   private final double left;
   private final double right;
   private final double extent;
-  private final Map<Double, String> names = new LinkedHashMap<>();
+  private final Map<Double, String> names = new TreeMap<>();
   private final Layer areas = new Layer("polygon", "x", "y", "fill", "group").with("size", 0);
   private final Layer frames =
       new Layer("rect", "xmin", "xmax", "ymin", "ymax").with("fill", "#f6f6f6").with("size", 0);
@@ -120,6 +120,19 @@ final class Tracks {
   void heading(String text) {
     depth += 32;
     headings.add(0, 8 - depth, Text.fitted(text, 0.95 * (canvas.width() - NAMES)));
+  }
+
+  /** Labels the foot of a lane with 0, and its top with what it stands for. */
+  void scale(Lane lane, String full) {
+    names.put(lane.at(0) + 5, "0");
+    names.put(lane.at(1) - 5, full);
+  }
+
+  /** Draws an area only if it shows above the one that will cover it, so that it needs a key. */
+  void area(Lane lane, Window window, double[] values, double full, String fill, double[] cover) {
+    if (IntStream.range(0, values.length).anyMatch(bin -> values[bin] - cover[bin] > full * 1e-6)) {
+      area(lane, window, values, full, fill);
+    }
   }
 
   /** Fills each bin of a lane up to its value, where {@code full} fills the lane. */

@@ -24,6 +24,7 @@ import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.reports.Bottleneck;
 import dev.stallion.internal.traces.Reading;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -74,6 +75,7 @@ public final class Summary {
     result
         .lpValue()
         .ifPresent(value -> facts.add("LP value", decimal(value, 6) + standing(result)));
+    Bottleneck.of(result).ifPresent(limits -> addBottleneck(facts, limits, result));
     String label = "decomposition";
     for (Part part : result.decomposition()) {
       facts.add(
@@ -90,6 +92,14 @@ public final class Summary {
         + proof(result.instance(), result, result.status(), result.lowerBound())
         + "\n"
         + (spentLongOnLittle(result) ? SOONER : "");
+  }
+
+  /** Only a method that proves a bound is asked where every schedule stalls. */
+  private static void addBottleneck(Facts facts, Bottleneck limits, Result result) {
+    facts.add("what binds", limits.verdict());
+    if (result.lowerBound() > 0) {
+      limits.worstWindow().ifPresent(window -> facts.add("", window));
+    }
   }
 
   private static boolean spentLongOnLittle(Result result) {
