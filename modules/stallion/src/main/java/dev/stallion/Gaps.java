@@ -115,6 +115,15 @@ public final class Gaps {
         .map(best -> Refutations.unrefuted(objective, best));
   }
 
+  /**
+   * Returns the number of instances that an exhaustive search covers, without running it.
+   *
+   * @throws InputException if a limit is out of range
+   */
+  public static long count(ExhaustiveSearch search) {
+    return ExhaustiveSpec.of(search, Options.defaults()).instances();
+  }
+
   /** Runs an exhaustive search to its end, on the default backend. */
   public static WorstCase worstCase(ExhaustiveSearch search) {
     return worstCase(search, Options.defaults());

@@ -19,12 +19,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each k-slot schedule its point in a program with a group for each disk. */
 public final class ScheduleEmbedding {
   private final Program program;
   private final DiskGroups groups;
   private final ProgramRows rows;
+
+  /** What earlier searches explored, so that a family of rows is tested at the cost of a few. */
+  private @Nullable ScheduleGraph explored;
 
   private record Started(int block, int victim, long time, int gap) {}
 
@@ -91,8 +95,15 @@ public final class ScheduleEmbedding {
    *
    * @throws LimitException if the instance is too large to search
    */
-  public Optional<Schedule> search(Expression excess) {
-    return new ScheduleSearch(groups, rows, excess).run();
+  public synchronized Optional<Schedule> search(Expression excess) {
+    if (groups.instance().blocks().size() > Long.SIZE) {
+      throw ScheduleSearch.tooLarge();
+    }
+    ScheduleGraph graph = explored == null ? new ScheduleGraph(groups, rows) : explored;
+    explored = null;
+    Optional<Schedule> found = new ScheduleSearch(graph, excess).run();
+    explored = graph.isSmall() ? graph : null;
+    return found;
   }
 
   /**

@@ -15,17 +15,20 @@ import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.core.Services;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.methods.EvictionRule;
 import dev.stallion.internal.methods.Method;
 import dev.stallion.internal.methods.Methods;
+import dev.stallion.internal.methods.OwnRelaxations;
 import dev.stallion.internal.methods.PairedMethods;
 import dev.stallion.internal.policies.UserMethods;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.policy.Policy;
 import dev.stallion.policy.Prefetcher;
 import dev.stallion.policy.Replacement;
+import dev.stallion.relaxation.Relaxation;
 import java.io.Serializable;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -62,10 +65,13 @@ public final class Entrant implements Serializable {
   }
 
   /**
-   * Returns a built-in method, by its name. A model that lacks the name refuses it when it is run.
+   * Returns a built-in method, or the rounding of a relaxation from a jar, by its name. A model
+   * that lacks the name refuses it when it is run.
    */
   public static Entrant method(String name) {
-    return new Entrant(requireNonNull(name, "name"), BUILT_IN, model -> Methods.named(model, name));
+    Optional<Relaxation> own = OwnRelaxations.named(requireNonNull(name, "name"));
+    String version = own.isEmpty() ? BUILT_IN : Services.version(own.get()).orElse(null);
+    return new Entrant(name, version, model -> Methods.named(model, name));
   }
 
   /** Returns a policy, which sees as many steps ahead as the options' lookahead, by default all. */

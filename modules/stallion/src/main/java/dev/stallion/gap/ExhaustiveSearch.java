@@ -3,10 +3,6 @@ package dev.stallion.gap;
 import static java.util.Objects.requireNonNull;
 
 import dev.stallion.core.Fraction;
-import dev.stallion.core.InputException;
-import dev.stallion.core.Options;
-import dev.stallion.internal.gap.ExhaustiveSpec;
-import dev.stallion.internal.gap.Symmetries;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
@@ -20,24 +16,21 @@ public final class ExhaustiveSearch {
 
   // Only the with methods write these, on a copy that they have not yet returned.
   private GapSearch.Limits limits;
-  private Set<Symmetry> symmetries;
+  private Optional<Set<Symmetry>> symmetries = Optional.empty();
   private Optional<Fraction> atLeast = Optional.empty();
   private Optional<Path> checkpoint = Optional.empty();
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  private ExhaustiveSearch(Objective objective, GapSearch.Limits limits, Set<Symmetry> symmetries) {
+  private ExhaustiveSearch(Objective objective, GapSearch.Limits limits) {
     this.objective = objective;
     this.limits = limits;
-    this.symmetries = symmetries;
   }
 
   /** Returns a search with a thread for each processor, and the default {@link #limits}. */
   public static ExhaustiveSearch of(Objective objective) {
     boolean zeroStall = requireNonNull(objective, "objective").kind() == Objective.Kind.ZERO_STALL;
     return new ExhaustiveSearch(
-        objective,
-        zeroStall ? new GapSearch.Limits(9, 9, 9, 2) : new GapSearch.Limits(6, 3, 3, 2),
-        Symmetries.of(objective));
+        objective, zeroStall ? new GapSearch.Limits(9, 9, 9, 2) : new GapSearch.Limits(6, 3, 3, 2));
   }
 
   /** Returns what is maximised. */
@@ -57,15 +50,15 @@ public final class ExhaustiveSearch {
     return copy;
   }
 
-  /** Returns the symmetries in use: by default those that the objective is known to have. */
-  public Set<Symmetry> symmetries() {
+  /** Returns the symmetries, if they are set. By default they are those known of the objective. */
+  public Optional<Set<Symmetry>> symmetries() {
     return symmetries;
   }
 
   /** Sets the symmetries. If the objective lacks one of them, the maximum may be missed. */
   public ExhaustiveSearch withSymmetries(Set<Symmetry> assumed) {
     ExhaustiveSearch copy = copy();
-    copy.symmetries = Set.copyOf(assumed);
+    copy.symmetries = Optional.of(Set.copyOf(assumed));
     return copy;
   }
 
@@ -108,17 +101,9 @@ public final class ExhaustiveSearch {
     return copy;
   }
 
-  /**
-   * Returns the number of instances that the search covers, without running it.
-   *
-   * @throws InputException if a limit is out of range
-   */
-  public long instances() {
-    return ExhaustiveSpec.of(this, Options.defaults()).instances();
-  }
-
   private ExhaustiveSearch copy() {
-    ExhaustiveSearch copy = new ExhaustiveSearch(objective, limits, symmetries);
+    ExhaustiveSearch copy = new ExhaustiveSearch(objective, limits);
+    copy.symmetries = symmetries;
     copy.atLeast = atLeast;
     copy.checkpoint = checkpoint;
     copy.threads = threads;

@@ -1,7 +1,6 @@
 package dev.stallion.gap;
 
 import dev.stallion.core.Termination;
-import dev.stallion.internal.gap.Quantities;
 import java.util.List;
 import java.util.Optional;
 
@@ -28,6 +27,7 @@ public record GapReport(
    * @param difference the optimum less the bound
    * @param slotsToMatch the fewest extra slots at which the optimum is at most the value; {@link
    *     #NEVER} stands for no number of slots
+   * @param valueRatio the optimum over the value
    * @param assumedSlots the slots beyond k that the program itself has: D − 1 if it is synchronized
    */
   public record Row(
@@ -39,11 +39,12 @@ public record GapReport(
       Range<Quantity> difference,
       Range<Integer> slotsToMatch,
       Optional<Rounding> rounding,
+      Range<Quantity> valueRatio,
       int assumedSlots) {
     /** Stands for no number of slots. */
     public static final int NEVER = Integer.MAX_VALUE;
 
-    /** Makes the row of a program with k slots. */
+    /** Makes the row of a program with k slots, whose bound is its value. */
     public Row(
         String name,
         boolean trusted,
@@ -53,7 +54,7 @@ public record GapReport(
         Range<Quantity> difference,
         Range<Integer> slotsToMatch,
         Optional<Rounding> rounding) {
-      this(name, trusted, value, bound, ratio, difference, slotsToMatch, rounding, 0);
+      this(name, trusted, value, bound, ratio, difference, slotsToMatch, rounding, ratio, 0);
     }
 
     /** Tells whether the bound is above a schedule's stall, so that a user's row is not valid. */
@@ -79,10 +80,5 @@ public record GapReport(
   /** Returns the row with this name, unless it was skipped or not asked for. */
   public Optional<Row> row(String name) {
     return rows.stream().filter(row -> row.name().equals(name)).findFirst();
-  }
-
-  /** Returns the optimum over a row's value, which for the interval LP is not divided by D. */
-  public Range<Quantity> valueRatio(Row row) {
-    return optimum.map(stall -> Quantities.ratio(stall, row.value()));
   }
 }

@@ -31,6 +31,7 @@ public final class Benchmark {
           new Suite("exact", 1, DisksSuite::exact),
           new Suite("heuristics", 2, traces -> new P3Suite(traces).heuristics()),
           new Suite("rivals", 2, traces -> new P3Suite(traces).baselines()),
+          new Suite("worst-cases", 1, traces -> WorstCaseSuite.run()),
           new Suite("protocol", 1, ProtocolSuite::run),
           new Suite("python", 1, PythonSuite::run),
           new Suite("models", 1, traces -> ModelsSuite.run()),

@@ -11,6 +11,7 @@ import dev.stallion.relaxation.Relaxation;
 import dev.stallion.relaxation.Relaxations;
 import dev.stallion.relaxation.StallProgram;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +46,9 @@ public final class Bounds {
                         ? Estimator.of(own, options)
                         : Estimator.named(program.toString(), options))
             .toList();
-    return Json.of(new GapTable(Measurer.measure(instance, bounds, options)).fields());
+    return Json.of(
+        new GapTable(instance, Measurer.measure(instance, bounds, options), Optional.empty())
+            .fields());
   }
 
   /** Returns a quantity as the fields "value" and "valueExact". */

@@ -3,14 +3,9 @@ package dev.stallion.internal.experiments;
 import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
-import dev.stallion.internal.core.Control;
-import dev.stallion.internal.gap.Restarts;
-import dev.stallion.internal.gap.Scored;
-import dev.stallion.internal.gap.SearchSpec;
 import dev.stallion.internal.gap.Workers;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,12 +41,6 @@ public interface Cluster extends CellSolver, Workers, AutoCloseable {
 
   @Override
   int parallelism();
-
-  /** Runs a gap search. */
-  default Restarts.Outcome search(
-      SearchSpec spec, Restarts.Budget budget, Control control, Consumer<Scored> listener) {
-    return Restarts.run(spec, this, budget, control, listener);
-  }
 
   @Override
   void close();

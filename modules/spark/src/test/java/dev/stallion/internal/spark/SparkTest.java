@@ -114,7 +114,15 @@ class SparkTest {
 
   @Test
   void aSearchOnAMasterFindsWhatALocalOneDoes() throws Exception {
-    String search = "gap --search -n 10 -k 3 -F 3 -D 2 --restarts 4 --steps 40 --json -o ";
+    assertSameOnSpark("gap --search -n 10 -k 3 -F 3 -D 2 --restarts 4 --steps 40 --json -o ");
+  }
+
+  @Test
+  void soDoesAnExhaustiveOne() throws Exception {
+    assertSameOnSpark("gap --all --objective elapsed-ratio:aggressive -n 5 -k 2 -F 3 --json -o ");
+  }
+
+  private void assertSameOnSpark(String search) throws Exception {
     Ended local =
         run(
             java(TARGET + "/stallion-spark.jar", "dev.stallion.internal.cli.Main"),

@@ -13,12 +13,20 @@ import dev.stallion.internal.stall.heuristics.Heuristics;
 import dev.stallion.internal.stall.reverse.Drain;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 import dev.stallion.internal.verification.Verifier;
+import dev.stallion.relaxation.Relaxations;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongPredicate;
 
 /**
  * Spares the LP. A {@link WindowBound} stands in for the program's value, and ever better schedules
  * for the optimum, the cheapest first.
+ *
+ * <p>The interval LP's bound is often attained, so it needs a tighter stand-in: its value on a
+ * prefix, which all instances with that prefix share, plus the windows after it. That is a lower
+ * bound because each fetch has its own cost, and those for later requests can be left out.
  */
 final class BoundScreen implements Screen {
   private static final List<Heuristic> SCHEDULERS =
@@ -27,10 +35,14 @@ final class BoundScreen implements Screen {
   private final Objective.Kind kind;
   private final Optional<WindowBound> windows;
   private final boolean dividedByDisks;
+  private final Estimator intervalLp;
+  private final Map<Candidate, Long> prefixStalls = new HashMap<>();
+  private final Map<Candidate, Long> prefixValues = new HashMap<>();
 
   /** With no program it screens for the drain bound, which is cheap itself. */
-  BoundScreen(Objective.Kind kind, Optional<StandardProgram> program) {
-    this.kind = kind;
+  BoundScreen(Scoring scoring, Optional<StandardProgram> program) {
+    kind = scoring.objective().kind();
+    intervalLp = Estimator.of(Relaxations.interval(), scoring.options());
     Optional<WindowBound.Target> target = program.map(BoundScreen::target);
     windows = target.map(WindowBound::new);
     dividedByDisks = target.equals(Optional.of(WindowBound.Target.SUM_OVER_DISKS));
@@ -65,9 +77,40 @@ final class BoundScreen implements Screen {
         return true;
       }
     }
-    // The optimum is worth finding only if the least that it can be would dismiss the instance.
-    return covers(best, drain(instance), value, disks)
-        && covers(best, Optima.exact(instance, Control.unlimited()).with(0).high(), value, disks);
+    long lower = drain(instance);
+    // The optimum is worth finding only if it may dismiss the instance.
+    long optimum =
+        lower < upper && (dividedByDisks || covers(best, lower, value, disks))
+            ? Optima.solve(instance, Control.unlimited()).stall()
+            : upper;
+    LongPredicate enough = bound -> covers(best, optimum, bound, disks);
+    return enough.test(value)
+        || (dividedByDisks && hasPrefixWith(enough, at.candidate(), windows.orElseThrow()));
+  }
+
+  /** Solves the LP on those prefixes, the shortest first, whose stall suggests enough. */
+  private boolean hasPrefixWith(LongPredicate enough, Candidate whole, WindowBound later) {
+    for (int length = 2; length < whole.requests().size(); length++) {
+      Candidate prefix = whole.prefix(length);
+      long rest = later.after(length - 1);
+      if (enough.test(
+              rest
+                  + prefixStalls.computeIfAbsent(
+                      prefix,
+                      each -> SCALE * stall(Heuristics.REVERSE_AGGRESSIVE, each.instance(), 0)))
+          && enough.test(rest + prefixValues.computeIfAbsent(prefix, this::scaledValue))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private long scaledValue(Candidate prefix) {
+    return intervalLp
+        .estimate(prefix.instance(), true, Control.unlimited())
+        .flatMap(estimate -> estimate.value().exact())
+        .map(value -> Quantities.floor(Quantities.of(value.times(SCALE))))
+        .orElse(0L);
   }
 
   /** Judges the score from an upper bound on the optimum, and a scaled lower one on the value. */

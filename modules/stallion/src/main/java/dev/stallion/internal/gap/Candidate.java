@@ -115,6 +115,10 @@ public record Candidate(
     return edited.isEmpty() ? this : tidy(cacheSize, fetchTime, disks, edited, cached);
   }
 
+  Candidate prefix(int length) {
+    return tidy(cacheSize, fetchTime, disks, requests.subList(0, length), cached);
+  }
+
   /** Adds a last request, and leaves the initial cache just as it is. */
   Candidate followedBy(int block) {
     List<Integer> longer = new ArrayList<>(requests);

@@ -1,23 +1,20 @@
 package dev.stallion.internal.gap;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.stallion.backend.Backends;
 import dev.stallion.backend.ProgramKind;
 import dev.stallion.backend.SolveStatus;
 import dev.stallion.backend.Solver;
-import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Options;
 import dev.stallion.core.Part;
 import dev.stallion.core.Result;
-import dev.stallion.core.StallionException;
 import dev.stallion.gap.GapReport;
 import dev.stallion.gap.Objective;
 import dev.stallion.gap.Quantity;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.lp.LpSolving;
+import dev.stallion.internal.methods.OwnRelaxations;
 import dev.stallion.internal.stall.reverse.Drain;
 import dev.stallion.internal.stall.reverse.ReverseOrder;
 import dev.stallion.lp.Point;
@@ -89,7 +86,7 @@ public final class Estimator {
     if (relaxation.isEmpty()) {
       return Optional.of(drain(instance));
     }
-    return estimate(build(relaxation.get(), instance), exact, control);
+    return estimate(OwnRelaxations.build(relaxation.get(), instance), exact, control);
   }
 
   /** Does the same for a program that is built already. */
@@ -110,20 +107,6 @@ public final class Estimator {
     return Optional.of(LpSolving.requireFeasible(solution))
         .filter(found -> found.status() == SolveStatus.OPTIMAL)
         .map(found -> estimate(lp, found));
-  }
-
-  /** Builds a program, and blames the relaxation for a failure. */
-  public static StallProgram build(Relaxation rule, Instance instance) {
-    try {
-      return requireNonNull(rule.build(instance), "it returned null");
-    } catch (LimitException e) {
-      throw e;
-    } catch (RuntimeException | LinkageError e) {
-      throw new InputException(
-          "the relaxation %s fails: %s"
-              .formatted(rule.name(), e instanceof StallionException ? e.getMessage() : e),
-          e);
-    }
   }
 
   private Estimate estimate(StallProgram lp, Solution solution) {

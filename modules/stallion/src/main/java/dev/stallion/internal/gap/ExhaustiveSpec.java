@@ -43,7 +43,11 @@ public record ExhaustiveSpec(Scoring scoring, InstanceSpace space, @Nullable Fra
     }
     InstanceSpace space =
         new InstanceSpace(
-            limits, zeroStall ? Set.of(Symmetry.values()) : search.symmetries(), zeroStall);
+            limits,
+            zeroStall
+                ? Set.of(Symmetry.values())
+                : search.symmetries().orElseGet(() -> Symmetries.of(objective)),
+            zeroStall);
     BigInteger count = count(space);
     if (count.bitLength() >= Long.SIZE) {
       throw new InputException(

@@ -140,6 +140,7 @@ public final class Measurer {
         optimum.map(stall -> Quantities.difference(stall, bound)),
         slotsToMatch(measurement, optimum),
         measurement.rounding(),
+        optimum.map(stall -> Quantities.ratio(stall, estimate.value())),
         estimate.assumedSlots());
   }
 

@@ -27,7 +27,7 @@ interface Screen {
         boolean own = program.isEmpty() && objective.relaxation().isPresent();
         yield own || program.filter(StandardProgram::isInteger).isPresent()
             ? Optional.empty()
-            : Optional.of(new BoundScreen(objective.kind(), program));
+            : Optional.of(new BoundScreen(scoring, program));
       }
     };
   }

@@ -5,25 +5,28 @@ import static dev.stallion.gap.Symmetry.IDLE_DISKS;
 import static dev.stallion.gap.Symmetry.INITIAL_CACHE;
 
 import dev.stallion.compare.Entrant;
-import dev.stallion.core.Model;
 import dev.stallion.gap.Objective;
 import dev.stallion.gap.Symmetry;
 import dev.stallion.internal.lp.StandardProgram;
-import dev.stallion.internal.methods.Method;
-import dev.stallion.internal.methods.Methods;
-import dev.stallion.internal.stall.heuristics.Heuristics;
 import dev.stallion.relaxation.Relaxation;
 import dev.stallion.relaxation.Relaxations;
 import java.util.Optional;
 import java.util.Set;
 
 /** The symmetries that each objective has. The optimum has them all. */
-public final class Symmetries {
+final class Symmetries {
   private static final Set<Symmetry> ALL = Set.of(Symmetry.values());
+
+  /** The heuristics that decide by the positions of requests alone. */
+  private static final Set<String> BY_POSITIONS =
+      Set.of("aggressive", "conservative", "delay", "combination", "fixed-horizon", "demand-min");
+
+  /** Those that fetch one block at a time, and take the initial cache for their history. */
+  private static final Set<String> ON_DEMAND = Set.of("demand-lru", "demand-fifo");
 
   private Symmetries() {}
 
-  public static Set<Symmetry> of(Objective objective) {
+  static Set<Symmetry> of(Objective objective) {
     if (objective.scorer().isPresent()) {
       return Set.copyOf(objective.scorer().get().symmetries());
     } else if (objective.entrant().isPresent()) {
@@ -46,7 +49,7 @@ public final class Symmetries {
   }
 
   /** Returns which of Stallion's programs a relaxation is, whatever a user's calls itself. */
-  public static Optional<StandardProgram> standard(Relaxation relaxation) {
+  static Optional<StandardProgram> standard(Relaxation relaxation) {
     return Optional.of(relaxation.name())
         .filter(name -> StandardProgram.names().contains(name))
         .filter(name -> Relaxations.named(name).equals(relaxation))
@@ -54,15 +57,13 @@ public final class Symmetries {
   }
 
   /**
-   * Reverse Aggressive ends its backward run on the initial cache, in order, and counts a free slot
-   * to disk 0. An online rule takes the initial cache for its history. The other heuristics decide
-   * by the positions of requests alone.
+   * A rule that is not listed gets none. Reverse Aggressive has none: it ends its backward run on
+   * the initial cache, in order, and counts a free slot to disk 0.
    */
   private static Set<Symmetry> of(Entrant entrant) {
-    if (!entrant.isBuiltIn() || entrant.name().equals(Heuristics.REVERSE_AGGRESSIVE.name())) {
-      return Set.of();
-    }
-    boolean offline = Methods.named(Model.STALL, entrant.name()).kind() == Method.Kind.OFFLINE;
-    return offline ? ALL : Set.of(DISK_ORDER, IDLE_DISKS);
+    String rule = entrant.isBuiltIn() ? entrant.name().split(":", 2)[0] : "";
+    return BY_POSITIONS.contains(rule)
+        ? ALL
+        : ON_DEMAND.contains(rule) ? Set.of(DISK_ORDER, IDLE_DISKS) : Set.of();
   }
 }

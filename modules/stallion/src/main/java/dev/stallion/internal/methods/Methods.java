@@ -40,7 +40,14 @@ public final class Methods {
    * @throws InputException if it has the method, but a parameter in the name is malformed
    */
   public static Optional<Method> find(Model model, String name) {
-    return of(model).stream().flatMap(method -> method.named(name).stream()).findFirst();
+    return of(model).stream()
+        .flatMap(method -> method.named(name).stream())
+        .findFirst()
+        .or(
+            () ->
+                OwnRelaxations.named(name)
+                    .filter(any -> model == Model.STALL)
+                    .map(OwnRelaxations::method));
   }
 
   /** Returns the method with this name. */

@@ -135,10 +135,7 @@ class ExhaustionTest {
                 "fixed-horizon",
                 "demand-min",
                 "demand-lru",
-                "demand-fifo",
-                "demand-arc",
-                "lru+oracle",
-                "sieve+successor"));
+                "demand-fifo"));
     names.replaceAll(name -> "elapsed-ratio:" + name);
     Measurer.USUAL.forEach(name -> names.add("additive-gap:" + name));
     Random random = new Random(2);
@@ -238,14 +235,14 @@ class ExhaustionTest {
             });
     ExhaustiveSearch search = ExhaustiveSearch.of(unrequested).withLimits(3, 2, 1, 2);
     assertEquals(List.of("-3", "-3", "-3"), maxima(Gaps.worstCase(search)));
-    assertEquals(search.instances(), calls.get());
+    assertEquals(Gaps.count(search), calls.get());
   }
 
   @Test
   void aPolicyIsScoredAsItsBuiltInTwinIs() {
     Objective twin =
         Objective.of(Objective.Kind.ELAPSED_RATIO, Entrant.method("aggressive").withName("mine"));
-    assertEquals(Set.of(), ExhaustiveSearch.of(twin).symmetries());
+    assertEquals(Set.of(), Symmetries.of(twin));
     assertEquals(
         maxima(Gaps.worstCase(search("elapsed-ratio:aggressive", 4, 2, 3, 1))),
         maxima(Gaps.worstCase(ExhaustiveSearch.of(twin).withLimits(4, 2, 3, 1))));

@@ -3,6 +3,7 @@ package dev.stallion.internal.gap;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.stallion.Gaps;
 import dev.stallion.gap.ExhaustiveSearch;
 import dev.stallion.gap.GapSearch;
 import dev.stallion.gap.Objective;
@@ -68,7 +69,7 @@ class InstanceSpaceTest {
     }
     ExhaustiveSearch nine =
         ExhaustiveSearch.of(Objective.parse("gap:clock")).withLimits(9, 4, 4, 2);
-    assertEquals(137, Math.round(nine.instances() / 1e6));
+    assertEquals(137, Math.round(Gaps.count(nine) / 1e6));
   }
 
   static List<Candidate> all(InstanceSpace space) {

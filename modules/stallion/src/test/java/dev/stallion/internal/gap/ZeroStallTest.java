@@ -58,7 +58,7 @@ class ZeroStallTest {
   @Test
   void noShortInstanceHasAnUnboundedGap() {
     ExhaustiveSearch search = ExhaustiveSearch.of(Objective.parse("zero-stall"));
-    assertEquals(20_713_800, search.instances());
+    assertEquals(20_713_800, Gaps.count(search));
     WorstCase upToSeven = Gaps.worstCase(search.withLimits(7, 7, 7, 2));
     assertTrue(upToSeven.complete() && upToSeven.maximum().isEmpty());
   }

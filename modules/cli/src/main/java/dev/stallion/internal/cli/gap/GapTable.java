@@ -1,6 +1,7 @@
 package dev.stallion.internal.cli.gap;
 
 import dev.stallion.core.Fraction;
+import dev.stallion.core.Instance;
 import dev.stallion.core.Termination;
 import dev.stallion.gap.GapReport;
 import dev.stallion.gap.Quantity;
@@ -11,12 +12,21 @@ import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.lp.StandardProgram;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A gap report as text or JSON. The page docs/gaps.md defines the fields. */
-public record GapTable(GapReport report) {
+/**
+ * A gap report as text or JSON. The page docs/gaps.md defines the fields.
+ *
+ * @param refutation where the instance and schedule that refute a program were saved
+ */
+public record GapTable(Instance instance, GapReport report, Optional<Fields> refutation) {
   private static final int PLACES = 6;
 
   /** A longer fraction would stretch the table; the JSON has them all. */
@@ -35,14 +45,26 @@ public record GapTable(GapReport report) {
         facts.add(
             "refuted",
             Words.printable(row.name())
-                + " is above the stall of a schedule, so one of its rows is not valid");
+                + (row.value().isUnbounded()
+                    ? " has no feasible point"
+                    : " is above the stall of a schedule")
+                + ", so one of its rows is not valid");
       } else if (!row.trusted()) {
         facts.add(
             "not proved", Words.printable(row.name()) + " is a bound only if its rows are valid");
       }
     }
+    for (GapReport.Row row : report.rows()) {
+      if (!row.isRefuted() && row.value().value() > row.bound().value()) {
+        facts.add(
+            "over value",
+            "the optimum over the value of %s is %s"
+                .formatted(Words.printable(row.name()), range(row.valueRatio(), GapTable::text)));
+      }
+    }
+    addSynchronized(facts);
     return facts
-        + Table.of(report.rows().stream().map(GapTable::boundText).toList()).text()
+        + Table.of(report.rows().stream().map(this::boundText).toList()).text()
         + Table.of(
                 report.rows().stream()
                     .flatMap(
@@ -57,7 +79,9 @@ public record GapTable(GapReport report) {
         .put(ResultSchema.LOWER_BOUND.name(), report.optimum().low())
         .put(ResultSchema.UPPER_BOUND.name(), report.optimum().high())
         .put(ResultSchema.TERMINATION.name(), report.termination())
-        .put("rows", report.rows().stream().map(GapTable::fields).toList())
+        .put("refuted", report.rows().stream().anyMatch(GapReport.Row::isRefuted))
+        .put("refutation", refutation)
+        .put("rows", report.rows().stream().map(this::fields).toList())
         .put(
             "skipped",
             report.skipped().stream()
@@ -81,7 +105,10 @@ public record GapTable(GapReport report) {
   }
 
   /** Returns the number, null if unbounded, and beside it the text of what is confirmed. */
-  public static Fields exactly(String field, Quantity quantity) {
+  public static Fields exactly(String field, @Nullable Quantity quantity) {
+    if (quantity == null) {
+      return new Fields().put(field, null).put(field + "Exact", null);
+    }
     return quantity.isUnbounded()
         ? new Fields().put(field, null).put(field + "Exact", "unbounded")
         : new Fields()
@@ -89,15 +116,19 @@ public record GapTable(GapReport report) {
             .put(field + "Exact", quantity.exact().orElse(null));
   }
 
-  private static Fields fields(GapReport.Row row) {
+  private Fields fields(GapReport.Row row) {
     Range<Integer> slots = row.slotsToMatch();
     return new Fields()
         .put("program", row.name())
+        .put("slots", slots(row))
         .put("trusted", row.trusted())
+        .put("refuted", row.isRefuted())
         .putAll(exactly("value", row.value()))
         .putAll(exactly("bound", row.bound()))
         .putAll(exactly("ratioLow", row.ratio().low()))
         .putAll(exactly("ratioHigh", row.ratio().high()))
+        .putAll(exactly("valueRatioLow", row.valueRatio().low()))
+        .putAll(exactly("valueRatioHigh", row.valueRatio().high()))
         .putAll(exactly("differenceLow", row.difference().low()))
         .putAll(exactly("differenceHigh", row.difference().high()))
         .put("slotsToMatchLow", slots.low() == GapReport.Row.NEVER ? null : slots.low())
@@ -114,14 +145,42 @@ public record GapTable(GapReport report) {
         .put("promisedSlots", rounding.promisedSlots());
   }
 
-  private static Fields boundText(GapReport.Row row) {
-    return new Fields()
-        .put("program", row.name())
-        .put("value", text(row.value()))
-        .put("bound", text(row.bound()))
-        .put("ratio", range(row.ratio(), GapTable::text))
-        .put("difference", range(row.difference(), GapTable::text))
-        .put("slots to match", slots(row.slotsToMatch()));
+  /** Tells the two synchronized programs apart, and says which programs have more than k slots. */
+  private void addSynchronized(Facts facts) {
+    for (GapReport.Row row : report.rows()) {
+      String method =
+          Stream.of(StandardProgram.LOCKSTEP, StandardProgram.SYNCHRONIZED)
+              .filter(program -> program.toString().equals(row.name()))
+              .map(
+                  program ->
+                      "; solve runs it as --method synchronized --formulation "
+                          + program.formulation().orElseThrow())
+              .collect(Collectors.joining());
+      if (row.assumedSlots() > 0 || !method.isEmpty()) {
+        facts.add(
+            "program",
+            "%s has k + D - 1 = %s%s"
+                .formatted(Words.printable(row.name()), Words.count(slots(row), "slot"), method));
+      }
+    }
+  }
+
+  private long slots(GapReport.Row row) {
+    return (long) instance.cacheSize() + row.assumedSlots();
+  }
+
+  private Fields boundText(GapReport.Row row) {
+    Fields known =
+        new Fields()
+            .put("program", row.name())
+            .put("value", row.value().isUnbounded() ? "none" : text(row.value()))
+            .put("bound", row.isRefuted() ? "refuted" : text(row.bound()));
+    return row.isRefuted()
+        ? known
+        : known
+            .put("ratio", range(row.ratio(), GapTable::text))
+            .put("difference", range(row.difference(), GapTable::text))
+            .put("slots to match", slots(row.slotsToMatch()));
   }
 
   private static Fields roundingText(GapReport.Row row, GapReport.Rounding rounding) {

@@ -1,29 +1,32 @@
 package dev.stallion.internal.cli.gap;
 
+import dev.stallion.core.Instance;
 import dev.stallion.core.Termination;
+import dev.stallion.gap.GapSearch;
+import dev.stallion.gap.Quantity;
 import dev.stallion.internal.cli.text.Facts;
 import dev.stallion.internal.formats.Fields;
-import dev.stallion.internal.formats.InstanceWriter;
-import dev.stallion.internal.gap.Candidate;
 import dev.stallion.internal.gap.Restarts;
 import dev.stallion.internal.gap.Scored;
 import dev.stallion.internal.gap.SearchSpec;
 import dev.stallion.internal.io.Words;
-import java.io.OutputStream;
-import java.util.List;
-import java.util.stream.Collectors;
 
-/** How a search went, and the gap report of its best instance, as text or JSON. */
-record SearchSummary(SearchSpec spec, Restarts.Outcome outcome, Scored best, GapTable table) {
+/** How a search went, and its best instance, as text or JSON. */
+record SearchSummary(SearchSpec spec, Restarts.Outcome outcome, Scored best, Exhibit exhibit) {
   static String line(Scored finding) {
-    return "%s at %s".formatted(GapTable.text(finding.score()), finding.candidate().limits());
+    return finding.refutes()
+        ? "a refutation at " + finding.candidate().limits()
+        : line(finding.score(), finding.instance());
+  }
+
+  static String line(Quantity score, Instance instance) {
+    return "%s at %s".formatted(GapTable.text(score), GapSearch.Limits.of(instance));
   }
 
   String text() {
-    Candidate found = best.candidate();
     String stopped =
         outcome.termination() == Termination.FINISHED ? "" : "; stopped: " + outcome.termination();
-    return table.text(
+    return exhibit.text(
         new Facts()
             .add("search", spec.objective() + " within " + spec.limits())
             .add(
@@ -33,25 +36,20 @@ record SearchSummary(SearchSpec spec, Restarts.Outcome outcome, Scored best, Gap
                         Words.count(outcome.evaluations(), "instance"),
                         Words.count(outcome.restarts(), "restart"),
                         stopped))
-            .add("best", line(best) + (best.minimal() ? "" : ", not fully shrunk"))
-            .add("requests", joined(found.requests()) + "  (disk = block mod D)")
-            .add("cached", found.cached().isEmpty() ? "nothing" : joined(found.cached())));
+            .add(
+                "best",
+                line(best) + (best.minimal() || best.refutes() ? "" : ", not fully shrunk")));
   }
 
-  void writeJson(OutputStream out) {
-    new Fields()
+  Fields fields() {
+    return new Fields()
         .put("objective", spec.objective())
-        .putAll(GapTable.exactly("score", best.score()))
+        .putAll(GapTable.exactly("score", best.refutes() ? null : best.score()))
+        .put("refuted", best.refutes())
         .put("minimal", best.minimal())
         .put("restarts", outcome.restarts())
         .put("evaluations", outcome.evaluations())
         .put("termination", outcome.termination())
-        .put("instance", InstanceWriter.fields(null, best.instance()))
-        .put("report", table.fields())
-        .writeLine(out);
-  }
-
-  private static String joined(List<Integer> blocks) {
-    return blocks.stream().map(String::valueOf).collect(Collectors.joining(" "));
+        .putAll(exhibit.fields());
   }
 }

@@ -3,6 +3,8 @@ package dev.stallion.internal.cli.options;
 import dev.stallion.backend.Backends;
 import dev.stallion.backend.Solver;
 import dev.stallion.core.InputException;
+import dev.stallion.gap.InstanceScorer;
+import dev.stallion.internal.core.Services;
 import dev.stallion.relaxation.Relaxation;
 import dev.stallion.relaxation.Relaxations;
 import java.net.MalformedURLException;
@@ -20,7 +22,7 @@ public final class Plugins {
       names = "--plugin",
       paramLabel = "JAR",
       description =
-          "A jar of backends or relaxations, or of their libraries; repeat for more. Its code is run.")
+          "A jar of backends, relaxations or objectives, or of their libraries; repeat for more. Its code is run.")
   private List<Path> jars = new ArrayList<>();
 
   private boolean installed;
@@ -38,13 +40,19 @@ public final class Plugins {
             jars.stream().map(Plugins::url).toArray(URL[]::new), thread.getContextClassLoader()));
     if (offered() == before) {
       throw new InputException(
-          "--plugin %s adds nothing; name its class in META-INF/services/%s or %s"
-              .formatted(jars.get(0), Solver.class.getName(), Relaxation.class.getName()));
+          "--plugin %s adds nothing; name its class in META-INF/services/%s, %s or %s"
+              .formatted(
+                  jars.get(0),
+                  Solver.class.getName(),
+                  Relaxation.class.getName(),
+                  InstanceScorer.class.getName()));
     }
   }
 
   private static int offered() {
-    return Backends.all().size() + Relaxations.all().size();
+    return Backends.all().size()
+        + Relaxations.all().size()
+        + Services.load(InstanceScorer.class, InstanceScorer::name).size();
   }
 
   private static URL url(Path jar) {

@@ -61,6 +61,11 @@ public final class WindowBound {
     return Math.max(after[0], chainFrom(at, 0, at.cachedSet, 0));
   }
 
+  /** Returns, for the instance last bounded, the scaled bound on the gaps after a request. */
+  public long after(int request) {
+    return after[request];
+  }
+
   /**
    * Returns the best chain whose first window starts in a gap, with these blocks and free slots.
    */
