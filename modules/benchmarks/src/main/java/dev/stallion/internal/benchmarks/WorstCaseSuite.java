@@ -72,7 +72,7 @@ final class WorstCaseSuite {
         LENGTH,
         0,
         space.units(LENGTH),
-        at -> random.nextDouble() >= share || sample.add(at.candidate()));
+        at -> random.nextDouble() >= share || sample.add(Candidate.of(at)));
     return sample;
   }
 

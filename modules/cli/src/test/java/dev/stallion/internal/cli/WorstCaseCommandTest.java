@@ -109,7 +109,7 @@ public class WorstCaseCommandTest {
       JsonNode report = json.has("report") ? json.get("report") : json;
       assertTrue(json.get("refuted").asBoolean(), how);
       assertTrue(report.get("rows").get(report.get("rows").size() - 1).get("refuted").asBoolean());
-      assertTrue(Files.readString(page).contains("refuted"));
+      assertTrue(Files.readString(page).contains("refuted: it is no lower bound"));
       JsonNode files = report.get("refutation");
       assertEquals(
           0,

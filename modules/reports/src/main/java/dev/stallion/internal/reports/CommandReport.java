@@ -86,10 +86,16 @@ public final class CommandReport {
 
   /** Adds an instance's bounds. */
   public void add(String name, Supplier<String> text, GapReport report) {
-    report.rows().forEach(row -> gaps.add(row.name(), row.ratio().low().value()));
+    report.rows().stream()
+        .filter(row -> !row.isRefuted())
+        .forEach(row -> gaps.add(row.name(), row.ratio().low().value()));
     add(
         name,
-        "optimum " + report.optimum().map(Words::grouped),
+        "optimum "
+            + report.optimum().map(Words::grouped)
+            + (report.rows().stream().anyMatch(GapReport.Row::isRefuted)
+                ? "; a program is refuted"
+                : ""),
         text,
         (page, style) -> drawBounds(page, report, style));
   }
@@ -201,6 +207,10 @@ public final class CommandReport {
     Sheet sheet = new Sheet();
     List<Bar> bars = new ArrayList<>();
     for (GapReport.Row row : report.rows()) {
+      if (row.isRefuted()) {
+        bars.add(new BarChart.Bar(row.name(), 0, "refuted: it is no lower bound", false));
+        continue;
+      }
       double bound = row.bound().value();
       Ratio ratio = new Ratio(row.ratio().low().value(), row.ratio().high().value());
       String note = "%s (gap %s)".formatted(Text.number(bound), Text.ratio(ratio));

@@ -50,7 +50,7 @@ final class BoundScreen implements Screen {
 
   @Override
   public Optional<Candidate> pass(SmallInstance at, Threshold best) {
-    return isDismissed(at, best) ? Optional.empty() : Optional.of(at.candidate());
+    return isDismissed(at, best) ? Optional.empty() : Optional.of(Candidate.of(at));
   }
 
   private boolean isDismissed(SmallInstance at, Threshold best) {
@@ -85,7 +85,7 @@ final class BoundScreen implements Screen {
             : upper;
     LongPredicate enough = bound -> covers(best, optimum, bound, disks);
     return enough.test(value)
-        || (dividedByDisks && hasPrefixWith(enough, at.candidate(), windows.orElseThrow()));
+        || (dividedByDisks && hasPrefixWith(enough, Candidate.of(at), windows.orElseThrow()));
   }
 
   /** Solves the LP on those prefixes, the shortest first, whose stall suggests enough. */

@@ -3,6 +3,7 @@ package dev.stallion.internal.gap;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Trace;
 import dev.stallion.gap.GapSearch;
+import dev.stallion.internal.gap.enumeration.SmallInstance;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -60,6 +61,16 @@ public record Candidate(
             .mapToObj(id -> numbers.computeIfAbsent(id, next))
             .toList();
     return tidy(instance.cacheSize(), instance.fetchTime(), instance.disks(), requests, cached);
+  }
+
+  /** Copies the instance at which an enumeration stands. */
+  public static Candidate of(SmallInstance at) {
+    return new Candidate(
+        at.cacheSize(),
+        at.fetchTime(),
+        at.disks(),
+        Arrays.stream(at.requests()).boxed().toList(),
+        Arrays.stream(at.cached()).boxed().toList());
   }
 
   public Instance instance() {

@@ -41,6 +41,6 @@ final class HeuristicScreen implements Screen {
     boolean dismissed =
         best.covers(cost, serving + windows.scaled(at) / WindowBound.SCALE)
             || best.covers(cost, serving + Drain.stall(new ReverseOrder(instance)));
-    return dismissed ? Optional.empty() : Optional.of(at.candidate());
+    return dismissed ? Optional.empty() : Optional.of(Candidate.of(at));
   }
 }

@@ -41,7 +41,7 @@ record Scan(ExhaustiveSpec spec, int length, long from, long to, @Nullable Score
     Visitor(Control control) {
       this.control = control;
       evaluator = new Evaluator(spec.scoring(), control);
-      screen = Screen.of(spec.scoring()).orElse((at, any) -> Optional.of(at.candidate()));
+      screen = Screen.of(spec.scoring()).orElse((at, any) -> Optional.of(Candidate.of(at)));
     }
 
     @Override
@@ -50,7 +50,7 @@ record Scan(ExhaustiveSpec spec, int length, long from, long to, @Nullable Score
       try {
         passed = screen.pass(at, threshold);
       } catch (RuntimeException failure) {
-        throw evaluator.placed(at.candidate(), failure);
+        throw evaluator.placed(Candidate.of(at), failure);
       }
       if (passed.isEmpty()) {
         return (++visits & POLL_MASK) != 0 || !control.stopped();

@@ -80,7 +80,7 @@ final class ZeroStall {
     int slots = first.size() < 2 ? 0 : Math.min(at.cacheSize(), leastPeak(first, second) - 1);
     return slots < cached.length
         ? Optional.empty()
-        : Optional.of(at.candidate().withCacheSize(slots));
+        : Optional.of(Candidate.of(at).withCacheSize(slots));
   }
 
   /**

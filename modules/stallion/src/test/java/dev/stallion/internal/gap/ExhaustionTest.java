@@ -111,7 +111,7 @@ class ExhaustionTest {
                         ? Fraction.of(StallSearch.optimum(at.instance()))
                         : program.build(at.instance()).program().solve().exactObjective();
                 slack.add(value.minus(bound));
-                assertTrue(slack.get(0).signum() >= 0, program + " on " + at.candidate());
+                assertTrue(slack.get(0).signum() >= 0, program + " on " + Candidate.of(at));
               }
               return slack.isEmpty();
             });

@@ -75,7 +75,7 @@ class InstanceSpaceTest {
   static List<Candidate> all(InstanceSpace space) {
     List<Candidate> all = new ArrayList<>();
     for (int n = 1; n <= space.limits().requests(); n++) {
-      space.visit(n, 0, space.units(n), at -> all.add(at.candidate()));
+      space.visit(n, 0, space.units(n), at -> all.add(Candidate.of(at)));
     }
     return all;
   }

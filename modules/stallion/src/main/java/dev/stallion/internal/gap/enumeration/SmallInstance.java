@@ -2,7 +2,6 @@ package dev.stallion.internal.gap.enumeration;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.Trace;
-import dev.stallion.internal.gap.Candidate;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -76,16 +75,7 @@ public final class SmallInstance {
     return numbered(cache, cachedCount);
   }
 
-  public Candidate candidate() {
-    return new Candidate(
-        cacheSize,
-        fetchTime,
-        disks,
-        Arrays.stream(requests()).boxed().toList(),
-        Arrays.stream(cached()).boxed().toList());
-  }
-
-  /** Returns the instance of {@link #candidate}. All initial caches share one trace. */
+  /** Builds the instance. All initial caches share one trace. */
   public Instance instance() {
     if (trace == null) {
       long[] sequence = new long[requests.length];
