@@ -53,6 +53,7 @@ public final class Instance {
   private final int slots;
   private final int queueDepth;
   private final @Nullable WriteBack writeBack;
+  private final int warmUp;
   private final boolean dirties;
   private final boolean classic;
   private final GivenSizes givenSizes;
@@ -102,6 +103,14 @@ public final class Instance {
       long perRequest = Timing.plus(devices.slowest, dirties ? write : 0);
       Timing.plus(timing.steps.totalCompute(), Timing.times(perRequest, length() + 1L));
     }
+    warmUp = given.warmUp;
+    if (warmUp != 0 && model != Model.STALL) {
+      throw given.refusal("there is no warm-up; leave out " + field("warmUp"));
+    } else if (warmUp < 0 || (warmUp > 0 && warmUp >= timing.steps.count())) {
+      throw new InputException(
+          "the warm-up (%s) is %s steps, but there are %s in all; it must leave at least one"
+              .formatted(field("warmUp"), warmUp, timing.steps.count()));
+    }
     graph().ifPresent(graph -> graph.requireWalk(trace));
   }
 
@@ -132,6 +141,7 @@ public final class Instance {
         .requests(trace)
         .cacheSize(capacity())
         .queueDepth(queueDepth)
+        .warmUp(warmUp)
         .disks(disks())
         .layout(layout())
         .initialCache(cache.initial());
@@ -279,6 +289,14 @@ public final class Instance {
     return timing.steps;
   }
 
+  /**
+   * Returns the number of steps that only warm the cache. The stall and the elapsed time count from
+   * the end of the last of them, which a schedule {@linkplain Schedule#withWarmUpEnd may put off}.
+   */
+  public int warmUp() {
+    return warmUp;
+  }
+
   /** Tells whether the step that first uses a block creates it, with no fetch. */
   public boolean isCreated(int block) {
     return trace.isCreated(block);
@@ -352,6 +370,7 @@ public final class Instance {
     private GivenSizes sizes = GivenSizes.NONE;
     private Timing.Speed speed = Timing.Speed.INSTANT;
     private int queueDepth = 1;
+    private int warmUp;
     private @Nullable WriteBack writeBack;
     private Timing.@Nullable Given fetchTimes;
     private Timing.@Nullable Given compute;
@@ -499,6 +518,12 @@ public final class Instance {
      */
     public Builder tick(Duration length) {
       tick = Duration.ofNanos(Timing.nanos(length));
+      return this;
+    }
+
+    /** Leaves so many steps, at the start, out of the stall and the elapsed time. */
+    public Builder warmUp(int steps) {
+      warmUp = steps;
       return this;
     }
 

@@ -39,8 +39,10 @@ public final class Schedule {
   private final LongColumn starts;
   private final long ticksPerUnit;
   private final Rational speed;
+  private final long warmUpEnd;
 
-  private Schedule(Schedule fetches, long ticksPerUnit, Rational speed) {
+  private Schedule(Schedule fetches, long ticksPerUnit, Rational speed, long warmUpEnd) {
+    this.warmUpEnd = warmUpEnd;
     between = fetches.between;
     statedFetches = fetches.statedFetches;
     statedCreations = fetches.statedCreations;
@@ -54,6 +56,7 @@ public final class Schedule {
   }
 
   private Schedule(Blocks blocks, Builder builder) {
+    warmUpEnd = 0;
     ticksPerUnit = 1;
     speed = Rational.ONE;
     this.blocks = blocks;
@@ -109,7 +112,25 @@ public final class Schedule {
           "the speed is %s, with %s ticks to the time unit; both must be at least 1"
               .formatted(speed, ticksPerUnit));
     }
-    return new Schedule(this, ticksPerUnit, speed);
+    return new Schedule(this, ticksPerUnit, speed, warmUpEnd);
+  }
+
+  /**
+   * Returns this schedule with the last step of an instance's {@linkplain Instance#warmUp()
+   * warm-up} drawn out until a time, so that the cache can be filled meanwhile.
+   *
+   * @throws InputException if the time is negative, or beyond {@link Steps#MAX_TIME}
+   */
+  public Schedule withWarmUpEnd(long time) {
+    if (time < 0 || time > Steps.MAX_TIME) {
+      throw new InputException("warmUpEnd is " + time + "; it must be from 0 to 2^60");
+    }
+    return new Schedule(this, ticksPerUnit, speed, time);
+  }
+
+  /** Returns the time before which a warm-up does not end: 0 unless {@link #withWarmUpEnd}. */
+  public long warmUpEnd() {
+    return warmUpEnd;
   }
 
   /** Returns how many ticks of {@link #start} make a time unit: 1 unless {@link #timed}. */

@@ -10,8 +10,18 @@ public interface Score {
   /** Returns the time units spent waiting: the steps in PDM, and 0 in the real-time model. */
   long stall();
 
-  /** Returns the time at which the last request had been served. */
+  /**
+   * Returns the time at which the last request had been served, counted from {@link #warmUpEnd()}.
+   */
   long elapsed();
+
+  /**
+   * Returns when the instance's {@linkplain Instance#warmUp() warm-up} ended, or 0 if it has none.
+   * The stall and the elapsed time count from then, and all other figures from time 0.
+   */
+  default long warmUpEnd() {
+    return 0;
+  }
 
   /** Returns the number of fetches. */
   int fetches();

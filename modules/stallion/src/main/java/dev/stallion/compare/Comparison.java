@@ -216,6 +216,8 @@ public final class Comparison {
         score.diagnosis(),
         score.writes(),
         score.bytesFetched(),
-        score.bytesWritten());
+        score.bytesWritten(),
+        score.warmUpEnd(),
+        0);
   }
 }

@@ -14,6 +14,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +89,7 @@ public final class DeviceSearch {
     return solve(instance).stall();
   }
 
-  /** Returns the least stall with a schedule that reaches it. */
+  /** Returns the least stall with a schedule that reaches it, unless there is a warm-up. */
   public static Optimum solve(Instance instance) {
     return new DeviceSearch(instance).run();
   }
@@ -105,12 +106,23 @@ public final class DeviceSearch {
       while (!open.isEmpty()) {
         State state = open.pop();
         if (state.step == steps.count() && state.computing == 0) {
-          return new Optimum(time - steps.totalCompute(), schedule(state));
+          return new Optimum(
+              time
+                  - IntStream.range(instance.warmUp(), steps.count())
+                      .mapToLong(steps::compute)
+                      .sum(),
+              schedule(state));
         } else if (seen.add(state.key())) {
           for (int block = 0; block < blocks && state.step < steps.count(); block++) {
             addMoves(state, block, open);
           }
-          now.add(afterTick(state));
+          // A tick of the warm-up is free, and its last step may be drawn out.
+          boolean inLast = state.step == instance.warmUp() && state.computing > 0;
+          (inLast || state.step < instance.warmUp() ? open : now).add(afterTick(state));
+          if (inLast
+              || (state.computing == 0 && state.step + 1 == instance.warmUp() && isReady(state))) {
+            open.add(drawnOut(state));
+          }
         }
       }
     }
@@ -182,6 +194,12 @@ public final class DeviceSearch {
         later.held[block] = Held.CLEAN;
       }
     }
+    return later;
+  }
+
+  private State drawnOut(State state) {
+    State later = afterTick(state);
+    later.computing++;
     return later;
   }
 

@@ -4,6 +4,7 @@ import dev.stallion.core.Certificate;
 import dev.stallion.core.Instance;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.InstanceDigest;
+import dev.stallion.internal.core.WarmUp;
 import dev.stallion.internal.verification.common.CheckProgress;
 import dev.stallion.internal.verification.common.Entries;
 import dev.stallion.internal.verification.common.Proof;
@@ -22,7 +23,8 @@ public final class Certificates {
   }
 
   /** Returns that bound, and the value of a linear program if the certificate proves one. */
-  static Proof proof(Instance instance, Certificate certificate, CheckProgress progress) {
+  static Proof proof(Instance whole, Certificate certificate, CheckProgress progress) {
+    Instance instance = WarmUp.rest(whole);
     Entries entries = new Entries(certificate, progress);
     long stated = entries.number("cacheSize");
     // Wherever slots and a fetch time describe the instance, a certificate states those.

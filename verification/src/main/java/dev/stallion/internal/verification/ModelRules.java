@@ -14,6 +14,7 @@ import dev.stallion.core.Score;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.core.Unmet;
+import dev.stallion.internal.core.WarmUp;
 import dev.stallion.internal.verification.common.Entries;
 import dev.stallion.internal.verification.common.Proof;
 import dev.stallion.internal.verification.device.PricesCheck;
@@ -55,6 +56,7 @@ record ModelRules(Model model) {
   }
 
   private static final Set<Feature> DISKS = Set.of(SEVERAL_DISKS);
+  private static final Set<Feature> REPLAYED = Feature.and(Feature.DEVICES, Feature.WARM_UP);
 
   /** Returns the model's checkers. A new kind of certificate is registered here. */
   List<Checker> checkers() {
@@ -117,7 +119,8 @@ record ModelRules(Model model) {
    * Searches for the optimum, and gives up after so many steps or on a feature that it lacks. If
    * the optimum is above a claimed bound, it may return that bound.
    */
-  OptionalLong optimum(Instance instance, long claimed, long steps) {
+  OptionalLong optimum(Instance whole, long claimed, long steps) {
+    Instance instance = WarmUp.rest(whole);
     if (Feature.unsupported(instance, model == Model.STALL ? Feature.DEVICES : DISKS).isPresent()) {
       return OptionalLong.empty();
     }
@@ -139,7 +142,7 @@ record ModelRules(Model model) {
               .formatted(model));
     }
     Feature feature =
-        Feature.unsupported(instance, model == Model.STALL ? Feature.DEVICES : DISKS).orElse(null);
+        Feature.unsupported(instance, model == Model.STALL ? REPLAYED : DISKS).orElse(null);
     if (feature != null) {
       throw new VerificationException(
           "the replay of the %s model does not handle %s".formatted(model, feature));

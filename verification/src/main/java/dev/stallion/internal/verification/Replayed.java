@@ -3,7 +3,7 @@ package dev.stallion.internal.verification;
 import dev.stallion.core.Score;
 
 /** A result or a part of one, whose figures are those that its replay measured. */
-interface Replayed extends Score {
+public interface Replayed extends Score {
   Score score();
 
   @Override
@@ -19,6 +19,11 @@ interface Replayed extends Score {
   @Override
   default long elapsed() {
     return score().elapsed();
+  }
+
+  @Override
+  default long warmUpEnd() {
+    return score().warmUpEnd();
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.stallion.internal.cli.inspect.InspectCommand;
 import dev.stallion.internal.cli.options.FileGuard;
 import dev.stallion.internal.cli.options.Flags;
 import dev.stallion.internal.cli.options.MethodNames;
+import dev.stallion.internal.cli.size.SizeCommand;
 import dev.stallion.internal.cli.solve.SolveCommand;
 import dev.stallion.internal.cli.text.StandardOutput;
 import dev.stallion.internal.cli.verify.VerifyCommand;
@@ -73,6 +74,7 @@ public final class Main {
           SolveCommand.class,
           VerifyCommand.class,
           CompareCommand.class,
+          SizeCommand.class,
           GapCommand.class,
           GenerateCommand.class,
           ExportCommand.class,

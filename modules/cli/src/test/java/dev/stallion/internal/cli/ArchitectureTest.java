@@ -130,6 +130,7 @@ class ArchitectureTest {
             "dev.stallion.compare",
             "dev.stallion.experiment",
             "dev.stallion.policy",
+            "dev.stallion.sizing",
             "dev.stallion.report"),
         packages);
     assertEquals(List.of(), signatures.stream().filter(s -> s.contains(".internal.")).toList());

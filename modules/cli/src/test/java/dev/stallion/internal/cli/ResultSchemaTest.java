@@ -31,6 +31,8 @@ class ResultSchemaTest {
           {"cacheSize":8000,"fetchTime":"20us","compute":"10us","bandwidth":"1GB/s","writeBack":{},
            "sizes":{"1":4000,"2":4000,"3":4000},"requests":[1,2,3,1]}""",
           """
+          {"cacheSize":2,"fetchTime":3,"warmUp":2,"requests":[1,2,3,1]}""",
+          """
           {"model":"pdm","cacheSize":2,"disks":2,"requests":[1,2,3,1]}""");
 
   private static final List<Figure<?>> FIGURES =
@@ -40,6 +42,8 @@ class ResultSchemaTest {
               List.of(ResultSchema.LOWER_BOUND, ResultSchema.LOWER_BOUND.inSeconds()))
           .<Figure<?>>flatMap(List::stream)
           .filter(figure -> figure.type() != Figure.Type.REMARK)
+          // Another time is another schedule; WarmUpTest tries one that the replay does not reach.
+          .filter(figure -> !figure.equals(ResultSchema.WARM_UP_END))
           .toList();
 
   @TempDir Path folder;

@@ -39,6 +39,7 @@ public final class Feature {
   public static final Feature WRITE_BACK = new Feature("write-back", Instance::hasDirtyBlocks);
   public static final Feature LATE_CREATION =
       new Feature("blocks created after their first use", in -> in.trace().createsAfterFirstUse());
+  public static final Feature WARM_UP = new Feature("a warm-up", in -> in.warmUp() > 0);
 
   /** The model of docs/steps.md. Never add to this: those who list it know no other feature. */
   public static final Set<Feature> STEPS_ON_DISKS =
@@ -73,6 +74,11 @@ public final class Feature {
     return Stream.concat(Stream.of(SIZES, QUEUES, WRITE_BACK, LATE_CREATION), DEFINED.stream())
         .filter(feature -> !supported.contains(feature) && feature.isIn(instance))
         .findFirst();
+  }
+
+  /** Returns some features and one more. */
+  public static Set<Feature> and(Set<Feature> features, Feature more) {
+    return Set.copyOf(Stream.concat(features.stream(), Stream.of(more)).toList());
   }
 
   public boolean isIn(Instance instance) {

@@ -95,9 +95,14 @@ public final class ResultSchema {
           share("diskUse", Diagnosis::diskUse).labelled("disk use"),
           BUSIEST_DISK_USE);
 
+  public static final Figure<Score> WARM_UP_END =
+      ofScore("warmUpEnd", TICKS, Score::warmUpEnd).writtenIf(instance -> instance.warmUp() > 0);
+
   /** All that is said of a score: the measures, those that are times in seconds, the diagnosis. */
   public static final List<Figure<Score>> SCORE =
-      Stream.of(MEASURES, inSeconds(MEASURES), TRAFFIC, DIAGNOSIS).flatMap(List::stream).toList();
+      Stream.of(MEASURES, inSeconds(MEASURES), List.of(WARM_UP_END), TRAFFIC, DIAGNOSIS)
+          .flatMap(List::stream)
+          .toList();
 
   public static final Figure<Long> LOWER_BOUND = Figure.of("lowerBound", TICKS, bound -> bound);
 
@@ -179,6 +184,8 @@ public final class ResultSchema {
           TRANSFER_TIME,
           BANDWIDTH,
           QUEUE_DEPTH,
+          ofInstance("warmUp", COUNT, Instance::warmUp)
+              .writtenIf(instance -> instance.warmUp() > 0),
           ofInstance(
               "rounded",
               REMARK,
@@ -258,7 +265,7 @@ public final class ResultSchema {
 
   /** Returns the earliest version of the format that can hold a result with this schedule. */
   public static int format(Instance instance, Schedule schedule) {
-    if (describesDevice(instance) || needsEvents(instance, schedule)) {
+    if (describesDevice(instance) || instance.warmUp() > 0 || needsEvents(instance, schedule)) {
       return 3;
     }
     return STEP_COUNT.written().test(instance) || instance.tick().isPresent() ? 2 : 1;

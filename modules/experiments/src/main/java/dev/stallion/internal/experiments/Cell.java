@@ -64,9 +64,12 @@ record Cell(Map<String, String> description, String key) {
                 + device(instance)));
   }
 
-  /** The digest is the same for devices that come to the same slots and fetch time. */
+  /**
+   * The digest is the same for devices that come to the same slots and fetch time, and for any
+   * warm-up.
+   */
   private static String device(Instance instance) {
-    return ResultSchema.describesDevice(instance)
+    return ResultSchema.describesDevice(instance) || instance.warmUp() > 0
         ? "\n"
             + new Fields()
                 .putAll(ResultSchema.PARAMETERS, instance, instance)

@@ -42,6 +42,9 @@ public record CacheSize(BigDecimal amount, Unit unit) {
 
   private static final BigDecimal LARGEST_SIZE = BigDecimal.valueOf(1L << 60);
 
+  /** Room for all blocks, and more. */
+  public static final CacheSize UNLIMITED = new CacheSize(LARGEST, Unit.PERCENT);
+
   /** Returns the size of this many slots. */
   public static CacheSize of(long slots) {
     return new CacheSize(BigDecimal.valueOf(slots), Unit.SLOTS);

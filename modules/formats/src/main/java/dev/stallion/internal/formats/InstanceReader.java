@@ -38,6 +38,7 @@ final class InstanceReader {
           "bandwidth",
           "queueDepth",
           "writeBack",
+          "warmUp",
           "initialCache",
           "graph",
           "rounded",
@@ -109,6 +110,8 @@ final class InstanceReader {
       case "compute" -> compute = json.time(field);
       case "tick" -> tick = json.time(field);
       case "steps" -> steps = new StepsReader(json);
+      case "warmUp" ->
+          parameters = parameters.with(Settings.WARM_UP, StepCount.of(json.integer(field, 0)));
       case "disks" -> parameters = parameters.with(Settings.DISKS, json.integer(field, 1));
       case "diskOf" -> diskOf.putAll(json.map(field, () -> json.integer("a block's disk", 0)));
       case "initialCache" -> initialCache.addAll(json.blockNames(field));

@@ -84,7 +84,9 @@ public final class ResultReader {
                   "solve writes one with {output=FILE}, but not with {json}",
                   "give a whole result, not its summary"));
     }
-    return new Claims(schedule, figures, labels, lpValue, certificate, parts, unmet).atSpeed(speed);
+    Schedule drawnOut =
+        schedule.withWarmUpEnd(figures.getOrDefault(ResultSchema.WARM_UP_END.name(), 0L));
+    return new Claims(drawnOut, figures, labels, lpValue, certificate, parts, unmet).atSpeed(speed);
   }
 
   private Claims.ClaimedPart readPart() {

@@ -134,6 +134,12 @@ public final class Settings {
           .byDefault("own")
           .onlyIf(Model.STALL::equals);
 
+  public static final Setting<Parameters, StepCount> WARM_UP =
+      parameter("warmUp", SettingType.of("STEPS", StepCount::parse))
+          .meaning(
+              "Leave the first so many steps, or a share such as 10%, out of the stall and the elapsed time.")
+          .byDefault("0")
+          .onlyIf(Model.STALL::equals);
   public static final Setting<Parameters, AccessGraph> GRAPH =
       parameter("graph", SettingType.of("FILE", file -> EdgeList.read(Path.of(file), null)))
           .meaning("The pipelined model's access graph, as one edge on a line.")

@@ -186,9 +186,14 @@ public record Workload(
       if (!model.hasDisks() && given.layout().isPresent()) {
         warn("the %s model has one disk, so the layout plays no part", model);
       }
-      return model.hasDisks()
-          ? builder.disks(disks(given)).layout(layout(given)).build()
-          : builder.disks(stated.get(Settings.DISKS).orElse(1)).build();
+      Instance whole =
+          model.hasDisks()
+              ? builder.disks(disks(given)).layout(layout(given)).build()
+              : builder.disks(stated.get(Settings.DISKS).orElse(1)).build();
+      return stated
+          .get(Settings.WARM_UP)
+          .map(steps -> whole.toBuilder().warmUp(steps.among(whole.steps().count())).build())
+          .orElse(whole);
     } catch (InputException e) {
       throw new InputException(place + ": " + e.getMessage(), e);
     }

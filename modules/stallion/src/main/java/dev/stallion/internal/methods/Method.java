@@ -10,6 +10,7 @@ import dev.stallion.internal.core.Answer;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
+import dev.stallion.internal.core.WarmUp;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.verification.Verifier;
@@ -186,9 +187,13 @@ public final class Method {
     return settings.contains(setting);
   }
 
-  /** Returns the first feature of an instance that the method does not handle. */
+  /**
+   * Returns the first feature of an instance that the method does not handle. All but the linear
+   * programs take a warm-up, which {@link #solve} hides from their algorithms.
+   */
   Optional<Feature> unhandled(Instance instance) {
-    return Feature.unsupported(instance, features);
+    return Feature.unsupported(
+        instance, kind == Kind.PROGRAM ? features : Feature.and(features, Feature.WARM_UP));
   }
 
   /** Tells whether the method takes neighbouring block numbers for neighbours on a disk. */
@@ -201,7 +206,9 @@ public final class Method {
    * elapsed times in a model that minimises stall, and of objectives in any other.
    */
   public OptionalDouble guarantee(Instance instance, Options options) {
-    return guarantee.of(instance, defaults.of(instance, options));
+    return instance.warmUp() > 0
+        ? OptionalDouble.empty()
+        : guarantee.of(instance, defaults.of(instance, options));
   }
 
   /** Returns how much of the future the method sees with these options. */
@@ -229,7 +236,7 @@ public final class Method {
     Methods.requireHandled(this, options.method(), instance);
     Options resolved = defaults.of(instance, options);
     Map<String, String> recorded = Settings.recorded(this::reads, resolved, options);
-    Answer answer = algorithm.solve(instance, resolved, Control.start(options));
+    Answer answer = answer(instance, resolved, Control.start(options));
     Optional.ofNullable(answer.solved()).ifPresent(listener);
     return Verifier.verify(instance, options.method(), recorded, answer);
   }
@@ -239,6 +246,15 @@ public final class Method {
     return algorithm
         .solve(instance, defaults.of(instance, options), Control.unlimited())
         .schedule();
+  }
+
+  /** A heuristic runs through a warm-up as usual, and an optimiser may spend any time on it. */
+  private Answer answer(Instance instance, Options resolved, Control control) {
+    if (instance.warmUp() == 0 || kind.isHeuristic()) {
+      return algorithm.solve(WarmUp.ignored(instance), resolved, control);
+    }
+    Instance rest = WarmUp.rest(instance);
+    return WarmStart.before(instance, rest, algorithm.solve(rest, resolved, control));
   }
 
   /** Returns this method or the variant that a name stands for, if it stands for either. */

@@ -24,6 +24,10 @@ final class Counters {
   /** When each block's latest fetch started. Empty where that follows from its end. */
   private final long[] fetchedAt;
 
+  /** The steps of the warm-up, or else the first tenth of all. */
+  final int earlySteps;
+
+  private long earlyEnd;
   private long bytesFetched;
   private long bytesWritten;
   private int writes;
@@ -35,6 +39,7 @@ final class Counters {
 
   Counters(Instance instance, int blocks) {
     this.instance = instance;
+    earlySteps = instance.warmUp() > 0 ? instance.warmUp() : instance.steps().count() / 10;
     state = new byte[blocks];
     for (int block : instance.initialCache()) {
       state[block] = KNOWN;
@@ -87,24 +92,37 @@ final class Counters {
     }
   }
 
+  /** Notes when the last of the {@link #earlySteps} ends. */
+  void earlyEndAt(long time) {
+    earlyEnd = time;
+  }
+
   /** Notes when the last step ends. What the disks do after that is no part of their use. */
   void endAt(long time) {
     elapsed = time;
   }
 
   Score score(int extraSlots) {
-    long stall = elapsed - instance.steps().totalCompute();
+    long earlyStall = earlyEnd;
+    for (int step = 0; step < earlySteps; step++) {
+      earlyStall -= instance.steps().compute(step);
+    }
+    boolean warms = instance.warmUp() > 0;
+    long warmUpEnd = warms ? earlyEnd : 0;
+    long stall = elapsed - instance.steps().totalCompute() - (warms ? earlyStall : 0);
     return new Measured(
         stall,
         stall,
-        elapsed,
+        elapsed - warmUpEnd,
         fetches,
         extraSlots,
         Rational.ONE,
         instance.model() == Model.PIPELINED ? Optional.empty() : Optional.of(diagnosis()),
         writes,
         fetchedAt.length > 0 ? bytesFetched : slotsFetched(),
-        bytesWritten);
+        bytesWritten,
+        warmUpEnd,
+        warms ? 0 : earlyStall);
   }
 
   /** Returns the size of all fetches where blocks have one size. */

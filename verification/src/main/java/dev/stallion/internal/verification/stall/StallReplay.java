@@ -33,6 +33,7 @@ public final class StallReplay {
   private final Cache cache;
   private final Counters counters;
   private final Links links;
+  private final long warmUpEnd;
 
   /** Null if no step creates a block or makes one dirty. */
   private final @Nullable Contents contents;
@@ -53,6 +54,7 @@ public final class StallReplay {
     this.instance = instance;
     events = schedule.events(instance);
     this.listener = listener;
+    warmUpEnd = schedule.warmUpEnd();
     steps = instance.steps();
     cache = new Cache(instance, events.blocks(), allowedSlots, 1);
     counters = new Counters(instance, events.blocks().size());
@@ -191,6 +193,10 @@ public final class StallReplay {
   /** Records what a step does to its blocks, tells the listener, and returns when it ends. */
   private long ran(int index, long turn, long start) {
     long end = start + steps.compute(index);
+    if (index + 1 == counters.earlySteps) {
+      end = instance.warmUp() > 0 ? Math.max(end, warmUpEnd) : end;
+      counters.earlyEndAt(end);
+    }
     listener.ran(index, turn, start, end);
     if (contents != null) {
       contents.run(index, start, end);

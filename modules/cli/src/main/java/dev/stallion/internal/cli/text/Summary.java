@@ -26,6 +26,8 @@ import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.Bottleneck;
 import dev.stallion.internal.traces.Reading;
+import dev.stallion.internal.verification.Replayed;
+import dev.stallion.internal.verification.common.Measured;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -40,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 /** Describes inputs and results to people. */
 public final class Summary {
   private static final int LONGEST_FRACTION = 30;
+
+  private static final int FEWEST_STEPS_TO_WARM = 100;
+  private static final double COLD_SHARE = 0.25;
 
   private static final double SMALL_GAP = 0.01;
   private static final String SOONER =
@@ -91,6 +96,7 @@ public final class Summary {
         + "\n"
         + proof(result.instance(), result, result.status(), result.lowerBound())
         + "\n"
+        + coldStart(result)
         + (spentLongOnLittle(result) ? SOONER : "");
   }
 
@@ -100,6 +106,19 @@ public final class Summary {
     if (result.lowerBound() > 0) {
       limits.worstWindow().ifPresent(window -> facts.add("", window));
     }
+  }
+
+  /** Returns a remark if the first tenth of a long trace has far more than its share of stall. */
+  private static String coldStart(Result result) {
+    long early =
+        result instanceof Replayed replayed && replayed.score() instanceof Measured measured
+            ? measured.earlyStall()
+            : 0;
+    return result.instance().steps().count() < FEWEST_STEPS_TO_WARM
+            || early <= COLD_SHARE * result.stall()
+        ? ""
+        : "The cold start weighs on this: the first tenth of the steps has %s%% of the stall. --warm-up 10%% leaves those steps out.\n"
+            .formatted(Math.round(100.0 * early / result.stall()));
   }
 
   private static boolean spentLongOnLittle(Result result) {
@@ -209,6 +228,10 @@ public final class Summary {
     }
     if (instance.model().hasDisks()) {
       parts.add("D = " + instance.disks() + ", layout " + instance.layout());
+    }
+    if (instance.warmUp() > 0) {
+      parts.add(
+          "stall and time counted after " + Words.count(instance.warmUp(), "step") + " of warm-up");
     }
     instance
         .graph()

@@ -31,7 +31,7 @@ public final class TimelineText {
 
   private TimelineText(Result result) {
     instance = result.instance();
-    units = (int) result.elapsed();
+    units = (int) (result.warmUpEnd() + result.elapsed());
     Arrays.setAll(lane(instance.tick().isPresent() ? "tick" : "time"), String::valueOf);
     draw(new Playback(instance, result.schedule()));
   }
@@ -41,7 +41,7 @@ public final class TimelineText {
     Instance instance = result.instance();
     if (instance.model() != Model.STALL
         || instance.length() == 0
-        || result.elapsed() > LONGEST_TIME
+        || result.warmUpEnd() + result.elapsed() > LONGEST_TIME
         || instance.disks() > MOST_DISKS
         || instance.steps().widest() > MOST_BLOCKS) {
       return Optional.empty();
