@@ -15,11 +15,13 @@ import dev.stallion.core.Result;
 import dev.stallion.core.StallionException;
 import dev.stallion.core.Step;
 import dev.stallion.core.VerificationException;
+import dev.stallion.core.WriteBack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -87,6 +89,61 @@ class PolicyCommandTest {
         arrived %C3%A9+%25
         ask 8 2 0 - - %2D -
         served %C3%A9+%25
+        """,
+        Files.readString(directory.resolve("log")));
+  }
+
+  @Test
+  void speaksOfTheSeedAndTheDevice() throws IOException {
+    Instance instance =
+        Instance.builder()
+            .steps(Step.of("a").writing("a"), Step.of("big"))
+            .sizes(Map.of("a", 1L, "big", 2L))
+            .initialCache("a")
+            .cacheSize(2)
+            .fetchTime(2)
+            .transferTime(1)
+            .writeBack(WriteBack.defaults().withDurable(true))
+            .build();
+    String answers =
+        "printf '%s\\n' 'ready 1' wait 'writable a' 'write a' wait 'evict a' 'fetch big' wait wait; cat > log";
+    Options options = Options.defaults().withLookahead(Rational.of(0)).withSeed(7);
+    Result result = script(answers).run(instance, options);
+    assertEquals(7, result.stall());
+    assertEquals("7", result.settings().get("seed"));
+    assertEquals(
+        """
+        stallion 1
+        machine 2 1 4
+        seed 7
+        device 2 1 own 2
+        size a 1 1
+        arrived a
+        step 0 1 a
+        writes a
+        room 1 0
+        ask 0 0 0 - - a 0
+        served a
+        dirty a
+        size big 2 2
+        step 1 1 big
+        room 1 0
+        ask 1 1 0 big 0 a -
+        writable yes
+        room 1 0
+        ask 1 1 0 big 0 a -
+        clean a
+        room 1 0
+        ask 4 1 0 big 0 a -
+        room 2 0
+        ask 4 1 1 big 0 - -
+        room 0 1
+        ask 4 1 0 - - - -
+        arrived big
+        room 0 0
+        ask 8 1 0 - - big 0
+        served big
+        clean big
         """,
         Files.readString(directory.resolve("log")));
   }

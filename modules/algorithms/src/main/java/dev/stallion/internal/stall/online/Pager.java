@@ -175,7 +175,7 @@ final class Pager {
     }
   }
 
-  /** Chooses the victims of a guess, and tells whether its fetch can start in this step. */
+  /** Tells whether a guess can be fetched in this step, and starts its victims' writes. */
   private boolean makeRoomInTime(int block, long now) {
     int share = partition.shareOf(block);
     long end = simulator.stepsEnd();
@@ -183,6 +183,8 @@ final class Pager {
         || unpinnedSpace < addresses.sizeOf(block)
         || simulator.fetchFrom(block, now) >= end) {
       return false;
+    } else if (!instance.hasDirtyBlocks()) {
+      return true;
     }
     replacements.makeRoomFor(block);
     // On a shared link, the writes may have filled the queue.

@@ -25,7 +25,7 @@ public final class SolverOptions extends SettingOptions<Options> {
   private static final Map<String, String> READERS =
       Map.of(
           "speed", "the realtime model's greedy",
-          "seed", "the pdm model's tmark",
+          "seed", "the pdm model's tmark, to R+noisy and to policies that use a seed",
           "lookahead",
               "online methods of the realtime and pdm models, to R+oracle and to whole policies ({policy})");
 
