@@ -105,7 +105,7 @@ public record Table(List<String> columns, List<Fields> rows) {
             case '"' -> "\\texttt{\\char34}";
             case 'µ' -> "\\textmu{}";
             // At the start of a row, these would be arguments of the line break before it.
-            case '[', '*' -> "{" + c + "}";
+            case '[', '*' -> escaped.toString().isBlank() ? "{" + c + "}" : String.valueOf(c);
             // TeX joins two of these into one sign.
             case '-', '\'', ',' -> (c == previous ? "{}" : "") + c;
             default -> String.valueOf(c);

@@ -121,6 +121,10 @@ final class Axis {
         all.stream().mapToDouble(tick -> Text.width(tick.getValue() + suffix)).max().orElse(0);
     int every = (int) ((widest + 12) / (pixels * all.get(1).getKey() / end)) + 1;
     Map<Double, String> ticks = new TreeMap<>();
+    if (end == 100 && every > 1) {
+      List.of(0, 50, 100).forEach(tick -> ticks.put((double) tick, tick + suffix));
+      return ticks;
+    }
     for (int i = 0; i < all.size(); i += every) {
       ticks.put(all.get(i).getKey(), all.get(i).getValue() + suffix);
     }

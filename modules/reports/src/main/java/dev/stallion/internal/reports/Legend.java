@@ -65,7 +65,7 @@ final class Legend {
     for (int i = 0; i < entries.size(); i++) {
       left += i > 0 && i % rows == 0 ? columnWidth(i - rows, rows) + GAP : 0;
       Entry entry = entries.get(i);
-      double y = -1 - (i % rows + 0.5) * ROW;
+      double y = -2.5 - (i % rows + 0.5) * ROW;
       entry.key().draw(plot, left, left + entry.keyWidth(), y);
       labels.add(left + entry.keyWidth() + EDGE, y, entry.label());
     }

@@ -157,7 +157,7 @@ final class LineChart {
       return;
     }
     boolean proved = lower.equals(upper);
-    Look look = proved ? Look.OPTIMUM : Look.BOUND;
+    Look look = proved ? Look.OPTIMUM : Look.EDGE;
     Look marked = lower.size() == 1 ? look.marked(DIAMOND) : look;
     stroke(lower, marked, y, 0);
     if (proved) {
@@ -174,9 +174,9 @@ final class LineChart {
                     new Layer("rect", "xmin", "xmax", "ymin", "ymax")
                         .with("fill", Colours.BAND)
                         .with("size", 0)
-                        .add(left, right, level - 2, level + 2));
-                look.draw(keys, left, right, level - 2);
-                look.draw(keys, left, right, level + 2);
+                        .add(left, right, level - 2.5, level + 2.5));
+                look.draw(keys, left, right, level - 2.5);
+                look.draw(keys, left, right, level + 2.5);
               });
     }
   }

@@ -11,6 +11,7 @@ record Look(String colour, String dashes, double width, int shape) implements Le
   static final int NO_MARK = -1;
   static final Look OPTIMUM = new Look(Colours.INK, "solid", 1, NO_MARK);
   static final Look BOUND = new Look(Colours.INK, "solid", 0.5, NO_MARK);
+  static final Look EDGE = new Look(Colours.INK, "solid", 0.7, NO_MARK);
   static final Look DOTTED = new Look(Colours.INK, "dotted", 0.5, NO_MARK);
   static final Look TARGET = new Look("#555555", "longdash", 0.45, NO_MARK);
 

@@ -149,6 +149,7 @@ record SweepChart(String setting, Sweep sweep, Style style) {
         .points()
         .forEach(
             (place, point) -> {
+              boolean proved = point.seeds().stream().allMatch(Trial::isSolved);
               String shown = sweep.x().isOption() ? point.value() : Text.tick(place);
               sheet.row().put(sweep.name(), point.value(), shown);
               for (int i = 0; i < curves.size(); i++) {
@@ -156,7 +157,7 @@ record SweepChart(String setting, Sweep sweep, Style style) {
                 sheet.put(
                     labels.get(i) + (unit.isEmpty() ? "" : " [" + unit + "]"),
                     curve.points().getOrDefault(place, Double.NaN),
-                    curve.rounding());
+                    proved ? RoundingMode.HALF_UP : curve.rounding());
               }
             });
     return sheet;

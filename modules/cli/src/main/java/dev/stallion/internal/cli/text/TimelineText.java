@@ -21,6 +21,7 @@ public final class TimelineText {
   private static final int LONGEST_TIME = 120;
   private static final int MOST_DISKS = 8;
   private static final int MOST_BLOCKS = 8;
+  private static final int MOST_ROWS = 40;
   private static final int LONGEST_NAME = 12;
   private static final int WIDTH = 100;
   private static final int LABEL_WIDTH = 8;
@@ -53,7 +54,9 @@ public final class TimelineText {
             .mapToInt(String::length)
             .max()
             .orElse(0);
-    return widest > LONGEST_NAME ? Optional.empty() : Optional.of(timeline.text(widest + 1));
+    return widest > LONGEST_NAME || timeline.lanes.size() > MOST_ROWS
+        ? Optional.empty()
+        : Optional.of(timeline.text(widest + 1));
   }
 
   private String[] lane(String label) {
@@ -70,13 +73,15 @@ public final class TimelineText {
     }
     // With a queue, writes or several victims, an eviction belongs to no one fetch.
     boolean events = ResultSchema.needsEvents(instance, playback.schedule());
-    List<String[]> fetched = new ArrayList<>();
+    List<List<String[]>> fetched = new ArrayList<>();
     List<String[]> evicted = new ArrayList<>();
-    List<String[]> written = new ArrayList<>();
+    List<List<String[]>> written = new ArrayList<>();
     for (int disk = 0; disk < instance.disks(); disk++) {
-      fetched.add(lane("disk " + disk));
+      fetched.add(new ArrayList<>(List.<String[]>of(lane("disk " + disk))));
       evicted.add(events ? new String[units] : lane(" evict"));
-      written.add(instance.hasDirtyBlocks() ? lane(" write") : new String[0]);
+      written.add(
+          new ArrayList<>(
+              instance.hasDirtyBlocks() ? List.<String[]>of(lane(" write")) : List.of()));
     }
     boolean creates = instance.trace().count(Use.CREATE) > 0;
     String[] created = creates ? lane("create") : new String[0];
@@ -126,13 +131,22 @@ public final class TimelineText {
         });
   }
 
-  /** Draws a fetch or a write, beside any others that start with it. */
-  private void occupy(String[] lane, String name, long start, long end) {
-    if (start < units) {
-      String before = lane[(int) start];
-      Arrays.fill(lane, (int) start, (int) Math.min(units, end), "=");
-      lane[(int) start] = listed(before.equals("=") ? "" : before, name);
+  /** Draws a fetch or a write in the first of its link's rows that is free, or in a new one. */
+  private void occupy(List<String[]> rows, String name, long start, long end) {
+    if (start >= units) {
+      return;
     }
+    int row = 0;
+    while (row < rows.size() && !rows.get(row)[(int) start].isEmpty()) {
+      row++;
+    }
+    if (row == rows.size()) {
+      int above = lanes.stream().map(Map.Entry::getValue).toList().indexOf(rows.get(row - 1));
+      rows.add(lane(""));
+      lanes.add(above + 1, lanes.remove(lanes.size() - 1));
+    }
+    Arrays.fill(rows.get(row), (int) start, (int) Math.min(units, end), "=");
+    rows.get(row)[(int) start] = name;
   }
 
   private static String listed(String names, String more) {
