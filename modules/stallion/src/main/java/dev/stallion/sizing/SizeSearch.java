@@ -183,10 +183,7 @@ final class SizeSearch {
     if (!proves || run.termination() != Termination.INTERRUPTED) {
       return trial;
     }
-    Bound bound =
-        run.certificate()
-            .map(certificate -> new Bound(run.lowerBound(), run.boundSource(), certificate))
-            .orElse(Bound.from(run.boundSource(), run.lowerBound()));
+    Bound bound = new Bound(run.lowerBound(), run.boundSource(), run.certificate().orElse(null));
     Answer answer =
         Answer.of(run.schedule(), run.extraSlots(), bound)
             .endedBy(run.stall() > run.lowerBound() ? Termination.GAP : Termination.FINISHED);

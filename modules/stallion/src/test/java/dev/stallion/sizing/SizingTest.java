@@ -8,6 +8,7 @@ import dev.stallion.compare.Entrant;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Options;
+import dev.stallion.core.Result;
 import dev.stallion.core.Termination;
 import dev.stallion.testkit.DeviceSearch;
 import dev.stallion.testkit.RandomDevices;
@@ -91,6 +92,22 @@ class SizingTest {
     assertTrue(
         Sizing.of(loop, Resource.CACHE, Target.slowdown(0.1), USUAL).enough().orElseThrow().size()
             < 12);
+  }
+
+  @Test
+  void runsThatEndOnceTheyHaveDecidedKeepTheirProofs() {
+    Instance instance =
+        RandomDevices.draw(new Random(3), 2, 40, 150).toBuilder()
+            .initialCache()
+            .queueDepth(2)
+            .build();
+    Sizing sizing = Sizing.of(instance, Resource.CACHE, Target.stall(130), USUAL.withGap(0.9));
+    Result small = sizing.tooSmall().orElseThrow().result();
+    assertTrue(small.lowerBound() > 130 && small.certificate().isPresent());
+    assertTrue(sizing.enough().orElseThrow().result().stall() <= 130);
+    assertEquals(
+        List.of(Termination.GAP, Termination.GAP),
+        List.of(sizing.termination(), small.termination()));
   }
 
   @Test

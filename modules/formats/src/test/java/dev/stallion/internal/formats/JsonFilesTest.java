@@ -160,7 +160,7 @@ class JsonFilesTest {
     assertArrayEquals(new long[] {1, -2}, claims.certificate().column("flow"));
     assertNull(claims("{\"schedule\":[],\"certificate\":{}}").certificate());
     assertThrows(
-        InputException.class, () -> claims(RESULT.replace("\"format\":1", "\"format\":3")));
+        InputException.class, () -> claims(RESULT.replace("\"format\":1", "\"format\":4")));
     assertThrows(InputException.class, () -> claims("{\"stall\":3}"));
   }
 
