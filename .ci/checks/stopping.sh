@@ -7,6 +7,8 @@ scratch=$(mktemp -d)
 pid=
 trap '[ -z "$pid" ] || kill -KILL "$pid" 2>/dev/null; rm -rf "$scratch"' EXIT
 cd "$scratch"
+# The runs are short, so the optimising compiler would only cost time.
+export JAVA_OPTS=-XX:TieredStopAtLevel=1
 
 fail() {
   echo "$1" >&2

@@ -180,7 +180,8 @@ public final class Main {
     }
     IntSupplier command = () -> new CommandLine.RunLast().execute(parsed);
     boolean runsUsersCode =
-        Stream.of("--policy").anyMatch(name -> last.getCommandSpec().findOption(name) != null);
+        Stream.of("--policy", "--plugin")
+            .anyMatch(name -> last.getCommandSpec().findOption(name) != null);
     return runsUsersCode ? StandardOutput.reservedFor(command) : command.getAsInt();
   }
 

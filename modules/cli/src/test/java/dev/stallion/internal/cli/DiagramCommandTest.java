@@ -76,20 +76,32 @@ class DiagramCommandTest {
     }
   }
 
-  /** A tree of splits takes a bit for each state, and packs to almost nothing. */
   @Test
   void aCertificateThatAsksForTooMuchWorkIsRefusedAtOnce(@TempDir Path folder) throws IOException {
+    // The sum of 2·2^level over the splits, and 2^20 at each of the other 199,980 requests.
+    verifyTree(20, folder)
+        .assertFails(3, "209,696,325,630 states, which is over the limit of 20,000,000,000");
+  }
+
+  @Test
+  void aLongCheckShowsItsProgress(@TempDir Path folder) throws IOException {
+    String err = verifyTree(10, folder).err();
+    assertTrue(err.contains("checked 90% of the diagram's 204,791,806 states"), err);
+  }
+
+  /** A tree of splits takes a bit for each state, and packs to almost nothing. */
+  private static Run verifyTree(int levels, Path folder) throws IOException {
     String text =
-        Run.of("generate", "zipf:n=200000,blocks=40", "-k", "8", "-F", "9", "-D", "2").out();
+        Run.of("generate", "zipf:n=200000,blocks=4", "-k", "8", "-F", "9", "-D", "2").out();
     ObjectNode result = (ObjectNode) run(text, "solve - -o - --method grid").json();
     StringBuilder bits = new StringBuilder();
-    for (int level = 0; level < 20; level++) {
+    for (int level = 0; level < levels; level++) {
       bits.append("010").append('0'); // A split, at the request before.
       bits.append("0".repeat(level == 0 ? 1 : level))
           .append(level == 0 ? "10" : "11" + "0".repeat(level - 1));
       bits.append("1".repeat(1 << level));
     }
-    ObjectNode certificate = result.withObject("certificate").put("events", 20);
+    ObjectNode certificate = result.withObject("certificate").put("events", levels);
     ArrayNode choices = certificate.putArray("choices");
     for (int i = 0; i < bits.length(); i += 48) {
       choices.add(
@@ -99,9 +111,7 @@ class DiagramCommandTest {
                   .toString(),
               2));
     }
-    Path forged = Files.writeString(folder.resolve("result.json"), result.toString());
-    // The sum of 2·2^level over the splits, and 2^20 at each of the other 199,980 requests.
-    Run.withInput(text, "verify", "-", forged)
-        .assertFails(3, "209,696,325,630 states, which is over the limit of 20,000,000,000");
+    return Run.withInput(
+        text, "verify", "-", Files.writeString(folder.resolve("result.json"), result.toString()));
   }
 }

@@ -86,7 +86,8 @@ public final class Estimator {
     if (relaxation.isEmpty()) {
       return Optional.of(drain(instance));
     }
-    return estimate(OwnRelaxations.build(relaxation.get(), instance), exact, control);
+    return OwnRelaxations.buildWithin(relaxation.get(), instance, control.limiting(options))
+        .flatMap(lp -> estimate(lp, exact, control));
   }
 
   /** Does the same for a program that is built already. */

@@ -24,6 +24,7 @@ import dev.stallion.relaxation.StallProgram;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
 /** Runs users' relaxations, also as methods. */
 public final class OwnRelaxations {
@@ -40,8 +41,18 @@ public final class OwnRelaxations {
 
   /** Builds a program, and blames the relaxation for a failure. */
   public static StallProgram build(Relaxation rule, Instance instance) {
+    return blaming(rule, () -> rule.build(instance));
+  }
+
+  /** Does the same, unless the options' time limit or stop signal comes first. */
+  public static Optional<StallProgram> buildWithin(
+      Relaxation rule, Instance instance, Options limits) {
+    return blaming(rule, () -> rule.buildWithin(instance, limits));
+  }
+
+  private static <T> T blaming(Relaxation rule, Supplier<T> build) {
     try {
-      return requireNonNull(rule.build(instance), "it returned null");
+      return requireNonNull(build.get(), "it returned null");
     } catch (LimitException e) {
       throw e;
     } catch (RuntimeException | LinkageError e) {

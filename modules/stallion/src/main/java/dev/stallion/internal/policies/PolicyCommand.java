@@ -37,7 +37,7 @@ public final class PolicyCommand implements Serializable {
           "(?i).*\\.(py[cz]?|(ba|z)?sh|[cm]?js|ts|rb|pl|lua|r|jl|php|awk|tcl|java|jar|go|ps1|bat|cmd|exe|dll)");
 
   /** The names of files that are no part of a policy's digest, since it only writes them. */
-  private static final Pattern LOG = Pattern.compile("(?i)(.*[._-])?(log|out|err)(\\.txt)?");
+  private static final Pattern LOG = Pattern.compile("(?i).*\\.log|log(\\.txt)?");
 
   private final ArrayList<String> words;
   private final String directory;

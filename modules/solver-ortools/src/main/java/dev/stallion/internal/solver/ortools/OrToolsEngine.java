@@ -13,7 +13,9 @@ import dev.stallion.backend.Solver;
 import dev.stallion.core.Backend;
 import dev.stallion.core.LimitException;
 import dev.stallion.internal.solver.Supervisor;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,9 @@ final class OrToolsEngine implements Solver.Engine {
   /** CLP is first given this many times the time that is left; see {@link #run}. */
   private static final int USUAL_BUSY_THREADS = 4;
 
+  private static final int FEW_ITERATIONS = 1000;
   private static final int MILLIS_FOR_A_SIGNAL = 1000;
+  private static final Duration CLOCK_GRAIN = Duration.ofMillis(100);
 
   private final Backend backend;
   private @Nullable MPSolver solver;
@@ -138,21 +142,28 @@ final class OrToolsEngine implements Solver.Engine {
       return run(loaded, job, 1);
     }
     int processors = Runtime.getRuntime().availableProcessors();
+    Optional<Duration> ownLimit = job.timeLeft().map(left -> left.plus(processTime()));
     MPSolutionResponse response = run(loaded, job, Math.min(processors, USUAL_BUSY_THREADS));
-    if (!endedEarly(response, job)) {
-      return response;
-    }
-    response = run(loaded, job, 2 * processors);
-    boolean hasTime =
-        job.timeLeft().filter(left -> left.toMillis() < MILLIS_FOR_A_SIGNAL).isEmpty();
-    if (hasTime && endedEarly(response, job) && isCut(response) && loaded.iterations() == 0) {
-      // CLP's handler for Ctrl-C sets its iteration limit to 0, which nothing else does.
+    if (isCut(response)
+        && loaded.iterations() < FEW_ITERATIONS
+        && ownLimit.map(OrToolsEngine::isAhead).orElse(true)) {
+      // Only CLP's handler for Ctrl-C stops it this soon with time to spare.
       CtrlCGuard.passOn();
       for (int i = 0; i < MILLIS_FOR_A_SIGNAL && !job.stopped(); i++) {
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
       }
     }
-    return response;
+    return endedEarly(response, job) ? run(loaded, job, 2 * processors) : response;
+  }
+
+  private static boolean isAhead(Duration limit) {
+    Duration now = processTime();
+    return !now.isZero() && now.plus(CLOCK_GRAIN).compareTo(limit) < 0;
+  }
+
+  /** Returns the CPU time of the whole process, which is CLP's clock, or 0 if it is unknown. */
+  private static Duration processTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
   private boolean endedEarly(MPSolutionResponse response, Job job) {
