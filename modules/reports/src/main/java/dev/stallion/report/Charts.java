@@ -28,13 +28,14 @@ public final class Charts {
   private Charts() {}
 
   /**
-   * Draws the processor, each disk and the cache over the whole schedule. A short schedule shows
-   * every event, and a long one shows averages.
+   * Draws the processor, each disk and the cache over the whole schedule after any warm-up. A short
+   * schedule shows every event, and a long one shows averages.
    *
    * @throws InputException if the instance has no request or is not of the stall model
    */
   public static String timeline(Result result) {
-    return timeline(result, 0, Long.MAX_VALUE);
+    requireTimeline(result);
+    return timeline(result, result.warmUpEnd(), Long.MAX_VALUE);
   }
 
   /**
@@ -44,11 +45,11 @@ public final class Charts {
    */
   public static String timeline(Result result, long from, long to) {
     requireTimeline(result);
-    long end = Math.min(to, result.elapsed());
+    long end = Math.min(to, TimelineChart.end(result));
     if (from < 0 || from >= end) {
       throw new InputException(
           "there is no timeline from %s to %s; give rising times between 0 and %s"
-              .formatted(from, to, result.elapsed()));
+              .formatted(from, to, TimelineChart.end(result)));
     }
     return TimelineChart.of(result, from, end, Style.DEFAULT).svg();
   }

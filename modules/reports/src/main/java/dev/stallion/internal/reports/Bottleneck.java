@@ -135,7 +135,8 @@ public final class Bottleneck {
     Links links = new Links(instance);
     Sheet sheet = new Sheet();
     // An operation may outlast the last step.
-    double span = (double) Math.max(TimelineChart.end(result), waits.lastEnd());
+    double span =
+        (double) (Math.max(TimelineChart.end(result), waits.lastEnd()) - result.warmUpEnd());
     for (int i = 0; i < links.count(); i++) {
       Waits.Link link = waits.used[i];
       sheet
@@ -184,7 +185,7 @@ public final class Bottleneck {
   private String withRoom(long forced) {
     return forced == 0
         ? "With room for every block, none of them would force any."
-        : "Even with room for every block, first fetches would force %s.".formatted(time(forced));
+        : "Even with room for every block, they would force %s.".formatted(time(forced));
   }
 
   private String words(Stretch stretch) {

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 /** Tables of results, one a row. Each gives all its times in seconds, or all in ticks. */
 final class CellTables {
   private static final String SETTING =
-      "input seed model cacheSize bandwidth queueDepth fetchTime compute writeBandwidth writeTime link disks method sees formulation speed";
+      "input seed model cacheSize bandwidth queueDepth fetchTime compute writeBandwidth writeTime link disks warmUp method sees formulation speed";
   private static final String OUTCOME =
       "status stall slowdown fetches writes steps lowerBound lpValue extraSlots hitRatio refetches unusedPrefetches latePrefetches diskUse";
   private static final Set<String> TIMES =

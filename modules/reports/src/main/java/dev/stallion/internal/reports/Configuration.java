@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  *
  * @param levels the parameters that the model has
  * @param link whether writes share the link, if there are any
+ * @param warmUp the steps that do not count, if there are any
  * @param seconds whether times are in seconds, and not in ticks
  * @param steps whether the requests come in steps
  */
@@ -24,6 +25,7 @@ record Configuration(
     Model model,
     Map<Parameter, Level> levels,
     String link,
+    String warmUp,
     String layout,
     Space space,
     boolean seconds,
@@ -69,6 +71,7 @@ record Configuration(
         line.constant(ResultSchema.MODEL, Model.values()).orElse(Model.STALL),
         levels,
         line.text("link"),
+        line.text("warmUp"),
         line.text(ResultSchema.LAYOUT),
         Space.of(line),
         seconds,
@@ -84,7 +87,7 @@ record Configuration(
     levels.forEach((parameter, level) -> rest.put(parameter, new Level(level.asked(), 0)));
     rest.remove(varied);
     // Some values of a parameter give a trace steps or sizes, and others do not.
-    return new Configuration(input, model, rest, link, layout, Space.SLOTS, seconds, true);
+    return new Configuration(input, model, rest, link, warmUp, layout, Space.SLOTS, seconds, true);
   }
 
   /** Returns the unit in which to show objectives up to this one. */
@@ -144,6 +147,7 @@ record Configuration(
           }
         });
     parts.add(link.isEmpty() ? "" : link + " link");
+    parts.add(warmUp.isEmpty() ? "" : "warm-up " + warmUp);
     return parts.stream()
         .filter(part -> !part.isEmpty())
         .map(part -> Text.shortened(part, 80))

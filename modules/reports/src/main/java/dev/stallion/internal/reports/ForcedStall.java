@@ -2,6 +2,7 @@ package dev.stallion.internal.reports;
 
 import dev.stallion.core.Instance;
 import dev.stallion.core.TransferTimes;
+import dev.stallion.internal.core.WarmUp;
 import dev.stallion.internal.stall.device.DeviceProblem;
 import dev.stallion.internal.stall.device.WindowChain;
 import java.util.ArrayList;
@@ -50,11 +51,16 @@ final class ForcedStall {
     }
   }
 
+  private final Instance given;
+
+  /** The same problem without a warm-up. */
   private final Instance instance;
+
   private final List<Stretch> windows = new ArrayList<>();
 
-  ForcedStall(Instance instance) {
-    this.instance = instance;
+  ForcedStall(Instance given) {
+    this.given = given;
+    instance = WarmUp.rest(given);
     for (WindowChain.Window window : WindowChain.quick(new DeviceProblem(instance)).windows()) {
       if (window.stall() > 0) {
         windows.add(stretch(window));
@@ -74,7 +80,7 @@ final class ForcedStall {
   /** Returns what is forced even with room for every block. */
   long inAnyCache() {
     long all = IntStream.range(0, instance.blocks().size()).mapToLong(instance::sizeOf).sum();
-    Instance roomy = instance.toBuilder().cacheSize(Math.max(all, instance.capacity())).build();
+    Instance roomy = given.toBuilder().cacheSize(Math.max(all, instance.capacity())).build();
     return new ForcedStall(roomy).total();
   }
 
@@ -87,7 +93,7 @@ final class ForcedStall {
     if (2 * single.stream().mapToLong(Stretch::stall).sum() >= total()) {
       return single;
     }
-    long steps = instance.steps().count();
+    long steps = given.steps().count();
     return worstOf(
         Trial.grouped(
                 windows, each -> List.of(each.writes(), (each.last() - 1L) * MOST_LISTED / steps))
@@ -121,11 +127,12 @@ final class ForcedStall {
     }
     long alone = Math.max(0, Math.min(window.stall(), transfers - compute));
     long withLatency = Math.max(0, Math.min(window.stall(), latency + transfers - compute));
+    int skipped = given.steps().count() - instance.steps().count();
     return new Stretch(
-        Math.max(1, window.from() + 1),
-        window.to() + 1,
+        skipped + Math.max(1, window.from() + 1),
+        skipped + window.to() + 1,
         window.writes(),
-        window.from() < 0,
+        window.from() < 0 && given.warmUp() == 0,
         window.volume(),
         new EnumMap<>(
             Map.of(

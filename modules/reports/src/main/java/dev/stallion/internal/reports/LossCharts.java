@@ -90,7 +90,7 @@ public final class LossCharts {
   private static List<Drawing> timelines(Zoom zoom, Result reference, LossChart chart) {
     StallProfile base = chart.base();
     Instance instance = reference.instance();
-    int width = Math.min(instance.steps().count(), zoomSteps(instance));
+    int width = Math.min(instance.steps().count() - instance.warmUp(), zoomSteps(instance));
     int bin = zoom.entry().profile().worst(base, chart.stretch());
     int from = Math.min(base.border(bin), instance.steps().count() - width);
     int to = Math.max(base.border(bin + chart.stretch()), from + width);

@@ -55,9 +55,10 @@ public final class StallProfile {
     time = new long[0];
   }
 
-  /** Returns the profile of a whole schedule that has a timeline. */
+  /** Returns the profile of a schedule that has a timeline, after any warm-up. */
   static StallProfile of(Result result, int mostBins) {
-    return new StallProfile(result, 0, result.instance().steps().count(), mostBins);
+    return new StallProfile(
+        result, result.instance().warmUp(), result.instance().steps().count(), mostBins);
   }
 
   /**

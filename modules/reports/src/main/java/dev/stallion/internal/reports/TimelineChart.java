@@ -76,7 +76,7 @@ public final class TimelineChart {
 
   /** Returns when a result's last step ends. */
   public static long end(Result result) {
-    return result.elapsed();
+    return result.warmUpEnd() + result.elapsed();
   }
 
   /** Returns why a result has no timeline, if it has none. */
@@ -96,7 +96,8 @@ public final class TimelineChart {
    */
   static List<Drawing> withCloseUp(Result result, Style style) {
     TimelineChart whole =
-        new TimelineChart(result, new Window(0, result.elapsed()), result.elapsed(), style);
+        new TimelineChart(
+            result, new Window(result.warmUpEnd(), end(result)), result.elapsed(), style);
     Drawing first = whole.draw("Timeline");
     if (whole.activity.isDetailed() && whole.lengthInSteps() <= Activity.MOST_DETAILS) {
       return List.of(first);
@@ -107,7 +108,7 @@ public final class TimelineChart {
 
   /** Draws a stretch of time, which must not be empty, of a result that has a timeline. */
   public static Drawing of(Result result, long from, long to, Style style) {
-    boolean whole = from == 0 && to == result.elapsed();
+    boolean whole = from == result.warmUpEnd() && to == end(result);
     Instance instance = result.instance();
     String title =
         whole
@@ -127,7 +128,7 @@ public final class TimelineChart {
    */
   private Window closeUp(Result result) {
     // It starts with a step that needs blocks, so as not to show just a gap between timestamps.
-    int from = instance.steps().stepOf(instance.length() / 2);
+    int from = Math.max(instance.warmUp(), instance.steps().stepOf(instance.length() / 2));
     if (ResultSchema.describesDevice(instance) && result.stall() > 0) {
       StallProfile profile = StallProfile.of(result, 1 << 16);
       from = profile.border(profile.worstBin());
@@ -166,6 +167,10 @@ public final class TimelineChart {
       drawDevice(detailed);
     } else {
       drawDisksAndSlots(detailed);
+    }
+    if (instance.warmUp() > 0) {
+      caption.add(
+          "Times include the warm-up of %s.".formatted(Words.count(instance.warmUp(), "step")));
     }
     Plot plot =
         instance

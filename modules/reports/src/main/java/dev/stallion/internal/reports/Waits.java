@@ -27,7 +27,7 @@ final class Waits implements Playback.Listener {
 
   private record Phase(long start, long end, Limit limit, boolean writes, BusyPeriod period) {}
 
-  /** What one link has done. */
+  /** What one link has done after any warm-up. */
   static final class Link {
     long operations;
     long volume;
@@ -46,6 +46,7 @@ final class Waits implements Playback.Listener {
 
   private final Instance instance;
   private final Links links;
+  private final long warmUpEnd;
   private final Map<Limit, Long> forFetches = new EnumMap<>(Limit.class);
   private final Map<Limit, Long> forWrites = new EnumMap<>(Limit.class);
 
@@ -59,6 +60,7 @@ final class Waits implements Playback.Listener {
   Waits(Result result) {
     instance = result.instance();
     links = new Links(instance);
+    warmUpEnd = result.warmUpEnd();
     used = new Link[links.count()];
     Arrays.setAll(used, link -> new Link());
     Playback playback = new Playback(instance, result.schedule());
@@ -109,7 +111,7 @@ final class Waits implements Playback.Listener {
       last = last < 0 || arrival[block] > arrival[last] ? block : last;
       heldUntil[block] = Math.max(heldUntil[block], end);
     }
-    if (waitingFrom < start) {
+    if (waitingFrom < start && step >= instance.warmUp()) {
       boolean fetching = last >= 0 && arrival[last] > waitingFrom;
       blame(
           fetching ? instance.diskOf(last) : used.length - 1, used.length - 1, waitingFrom, start);
@@ -124,7 +126,10 @@ final class Waits implements Playback.Listener {
     }
     if (link.ends.isEmpty()) {
       link.period = new BusyPeriod();
-      link.period.idledForRoom = !writes && roomFreedAt == start ? start - link.lastEnd : 0;
+      link.period.idledForRoom =
+          !writes && roomFreedAt == start
+              ? Math.max(0, start - Math.max(link.lastEnd, warmUpEnd))
+              : 0;
     }
     // Those that end just now still count: the operation has taken the place of one.
     Limit before = link.ends.size() >= instance.queueDepth() ? Limit.QUEUE : Limit.LATENCY;
@@ -139,10 +144,12 @@ final class Waits implements Playback.Listener {
     }
     link.ends.add(end);
     link.lastEnd = end;
-    link.operations++;
-    link.volume += instance.sizeOf(block);
-    link.transferring += transfer;
-    link.inFlight += (double) (end - start);
+    if (end > warmUpEnd) {
+      link.operations++;
+      link.volume += instance.sizeOf(block);
+      link.transferring += Math.min(transfer, end - warmUpEnd);
+      link.inFlight += (double) (end - Math.max(start, warmUpEnd));
+    }
   }
 
   /**

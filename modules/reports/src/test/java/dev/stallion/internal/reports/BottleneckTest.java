@@ -7,6 +7,7 @@ import dev.stallion.Stallion;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Options;
 import dev.stallion.core.Result;
+import dev.stallion.report.Charts;
 import dev.stallion.testkit.RandomDevices;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -93,17 +94,30 @@ class BottleneckTest {
   }
 
   @Test
+  void aWarmUpIsLeftOut() throws IOException {
+    Instance warm = scan(4, 2, 10, 8, 1).instance().toBuilder().warmUp(20).build();
+    Result best = Stallion.solve(warm, Options.defaults().withMethod("sweep"));
+    String window = Bottleneck.of(best).orElseThrow().worstWindow().orElseThrow();
+    assertTrue(window.startsWith("steps 20 to 40 must fetch 17 blocks"), window);
+    Result demand = Stallion.solve(warm, Options.defaults().withMethod("demand-lru"));
+    assertEquals("20 40" + " 12".repeat(20), StallProfile.text(demand).orElseThrow());
+    assertEquals(3, Charts.losses(demand, best).size());
+  }
+
+  @Test
   void theWaitsAddUpToTheStallAndTheWindowsForceNoMore() {
     Random random = new Random(7);
     for (int round = 0; round < 150; round++) {
-      Instance instance = RandomDevices.draw(random, 1 + round % 2);
+      Instance drawn = RandomDevices.draw(random, 1 + round % 2);
+      int warmUp = round % 3 == 0 ? random.nextInt(drawn.steps().count()) : 0;
+      Instance instance = drawn.toBuilder().warmUp(warmUp).build();
       Result result = Stallion.solve(instance, Options.defaults().withMethod("sweep"));
       Waits waits = new Waits(result);
       assertEquals(result.stall(), Arrays.stream(Limit.values()).mapToLong(waits::on).sum());
       ForcedStall forced = new ForcedStall(instance);
       assertTrue(forced.total() <= result.stall());
       assertTrue(forced.inAnyCache() <= result.stall());
-      if (round % 25 == 0) {
+      if (round % 21 == 0) {
         CommandReport report = new CommandReport();
         report.add("", () -> "", result);
         assertEquals(
