@@ -21,6 +21,9 @@ import java.util.stream.IntStream;
  * multiples of F can be cut out there, and the program keeps its value.
  */
 final class CompressedCurves {
+  /** Nothing is cut out if more than this share of the positions would remain. */
+  private static final double DENSE = 0.5;
+
   private final int group;
   private final int n;
   private final int fetchTime;
@@ -38,9 +41,12 @@ final class CompressedCurves {
     this.group = group;
     n = groups.instance().length();
     fetchTime = groups.instance().fetchTime();
+    PositionRange whole = new PositionRange(kept.get(0).first(), kept.get(kept.size() - 1).last());
+    // A later row where something is cut out means a new program, without the old one's basis.
+    boolean dense = kept.stream().mapToLong(PositionRange::length).sum() > DENSE * whole.length();
     IntStream.Builder all = IntStream.builder();
-    int next = kept.get(0).first();
-    for (PositionRange range : kept) {
+    int next = whole.first();
+    for (PositionRange range : dense ? List.of(whole) : kept) {
       next += (range.first() - next) / fetchTime * fetchTime;
       IntStream.rangeClosed(next, range.last()).forEach(all);
       next = range.last() + 1;

@@ -68,6 +68,7 @@ record ModelRules(Model model) {
                   "tick-flow",
                   Set.of(STEPS, COMPUTE_TIMES, CREATED_BLOCKS, FETCH_TIMES),
                   FlowCheck::tickFlowBound),
+              Checker.of("pooled-flow", DISKS, FlowCheck::pooledBound),
               Checker.of("lockstep", DISKS, FlowCheck::lockstepBound),
               Checker.of("drain", DISKS, DrainCheck::provedBound),
               Checker.of("diagram", STEPS_ON_DISKS, DiagramCheck::provedBound),

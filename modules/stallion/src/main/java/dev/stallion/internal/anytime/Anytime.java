@@ -184,7 +184,7 @@ public final class Anytime {
 
   private static List<Worker> boundWorkers(Plan plan, Workers workers) {
     return switch (plan) {
-      case AUTO -> List.of(workers.diagramBound(), workers.lockstepBound());
+      case AUTO -> List.of(workers.pooledBound(), workers.diagramBound(), workers.lockstepBound());
       case SWEEP, BRIEF_SWEEP -> List.of(workers.lockstepBound(), workers.localSearch(2));
       case DIAGRAM, EXACT -> List.of(workers.diagramBound());
     };

@@ -7,6 +7,7 @@ import dev.stallion.internal.core.Control;
 import dev.stallion.internal.stall.bound.LockstepBound;
 import dev.stallion.internal.stall.diagram.Diagram;
 import dev.stallion.internal.stall.diagram.IterativeWidening;
+import dev.stallion.internal.stall.flow.FlowSolver;
 import dev.stallion.internal.stall.heuristics.Heuristic;
 import dev.stallion.internal.stall.heuristics.Heuristics;
 import dev.stallion.internal.stall.reverse.LocalSearch;
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class Workers {
   /** A helper that is behind the diagram gets this many times less work than it. */
   private static final int BEHIND = 8;
+
+  /** A gap is wide if this many times it exceeds the stall. */
+  private static final int WIDE_GAP = 100;
 
   private final Instance instance;
   private final ReverseOrder order;
@@ -116,6 +120,28 @@ final class Workers {
   /** Searches while the beam does, with a small share of the thread unless it is ahead. */
   Worker localSearchBesideBeam() {
     return new LocalSearcher(1, true);
+  }
+
+  /** Runs the one-disk flow once, for a share of the time, if the gap is wide. */
+  Worker pooledBound() {
+    return new Worker() {
+      private boolean tried = !instance.isClassic() || instance.cacheSize() <= instance.disks();
+
+      @Override
+      public boolean isUseful(Incumbent best) {
+        return !tried && best.stall() - best.bound().value() > best.stall() / WIDE_GAP;
+      }
+
+      @Override
+      public Incumbent work(Incumbent best, long budget, Control control) {
+        tried = true;
+        Control share =
+            control.remaining().map(left -> control.within(left.dividedBy(BEHIND))).orElse(control);
+        // The flow's own progress and gap are those of one disk.
+        Control silent = Control.unlimited().orWhen(share::stopped);
+        return best.with(FlowSolver.pooledBound(instance, silent));
+      }
+    };
   }
 
   /** Beats the diagram only on long loops, and so gets a small share once that has led. */

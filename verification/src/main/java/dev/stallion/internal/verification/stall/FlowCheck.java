@@ -6,6 +6,7 @@ import static java.lang.Math.negateExact;
 import static java.lang.Math.subtractExact;
 
 import dev.stallion.core.Instance;
+import dev.stallion.core.Layout;
 import dev.stallion.core.LongColumn;
 import dev.stallion.core.Steps;
 import dev.stallion.internal.verification.common.Entries;
@@ -14,9 +15,10 @@ import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 
 /**
- * Checks flow, tick-flow and lockstep certificates in exact integers: it recounts every window of
- * steps, checks that flow is conserved, and adds up. Each unit of compute is a gap, so a request of
- * one tick has one. The pages docs/certificates.md and docs/steps.md have the proofs.
+ * Checks flow, tick-flow, pooled-flow and lockstep certificates in exact integers: it recounts
+ * every window of steps, checks that flow is conserved, and adds up. Each unit of compute is a gap,
+ * so a request of one tick has one. The pages docs/certificates.md and docs/steps.md have the
+ * proofs.
  */
 public final class FlowCheck {
   private static final long MOST_GAPS = 1 << 26;
@@ -56,7 +58,7 @@ public final class FlowCheck {
 
   /** Returns the bound that a flow on one disk's requests proves. */
   public static long flowBound(Instance instance, Entries entries) {
-    return new FlowCheck(instance, entries, 1).value(1, instance.cacheSize(), gap -> 1);
+    return new FlowCheck(instance, entries, 1).value(1, instance.cacheSize(), gap -> 1, 1);
   }
 
   /**
@@ -69,7 +71,16 @@ public final class FlowCheck {
         throw entries.invalid("has window " + w + " ending at the step that it starts from");
       }
     }
-    return multiplyExact(check.unit, check.value(1, instance.cacheSize(), gap -> 1));
+    return multiplyExact(check.unit, check.value(1, instance.cacheSize(), gap -> 1, 1));
+  }
+
+  /** Returns the bound that a flow proves for the sum of all disks' curves. */
+  public static long pooledBound(Instance instance, Entries entries) {
+    Instance pooled = instance.toBuilder().disks(1).layout(Layout.stripe()).build();
+    long total =
+        new FlowCheck(pooled, entries, 1)
+            .value(1, instance.cacheSize(), gap -> 1, instance.disks());
+    return -Math.floorDiv(negateExact(total), instance.disks());
   }
 
   /** Returns the bound that a dual solution of the lockstep LP proves. */
@@ -105,7 +116,7 @@ public final class FlowCheck {
         gain = subtractExact(gain, diskAt(to.get(w)) == diskAt(t) ? flow.get(w) : 0);
       }
     }
-    gain = addExact(gain, value(denominator, 0, t -> Math.max(0, denominator - unused[t])));
+    gain = addExact(gain, value(denominator, 0, t -> Math.max(0, denominator - unused[t]), 1));
     return -Math.floorDiv(negateExact(gain), denominator);
   }
 
@@ -113,8 +124,9 @@ public final class FlowCheck {
    * Returns the windows' gain, less what the flow fails to cross of each gap's due.
    *
    * @param slots what to take off the count of each window that is not a prefix
+   * @param inFlight the most that S − E can be
    */
-  private long value(long denominator, int slots, IntToLongFunction due) {
+  private long value(long denominator, int slots, IntToLongFunction due, int inFlight) {
     int[] blocks = WindowCounts.count(instance, from, to);
     int[] created = createdBefore();
     FlowBalance balance = new FlowBalance(entries, (int) gapOf(steps.count()), (int) fetchTime);
@@ -138,7 +150,7 @@ public final class FlowCheck {
     if (supply > allowed) {
       throw entries.invalid("starts " + supply + " units of flow, more than " + allowed);
     }
-    return subtractExact(gain, balance.shortfall(entries, due));
+    return subtractExact(gain, multiplyExact(balance.shortfall(entries, due), inFlight));
   }
 
   /** Returns the number of blocks that are created before each step. Empty if none is. */

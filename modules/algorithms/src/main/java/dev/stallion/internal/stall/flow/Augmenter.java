@@ -11,7 +11,8 @@ import java.util.function.Supplier;
  * CutSearch} looks from the other side. If that finds a cut, the labels beyond it fall by 1, and
  * the search goes on from where it was. So labels are repaired only around each bottleneck, and
  * most places are a bottleneck once or twice, whatever F is. The exception is a loop, where cut
- * after cut spans many laps. There {@link BatchAugmenter} takes over.
+ * after cut spans many laps. There {@link BatchAugmenter} takes over. Where paths differ in only a
+ * few places, as with a small cache and a long fetch, {@link Shortcuts} skip the rest.
  *
  * <p>The constants affect only the speed.
  */
@@ -36,6 +37,11 @@ final class Augmenter {
 
   private static final int MOST_PATHS_BETWEEN = 3;
 
+  /** Shortcuts pay after so many paths with no cut, if about this share of a path changes. */
+  private static final int CALM_PATHS = 2;
+
+  private static final int FRAGILE_SHARE = 16;
+
   private final Labels labels;
   private final TightWindows windows;
   private final PathSearch search;
@@ -47,6 +53,8 @@ final class Augmenter {
   private final int[] cuts = new int[PARTS];
   private final int[] lastCuts = new int[PARTS]; // as a count of paths
   private int paths;
+  private int length; // of the last path that was searched afresh
+  private int calm; // the paths since the last cut
   private long counted;
   private long tolerable; // the cost of one part's cuts beyond which a batch is tried
   private int crowded = -1; // a gap in the midst of those cuts
@@ -64,15 +72,21 @@ final class Augmenter {
 
   /** Sends some units, but no more than this many, and returns how many. */
   int augment(int limit, Control control) {
+    if (calm > 0 && findsLikePath()) {
+      return send(limit);
+    }
+    finish();
     if (crowded >= 0 && limit >= BatchAugmenter.FEWEST) {
       int sent = batches.send(crowded, limit, control);
       crowded = -1;
+      calm = 0;
       tolerable *= 2;
       counted = search.work();
       Arrays.fill(costs, 0);
       Arrays.fill(cuts, 0);
       return sent;
     }
+    int sink = labels.sink();
     if (!findPath()) {
       SinkDistances distances = newDistances.get();
       distances.measure();
@@ -83,8 +97,30 @@ final class Augmenter {
         throw new IllegalStateException("no path attains the sink's label");
       }
     }
+    length = search.length();
+    calm = sink == labels.sink() ? calm : -1;
+    return send(limit);
+  }
+
+  private int send(int limit) {
     paths++;
-    return search.send(limit);
+    calm++;
+    int sent = search.send(limit);
+    if (calm >= CALM_PATHS && search.fragile() < length / FRAGILE_SHARE) {
+      search.learnShortcuts();
+    }
+    return sent;
+  }
+
+  /** Enters all units that were sent in the flow. */
+  void finish() {
+    search.shortcuts.flush();
+  }
+
+  /** Looks briefly for a path like the last, by its shortcuts and round its dead ends. */
+  private boolean findsLikePath() {
+    search.begin(gaps, true);
+    return search.advance(length);
   }
 
   /**

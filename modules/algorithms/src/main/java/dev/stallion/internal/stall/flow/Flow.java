@@ -152,8 +152,17 @@ final class Flow {
     return get(hop, NEXT_INTO);
   }
 
+  /** Sends units along a hop, which may be a stride of exactly F gaps. */
+  void addHop(int from, int to, int units, boolean stride) {
+    if (stride) {
+      strides.add(from, units);
+    } else {
+      add(hop(from, to), units);
+    }
+  }
+
   /** Returns a hop's number, listing it if it is new. */
-  int hop(int from, int to) {
+  private int hop(int from, int to) {
     // A known hop is in both lists, so the shorter settles it. The root keeps no list.
     int into = firstInto(to);
     int out = from == ROOT ? into : firstFrom(from);

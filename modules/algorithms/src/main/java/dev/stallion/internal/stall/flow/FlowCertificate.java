@@ -1,6 +1,7 @@
 package dev.stallion.internal.stall.flow;
 
 import dev.stallion.core.Certificate;
+import dev.stallion.core.Instance;
 import dev.stallion.internal.core.CertificateBuilder;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +31,11 @@ final class FlowCertificate {
     }
   }
 
-  /** Returns a certificate of the kind "flow" on a list of requests, and otherwise "tick-flow". */
-  static Certificate of(Ticks ticks, WindowGains gains, List<Flow> flows, boolean isList) {
-    CertificateBuilder certificate =
-        new CertificateBuilder(isList ? "flow" : "tick-flow", ticks.instance);
+  /** Returns a certificate for an instance, which is that of the ticks but for its disks. */
+  static Certificate of(
+      String kind, Instance instance, Ticks ticks, WindowGains gains, List<Flow> flows) {
+    boolean isList = instance.isClassic();
+    CertificateBuilder certificate = new CertificateBuilder(kind, instance);
     if (!isList) {
       certificate.number("unit", ticks.unit);
     }

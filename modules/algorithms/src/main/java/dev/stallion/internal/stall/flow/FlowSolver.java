@@ -5,6 +5,7 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.Certificate;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
+import dev.stallion.core.Layout;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Progress;
 import dev.stallion.core.Schedule;
@@ -92,27 +93,37 @@ public final class FlowSolver {
             ? WindowGains.ofRequests(ticks)
             : WindowGains.ofSteps(ticks);
     FlowSolver solver = new FlowSolver(ticks, gains, overlap);
-    solver.send(ticks.fetchTime, control);
-    List<Flow> flows = new ArrayList<>(List.of(solver.flow));
-    long gain = solver.gain;
-    int unsent = ticks.fetchTime - solver.unitsSent;
-    if (unsent > 0) {
-      // Without bonuses a longest path counts Belady's misses, and takes any number of units.
-      FlowSolver rest = new FlowSolver(ticks, gains, false);
-      rest.send(unsent, Control.unlimited());
-      flows.add(rest.flow);
-      gain += rest.gain;
-    }
-    long bound = ticks.unit * Math.max(0, overlap ? gain - (ticks.gaps - 1) : gain);
+    List<Flow> flows = solver.sendAll(control);
+    long bound = ticks.unit * Math.max(0, solver.gain - (overlap ? ticks.gaps - 1 : 0));
+    String kind = isList ? "flow" : "tick-flow";
     Task<Certificate> certificate =
         Task.start(
-            () -> FlowCertificate.of(ticks, gains, flows, isList), ticks.gaps >= Task.LONG_TRACE);
+            () -> FlowCertificate.of(kind, instance, ticks, gains, flows),
+            ticks.gaps >= Task.LONG_TRACE);
     Schedule schedule = solver.schedule();
     Answer answer = Answer.of(schedule, 0, Bound.certified(bound, certificate.join()));
-    if (unsent == 0) {
+    if (solver.unitsSent == ticks.fetchTime) {
       return answer;
     }
     return answer.endedBy(solver.closeEnough ? Termination.GAP : control.reason());
+  }
+
+  /**
+   * Returns a bound for a list of requests on several disks, from the relaxation in which any disk
+   * can fetch any block. The sum of the disks' curves obeys the constraints of one disk, but for
+   * having up to D fetches in flight, so any flow bounds it. Unlike the lockstep LP this charges a
+   * slot for each of them, which tells on a loop that keeps all disks busy.
+   */
+  public static Bound pooledBound(Instance instance, Control control) {
+    Ticks ticks = new Ticks(instance.toBuilder().disks(1).layout(Layout.stripe()).build());
+    WindowGains gains = WindowGains.ofRequests(ticks);
+    FlowSolver solver = new FlowSolver(ticks, gains, true);
+    List<Flow> flows = solver.sendAll(control);
+    long bonuses = solver.flow.bonuses();
+    long total = solver.gain - bonuses - instance.disks() * (ticks.gaps - 1 - bonuses);
+    return Bound.certified(
+        Math.max(0, -Math.floorDiv(-total, instance.disks())),
+        FlowCertificate.of("pooled-flow", instance, ticks, gains, flows));
   }
 
   private static void requireSolvable(Instance instance) {
@@ -137,6 +148,19 @@ public final class FlowSolver {
     return Math.min(MOST_GAPS, Runtime.getRuntime().maxMemory() / BYTES_PER_GAP);
   }
 
+  /** Sends F units, and returns their flows. There is a second only if it stopped early. */
+  private List<Flow> sendAll(Control control) {
+    send(ticks.fetchTime, control);
+    if (unitsSent == ticks.fetchTime) {
+      return List.of(flow);
+    }
+    // Without bonuses a longest path counts Belady's misses, and takes any number of units.
+    FlowSolver rest = new FlowSolver(ticks, gains, false);
+    rest.send(ticks.fetchTime - unitsSent, Control.unlimited());
+    gain += rest.gain;
+    return List.of(flow, rest.flow);
+  }
+
   private void send(int units, Control control) {
     int misses = control.allowsGap() ? leastFetches() : 0;
     Augmenter augmenter = new Augmenter(flow, labels, gains, ticks.fetchTime);
@@ -150,6 +174,7 @@ public final class FlowSolver {
         closeEnough = control.allowsGap() && isCloseEnough(units - unitsSent, misses, control);
       }
     } while (unitsSent < units && !closeEnough && !control.stopped());
+    augmenter.finish();
     settle();
   }
 

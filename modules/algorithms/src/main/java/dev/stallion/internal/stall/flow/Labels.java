@@ -34,6 +34,11 @@ final class Labels {
     return started(u) - inFlight.at(u);
   }
 
+  /** Tells whether a stride of just this many gaps leads from S_t to E_u, and is tight. */
+  boolean isStride(int t, int u, int length) {
+    return u - t == length && started(t) == ended(u);
+  }
+
   int sink() {
     return started(started.length - 1);
   }

@@ -15,6 +15,7 @@ final class PathSearch {
   // How a node on the path is entered, unless by taking back the listed hop of that number.
   private static final int FORWARDS = -1;
   private static final int BACKWARDS = -2;
+  private static final int SHORTCUT = -3;
 
   // The starts are tried in this order, since a start that can be crossed moves no other unit.
   private static final int PROMISING = 0;
@@ -23,6 +24,8 @@ final class PathSearch {
 
   /** Holds the starts where a unit waits to go on. While there is one, paths lead only to them. */
   final BitVector holding;
+
+  final Shortcuts shortcuts;
 
   private final Flow flow;
   private final Labels labels;
@@ -69,6 +72,7 @@ final class PathSearch {
     ends = new Marks(gaps);
     starts = new Marks(gaps);
     failed = new BitVector(gaps);
+    shortcuts = new Shortcuts(flow, labels, fetchTime);
     holding = new BitVector(gaps);
     Arrays.setAll(noWindows, rank -> new EmptyWords(gaps));
     Arrays.setAll(noStrides, rank -> new EmptyWords(gaps));
@@ -82,6 +86,10 @@ final class PathSearch {
   /** Returns the gap that the path has got to. */
   int head() {
     return path.topInt();
+  }
+
+  int length() {
+    return path.size();
   }
 
   /** Returns the starts on the path. */
@@ -138,7 +146,7 @@ final class PathSearch {
 
   /**
    * Goes on until the path is complete, and tells whether it is. It pauses if it is back at its
-   * beginning, or once so many nodes have died.
+   * beginning, once so many nodes have died, or where a shortcut has led to a dead end.
    */
   boolean advance(long patience) {
     while (true) {
@@ -155,7 +163,7 @@ final class PathSearch {
         if (!toRoot && (top & 1) == 0 && holding.has(tail)) {
           return true;
         }
-      } else if (top > 0 && patience-- > 0) {
+      } else if (top > 0 && arcs.getInt(top - 1) != SHORTCUT && patience-- > 0) {
         marks(top).dead.add(pop());
         if ((top & 1) == 1) {
           failed.add(gap);
@@ -187,6 +195,30 @@ final class PathSearch {
     return units;
   }
 
+  /** Returns how many crossings of the path just sent along have changed what they take. */
+  int fragile() {
+    int count = 0;
+    for (int depth = 1; depth < path.size(); depth += 2) {
+      count += isLasting(depth) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Makes shortcuts of the lasting stretches of the path to the sink that was just sent along. */
+  void learnShortcuts() {
+    for (int depth = 3; depth < path.size(); depth += 2) {
+      if (arcs.getInt(depth - 1) == FORWARDS && isLasting(depth)) {
+        shortcuts.link(path.getInt(depth), path.getInt(depth - 1));
+      }
+    }
+  }
+
+  /** Tells whether the path crosses to a start by an arc that takes any number of units more. */
+  private boolean isLasting(int depth) {
+    int t = path.getInt(depth);
+    return arcs.getInt(depth) == FORWARDS && !labels.inFlight.has(t) && flow.spent.has(t);
+  }
+
   private void push(int gap) {
     marks(path.size()).onPath.add(gap);
     marks(path.size()).closed.add(gap);
@@ -207,6 +239,10 @@ final class PathSearch {
 
   /** Returns an open start with a tight arc into E_u, or the root, or NONE. */
   private int tailOfEnd(int depth, int u) {
+    if (shortcuts.leadFrom(u) && !starts.closed.has(shortcuts.target(u))) {
+      arcs.set(depth, SHORTCUT);
+      return shortcuts.target(u);
+    }
     arcs.set(depth, FORWARDS);
     boolean window = u < gaps && windows.ends.has(u);
     int earliest = window ? windows.earliest(u) : 0;
@@ -332,7 +368,7 @@ final class PathSearch {
     int gap = path.getInt(depth);
     int arc = arcs.getInt(depth);
     if ((depth & 1) == 0) {
-      return arc == FORWARDS ? Integer.MAX_VALUE : returnable(gap);
+      return arc == BACKWARDS ? returnable(gap) : Integer.MAX_VALUE;
     }
     return switch (arc) {
       case FORWARDS -> flow.nextCrossingGain(gap) > 0 ? 1 : Integer.MAX_VALUE;
@@ -357,10 +393,10 @@ final class PathSearch {
     int t = depth + 1 < path.size() ? path.getInt(depth + 1) : Flow.ROOT;
     if (arcs.getInt(depth) == BACKWARDS) {
       flow.cross(u, -units);
-    } else if (t != Flow.ROOT && u - t == fetchTime && labels.started(t) == labels.ended(u)) {
-      flow.strides.add(t, units);
+    } else if (arcs.getInt(depth) == SHORTCUT) {
+      shortcuts.send(t, u, units);
     } else {
-      flow.add(flow.hop(t, u), units);
+      flow.addHop(t, u, units, t != Flow.ROOT && labels.isStride(t, u, fetchTime));
     }
   }
 }

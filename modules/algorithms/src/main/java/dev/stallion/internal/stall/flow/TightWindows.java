@@ -1,6 +1,7 @@
 package dev.stallion.internal.stall.flow;
 
 import dev.stallion.internal.core.PositionSet;
+import dev.stallion.internal.core.Slices;
 
 /**
  * Describes all tight windows and prefixes in O(n) space, and keeps up with the labels.
@@ -22,6 +23,10 @@ final class TightWindows {
   private final int[] limits;
   private final BitVector overtaken;
 
+  // During an update: the first start that leads, and whether the last one scanned leads alone.
+  private int earliest;
+  private boolean alone;
+
   /** Gives each node its longest path from the root with no flow sent, and lists what is tight. */
   TightWindows(Labels labels, Flow flow, WindowGains gains, int fetchTime) {
     this.labels = labels;
@@ -34,8 +39,8 @@ final class TightWindows {
     latest = new int[gaps];
     rises = new PositionSet(gaps);
     overtaken = new BitVector(gaps);
-    for (int from = 0; from < gaps; from += Math.min(Long.SIZE, gaps - from)) {
-      label(from, from + Math.min(Long.SIZE, gaps - from), flow, fetchTime);
+    for (int from = 0; from < gaps; from += Slices.length(from, gaps)) {
+      label(from, from + Slices.length(from, gaps), flow, fetchTime);
     }
     starts.copy(scan.contenders, 0, gaps);
   }
@@ -117,45 +122,52 @@ final class TightWindows {
    */
   int update(int from, int last) {
     int leader = from == 0 ? Flow.ROOT : latest[from - 1];
-    int start = 0;
     if (leader == Flow.ROOT) {
       scan.beginAtRoot();
     } else {
-      start = labels.started(leader);
-      scan.beginAfter(leader, start);
-    }
-    boolean alone = false;
-    for (int u = leader + 1; u < from; u++) {
-      scan.extend(u);
-      int label = labels.started(u);
-      alone = scan.start(u, label - start);
-      start = label;
+      scan.beginAfter(leader, labels.started(leader));
     }
     // The scan knows nothing of the starts before the leader, which may tie with it.
-    int earliest = from == 0 ? Flow.ROOT : firstStart(earliest(from - 1));
-    int u = from;
+    earliest = from == 0 ? Flow.ROOT : firstStart(earliest(from - 1));
+    alone = false;
+    int u = leader + 1;
     do {
-      int limit = scan.extend(u);
-      boolean rose = limit > earliest;
-      if (rose) {
-        limits[u] = limit;
-      }
-      if (rose || alone) {
-        rises.add(u);
-        earliest = rose && limit <= leader ? firstStart(limit) : scan.earliest();
-        earliest = alone ? u - 1 : earliest;
-      } else if (rises.contains(u)) {
-        rises.remove(u);
-      }
-      overtaken.set(u, alone);
-      ends.set(u, labels.ended(u) == scan.maximum());
-      latest[u] = scan.latest(u);
-      int label = labels.started(u);
-      alone = scan.start(u, label - start);
-      start = label;
-    } while (++u < latest.length && earliest <= last);
+      u = rescan(u, u + Slices.length(u, latest.length), from, last, leader);
+    } while (u < latest.length && (u <= from || earliest <= last));
     starts.copy(scan.contenders, leader + 1, latest[u - 1] + 1);
     return u - 1;
+  }
+
+  /** Scans a slice, or less if that completes an update, and returns the gap after it. */
+  private int rescan(int u, int end, int from, int last, int leader) {
+    int start = u == 0 ? 0 : labels.started(u - 1);
+    for (; u < end && (u <= from || earliest <= last); u++) {
+      int limit = scan.extend(u);
+      int label = labels.started(u);
+      if (u >= from) {
+        record(u, limit, label, leader);
+      }
+      alone = scan.start(u, label - start);
+      start = label;
+    }
+    return u;
+  }
+
+  private void record(int u, int limit, int label, int leader) {
+    boolean rose = limit > earliest;
+    if (rose) {
+      limits[u] = limit;
+    }
+    if (rose || alone) {
+      rises.add(u);
+      earliest = rose && limit <= leader ? firstStart(limit) : scan.earliest();
+      earliest = alone ? u - 1 : earliest;
+    } else if (rises.contains(u)) {
+      rises.remove(u);
+    }
+    overtaken.set(u, alone);
+    ends.set(u, label - labels.inFlight.at(u) == scan.maximum());
+    latest[u] = scan.latest(u);
   }
 
   /** Returns the first start, or the root, from a limit on. */

@@ -9,7 +9,11 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Result;
 import dev.stallion.core.Status;
 import dev.stallion.core.Termination;
+import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.stall.reverse.Drain;
+import dev.stallion.internal.stall.reverse.ReverseOrder;
+import dev.stallion.internal.verification.Certificates;
 import dev.stallion.internal.verification.Verifier;
 import dev.stallion.testkit.Golden;
 import dev.stallion.testkit.RandomInstances;
@@ -76,6 +80,49 @@ class FlowSolverTest {
     for (int seed = 0; seed < 120; seed++) {
       optimum(laps(seed));
     }
+  }
+
+  /** Long runs of hits among the misses of a small cache, whose paths have much in common. */
+  @Test
+  void provesOptimalityWithShortcuts() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(new SplittableRandom(seed).nextLong());
+      int slots = 2 + random.nextInt(4);
+      String[] requests = new String[3000];
+      for (int t = 0; t < requests.length; ) {
+        boolean hits = random.nextInt(40) == 0;
+        int end = Math.min(requests.length, t + random.nextInt(hits ? 300 : 40));
+        for (; t < end; t++) {
+          requests[t] = "b" + random.nextInt(hits ? slots : 3 * slots);
+        }
+      }
+      int fetchTime = seed % 2 == 0 ? 1_000_000 : 20 + random.nextInt(200);
+      optimum(Instance.builder().requests(requests).cacheSize(slots).fetchTime(fetchTime).build());
+    }
+  }
+
+  @Test
+  void thePooledBoundIsProvedAndBelowTheOptimum() {
+    for (int seed = 0; seed < 600; seed++) {
+      Instance instance = RandomInstances.tiny(seed, 2 + seed % 2);
+      if (instance.cacheSize() > 1 && instance.length() > 0) {
+        Bound bound = FlowSolver.pooledBound(instance, Control.unlimited());
+        long proved = Certificates.provedBound(instance, bound.certificate());
+        assertEquals(bound.value(), proved, "seed " + seed);
+        assertTrue(proved <= StallSearch.optimum(instance), "seed " + seed);
+      }
+    }
+  }
+
+  @Test
+  void thePooledBoundBeatsTheDrainBoundOnALoop() {
+    String[] requests = new String[6000];
+    Arrays.setAll(requests, t -> String.valueOf(t % 102));
+    Instance loop =
+        Instance.builder().requests(requests).cacheSize(80).fetchTime(20).disks(3).build();
+    assertTrue(
+        FlowSolver.pooledBound(loop, Control.unlimited()).value()
+            > Drain.stall(new ReverseOrder(loop)));
   }
 
   @Test
