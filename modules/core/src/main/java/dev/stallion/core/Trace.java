@@ -56,14 +56,16 @@ public final class Trace {
     this.blocks = blocks;
     this.requests = requests;
     boolean[] seen = new boolean[blocks.size()];
-    int distinct = 0;
     for (int block : requests) {
       if (block < 0 || block >= seen.length) {
         throw new InputException(
             "block id " + block + " is not in the table of " + seen.length + " blocks");
       }
-      distinct += seen[block] ? 0 : 1;
       seen[block] = true;
+    }
+    int distinct = 0;
+    for (boolean requested : seen) {
+      distinct += requested ? 1 : 0;
     }
     distinctBlocks = distinct;
   }

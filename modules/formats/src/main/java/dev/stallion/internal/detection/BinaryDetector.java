@@ -59,7 +59,9 @@ final class BinaryDetector {
   /** Says what a file of no known format seems to be, and how to convert it. */
   static InputException refusal(Source source) {
     ByteBuffer head = head(source);
-    if (head.limit() >= Integer.BYTES && head.getInt(0) >>> 8 == 0x656174) {
+    if (source.isNpy()) {
+      return new InputException(spell("%s is a NumPy array; leave out {format}", source.name()));
+    } else if (head.limit() >= Integer.BYTES && head.getInt(0) >>> 8 == 0x656174) {
       return new InputException(
           source.name() + " is blktrace's binary output; turn it into text with blkparse");
     }

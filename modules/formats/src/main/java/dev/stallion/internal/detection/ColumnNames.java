@@ -55,7 +55,7 @@ final class ColumnNames {
                   + " volume volumeid vol volid asu lun lunid nsid file fileid filename inode layer"
                   + " layerid layerids layeridx layerindex layerno layernum fname filepath tableid relid relfilenode spaceid"
                   + " tablespace",
-              "table|relation|path|fd|ino"),
+              "table|relation|path|fd|ino|(moe|model|decoder|router) layer( id| idx)?|layer name"),
           new Role(
               Column.OP,
               "op opcode operation opname optype operationtype type iotype rw rwbs readwrite iswrite"

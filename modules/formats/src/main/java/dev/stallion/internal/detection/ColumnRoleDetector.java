@@ -65,6 +65,13 @@ final class ColumnRoleDetector {
             prefixes ? ids.andThen(new PrefixCheck(roles)) : ids,
             declaredLocal,
             log);
+    int[] numbered = lists.numberedColumns();
+    if (IntStream.of(numbered).anyMatch(column -> column == id)
+        && IntStream.of(numbered).anyMatch(roles::isFree)) {
+      log.warnAtEnd(
+          "only some of the numbered columns are read; for all of them, give "
+              + advice.option(Column.ID, numbered));
+    }
     if (prefixes) {
       check.alsoRead(columns.width() + Columns.RANK);
     }

@@ -35,6 +35,7 @@ final class IdCheck implements Proposal.Check {
   private final boolean mayBeLists;
   // Whether the column's name suggests that a cell of several parts is still one id.
   private final boolean compound;
+  private final boolean named;
   private final boolean experts;
   private boolean metGrouped;
   private boolean metUngrouped;
@@ -45,6 +46,7 @@ final class IdCheck implements Proposal.Check {
     String name = Words.key(columns.name(column));
     mayBeLists = options.listCells().isEmpty() && format != Format.PLAIN;
     compound = name.matches(".*(key|name|object|obj|url|path)|id");
+    named = !name.isEmpty();
     experts = name.contains("expert");
     this.format = format;
     this.log = log;
@@ -110,8 +112,13 @@ final class IdCheck implements Proposal.Check {
 
   /** Several numbers in a cell are a list, or the parts of one name, as in (3, 5). */
   private void checkList(Cells row, String name) {
-    boolean pair = name.split("[\\s,;|]+", -1).length == 2 && !name.matches("[0-9\\s]+");
-    if (name.contains("[") || expectsNumbers || !(compound || pair || name.startsWith("("))) {
+    boolean spaced = name.matches("[-0-9\\s]+");
+    if (name.contains("[")
+        || expectsNumbers
+        || !(compound
+            || name.startsWith("(")
+            || (named && !spaced)
+            || name.matches("[0-9]+[,;|][0-9]+"))) {
       throw row.error(
           spell(
               "the id %s looks like a list of ids; add {idCell=list}. If it is the name of one block, add {idCell=name}",

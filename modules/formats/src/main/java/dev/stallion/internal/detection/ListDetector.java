@@ -23,8 +23,10 @@ final class ListDetector {
   private static final Pattern NUMBERED =
       Pattern.compile(
           "(.*\\.)?(l(ayer)?_?#_?)?(e|(routed_?|selected_?|top_?k?_?)?exp(ert)?s?([_.]?(id|idx|layer|l))?|top_?k?|layers?)[_. ]?#(_?(experts?|ids?))*");
-  private static final Pattern PROMPTS =
-      Pattern.compile(".*(input|prompt|prefill)(len(gth)?|tokens)|chatid");
+  private static final String PROMPTS = ".*(input|prompt|prefill)(len(gth)?|tokens)|chatid";
+  private static final String OF_CACHES =
+      "blocksize|(output|decode).*|(conversation|session|request)id|.*scope";
+  private static final Pattern SEPARATORS = Pattern.compile("[\\s,;|]+");
   private static final int ELEMENTS_SAMPLED = 16;
 
   private final Columns columns;
@@ -70,41 +72,55 @@ final class ListDetector {
   /** Tells whether the text in a column's first cells is lists, rather than names. */
   boolean isPrinted(int column) {
     List<String> cells =
-        columns.records().stream()
-            .map(row -> row.text(column))
-            .filter(text -> !text.isEmpty())
+        columns.words(column).stream()
+            .filter(text -> !text.chars().allMatch(Character::isLetterOrDigit))
             .toList();
     List<String> lists = cells.stream().filter(PrintedList::isPlain).toList();
-    boolean named =
-        OF_IDS.matcher(key(column)).matches() || key(column).matches(".*(ids|list|expert)");
+    String name = key(column);
+    boolean plural = name.matches(".*([^su]s|list|topk|routing)");
+    boolean experts = name.matches(".*(expert|topk).*");
     if (lists.stream().anyMatch(text -> text.contains("["))) {
       return true;
-    } else if (named && !key(column).matches("blocks|.*(block|page)id")) {
-      // Hashes are words, but a lone 7,0 may be a number.
-      return cells.stream()
-          .anyMatch(text -> text.matches("(?s).*[\\s,;|(\\[{].*") && !text.matches("[0-9]+,0"));
+    } else if (lists.isEmpty()) {
+      return plural
+          && OF_IDS.matcher(name).matches()
+          && cells.stream().anyMatch(ListDetector::isListOfCodes);
     } else if (lists.stream()
         .allMatch(text -> Numerals.isGrouped(text) || text.matches("[0-9]+,0+"))) {
-      return false;
+      // Thousands or a decimal comma, unless the name rules those out.
+      return (experts && plural) || (plural && name.contains("hash"));
     }
-    // Parts that make up one name, such as a layer and an expert, are always equally many.
+    // The parts of one name, such as (layer, expert), are always equally many.
     boolean uneven =
-        lists.stream().map(text -> text.split("[\\s,;|]+", -1).length).distinct().count() > 1;
-    return uneven || key(column).endsWith("s");
+        lists.stream().map(text -> SEPARATORS.split(text, -1).length).distinct().count() > 1;
+    return plural || uneven || (experts && !lists.get(0).matches("\\([0-9]+, ?[0-9]+\\)"));
+  }
+
+  /** Tells whether text is several ids such as hashes, in brackets or not, and is no phrase. */
+  private static boolean isListOfCodes(String text) {
+    List<String> items =
+        SEPARATORS.splitAsStream(text.replaceAll("[\\[\\](){}]", " ").strip()).toList();
+    return text.startsWith("[") || (items.size() > 1 && items.stream().allMatch(IdCheck::isCode));
   }
 
   /** Tells whether ids seem to name the blocks of prompts, in the order of their tokens. */
   boolean arePrefixes(int column) {
-    boolean prompts = columns.where(other -> PROMPTS.matcher(key(other)).matches()).count() > 0;
-    return holdsLists(column)
-        && (key(column).matches(".*(hash|prefix).*")
-            || (prompts && key(column).matches(".*(block|kv).*")));
+    String name = key(column);
+    boolean named =
+        name.matches(".*(hashid|blockhash|prefix|kvhash).*")
+            || (name.matches(".*(hash|block|kv).*") && hasColumn(PROMPTS))
+            || (name.contains("hash") && hasColumn(OF_CACHES));
+    return named && holdsLists(column);
+  }
+
+  private boolean hasColumn(String pattern) {
+    return columns.where(column -> key(column).matches(pattern)).findAny().isPresent();
   }
 
   /** Tells whether ids seem to be experts, which each layer numbers anew. */
   boolean areExperts(int column) {
     return EXPERTS.matcher(Words.key(columns.name(column))).matches()
-        || columns.where(other -> key(other).matches("token(id|idx|index)?")).count() > 0
+        || hasColumn("token(id|idx|index)?")
         || axes(column).stream().filter(axis -> !axis.ofObjects).count() > 2;
   }
 
@@ -141,7 +157,8 @@ final class ListDetector {
 
   /** A single number of layers only counts them. */
   private boolean namesLayers(int column) {
-    return key(column).matches("layer(ids?|idx|index|no|num|number|name)?")
+    return key(column)
+            .matches("(moe|model|decoder|router)?layer(ids?|idx|index|no|num|number|name)?")
         || (key(column).equals("layers") && holdsLists(column));
   }
 

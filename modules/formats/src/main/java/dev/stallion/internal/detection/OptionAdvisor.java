@@ -215,7 +215,10 @@ final class OptionAdvisor {
 
   /** Returns the free column that declares whether ids are local, or -1. */
   int scopeDeclaration() {
-    return roles.has(Column.ID) ? first(free("(.*(hash|id|ids|block|hashes))?scope")) : -1;
+    boolean listed = roles.has(Column.ID) && lists.holdsLists(roles.of(Column.ID));
+    return roles.has(Column.ID)
+        ? first(free("(.*(hash|id|ids|block|hashes))" + (listed ? "?scope" : "scope")))
+        : -1;
   }
 
   /** Returns the column of the conversations that ids may be local to, or -1 if none is evident. */

@@ -81,8 +81,12 @@ final class Titles {
    */
   private static int aboveTable(HeaderDetector headings) {
     List<Cells> rows = headings.sample().rows();
-    if (rows.size() > 1 && isIndexHeader(rows.get(0)) && !rows.get(1).isEmpty(0)) {
-      return 1;
+    int titles = HeaderDetector.leading(rows, row -> row.size() == 1 || row.numbers() == 0);
+    if (titles + 1 < rows.size()
+        && isIndexHeader(rows.get(titles))
+        && !rows.get(titles + 1).isEmpty(0)
+        && rows.stream().limit(titles).noneMatch(headings::hasKnownName)) {
+      return titles + 1;
     }
     int named = headings.throughHeader(row -> true);
     if (named > 0) {
@@ -116,7 +120,7 @@ final class Titles {
     return row.size() > 1
         && (row.isEmpty(0) || row.has(0, "Unnamed: 0"))
         && IntStream.range(1, row.size())
-            .allMatch(cell -> row.has(cell, Integer.toString(cell - 1)));
+            .allMatch(cell -> row.unsigned(cell).orElse(-1) == cell - 1);
   }
 
   /** Returns the place of a full row of words below a few keys with their values, or -1. */

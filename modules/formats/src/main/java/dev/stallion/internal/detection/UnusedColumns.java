@@ -13,9 +13,11 @@ import dev.stallion.internal.traces.Roles;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -251,7 +253,12 @@ final class UnusedColumns implements Proposal.Check {
             ? ""
             : spell(". If equal ids are one block all the same, add {ignoreColumn=%s}", name);
     if (roles.scope() >= 0 && declaration >= 0) {
-      Predicate<Cells> differs = differs(declaration);
+      Set<Boolean> kinds = new HashSet<>();
+      Predicate<Cells> differs =
+          row ->
+              !row.isEmpty(declaration)
+                  && kinds.add(Words.key(row.text(declaration)).equals("global"))
+                  && kinds.size() > 1;
       watches.add(
           new Watch(
               declaration,

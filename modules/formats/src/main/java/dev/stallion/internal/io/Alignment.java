@@ -23,19 +23,30 @@ final class Alignment {
   void apply(Cells row, byte[] bytes, int origin) {
     candidates = Math.max(0, candidates - 1);
     if (candidates > 0 && row.size() >= FEWEST_COLUMNS && row.numbers() == 0) {
-      boolean padded =
-          IntStream.range(1, row.size()).anyMatch(cell -> row.start(cell) > row.end(cell - 1) + 1);
-      boolean usable = padded && !row.text(0, row.size() - 1).contains("\t");
-      if (usable && (starts.length == 0 || Character.isLetter(bytes[row.start(0)]))) {
+      if (isPadded(row) && (starts.length == 0 || Character.isLetter(bytes[row.start(0)]))) {
         starts = IntStream.range(0, row.size()).map(cell -> row.start(cell) - origin).toArray();
         ends = IntStream.range(0, row.size()).map(cell -> row.end(cell) - origin).toArray();
       }
     } else if (starts.length > 0 && row.size() > 1) {
       candidates = 0;
-      if (!isRegular(row, origin) && !regroup(row, bytes, origin, false)) {
+      if (!isRegular(row, origin) && isPadded(row) && !regroup(row, bytes, origin, false)) {
         regroup(row, bytes, origin, true);
       }
     }
+  }
+
+  /** Tells whether there is a header to line up under, or may yet be one. */
+  boolean isPossible() {
+    return candidates > 0 || starts.length > 0;
+  }
+
+  private static boolean isPadded(Cells row) {
+    for (int cell = 1; cell < row.size(); cell++) {
+      if (row.start(cell) > row.end(cell - 1) + 1) {
+        return !row.text(0, row.size() - 1).contains("\t");
+      }
+    }
+    return false;
   }
 
   private boolean isRegular(Cells row, int origin) {
@@ -77,9 +88,7 @@ final class Alignment {
         shift += inCharacters ? continuations(row, bytes, word) : 0;
       }
       int end = row.end(word - 1);
-      if (end <= starts[next] + shift
-          || (word > from + 1
-              && IntStream.range(from, word).allMatch(cell -> row.fixedPoint(cell) != null))) {
+      if (end <= starts[next] + shift || (word > from + 1 && row.fixedPoint(from) != null)) {
         return false;
       }
       loose += flush || end == ends[next] + shift ? 0 : 1;
@@ -88,7 +97,9 @@ final class Alignment {
       first[column] = start;
       last[column] = end;
     }
-    if (loose > 1 || (loose > 0 && row.size() == starts.length) || row.size() < FEWEST_COLUMNS) {
+    // A row with a word for each column is left as it is, unless it lines up without fault.
+    boolean faultless = loose == 0 && column == starts.length - 1;
+    if (loose > 1 || (row.size() == starts.length && !faultless) || row.size() < FEWEST_COLUMNS) {
       return false;
     }
     row.clear(row.line(), bytes);

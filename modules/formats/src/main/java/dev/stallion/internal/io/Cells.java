@@ -34,6 +34,9 @@ public final class Cells {
   private int size;
   // Whether the bytes are another's, which must not be overwritten.
   private boolean shared;
+  // A check and a parser often ask for the same number in turn.
+  private int parsedCell = -1;
+  private long parsed = -1;
 
   Cells(String file) {
     this.file = file;
@@ -160,6 +163,14 @@ public final class Cells {
 
   /** Returns the value of a cell of 1 to 18 digits, or else -1. */
   public long digits(int cell) {
+    if (cell != parsedCell) {
+      parsed = parseDigits(cell);
+      parsedCell = cell;
+    }
+    return parsed;
+  }
+
+  private long parseDigits(int cell) {
     int length = length(cell);
     if (length == 0 || length > SAFE_DIGITS) {
       return -1;
@@ -325,6 +336,8 @@ public final class Cells {
 
   void clear(long line, byte[] bytes) {
     shared = true;
+    parsedCell = -1;
+    parsed = -1;
     this.line = line;
     this.bytes = bytes;
     size = 0;

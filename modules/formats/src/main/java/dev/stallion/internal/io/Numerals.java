@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 /** The ways of writing a whole number other than in plain digits. */
 public final class Numerals {
   // An apostrophe is how a spreadsheet is told to keep a number as text.
-  private static final Pattern WHOLE = Pattern.compile("['+]?0*([0-9]{1,20})(?:[.,]00?|\\.0{4,})?");
+  private static final Pattern WHOLE =
+      Pattern.compile("['+]?0*([0-9]{1,20})(?:[.,]00?|\\.0{4,}|(?<=^0)E-0?[1-9])?");
   private static final Pattern HEXADECIMAL = Pattern.compile("0[xX]0*(\\p{XDigit}{1,16})");
   // Copying from a page leaves these.
   private static final Pattern INVISIBLE =
@@ -27,10 +28,11 @@ public final class Numerals {
 
   /** Returns a whole number such as 007 or 7.0 in plain digits, and other text as it is. */
   public static String canonical(String text) {
-    boolean digit = !text.isEmpty() && text.charAt(0) >= '0' && text.charAt(0) <= '9';
-    boolean plain = digit && text.charAt(0) != '0' && text.chars().allMatch(Character::isDigit);
+    boolean plain =
+        text.chars().allMatch(c -> c >= '0' && c <= '9')
+            && (text.length() < 2 || text.charAt(0) != '0');
     OptionalLong number =
-        digit && !plain && text.length() > 1 ? unsigned(text) : OptionalLong.empty();
+        plain || Character.isLetter(text.charAt(0)) ? OptionalLong.empty() : unsigned(text);
     return number.isPresent() ? Long.toUnsignedString(number.getAsLong()) : text;
   }
 

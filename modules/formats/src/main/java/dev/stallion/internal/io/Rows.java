@@ -134,7 +134,7 @@ public final class Rows {
       }
       if (!split(start, true)) {
         parseQuoted(start - lines.start());
-      } else if (delimiter == SPACES) {
+      } else if (delimiter == SPACES && alignment.isPossible()) {
         alignment.apply(row, bytes, start);
       }
       if (row.size() > 0) {
@@ -214,26 +214,48 @@ public final class Rows {
   private boolean splitAtSpaces(int start, boolean quotes) {
     byte[] bytes = lines.buffer();
     int end = lines.end();
-    for (int at = start; at < end; at += blankAt(bytes, at, end)) {
-      if (bytes[at] > ' ' || blankAt(bytes, at, end) == 0) {
-        if (quotes && (bytes[at] == '"' || Cells.startsFormula(bytes, at, end))) {
+    for (int at = start; at < end; ) {
+      byte first = bytes[at];
+      int blank = first == ' ' ? 1 : first > ' ' ? 0 : blankAt(bytes, at, end);
+      if (blank > 0) {
+        at += blank;
+        continue;
+      }
+      int cell = at;
+      if (first < '0' || first > '9') {
+        if (quotes && (first == '"' || Cells.startsFormula(bytes, at, end))) {
           return false;
         }
-        int cell = at;
-        while (at < end && (bytes[at] > ' ' || blankAt(bytes, at, end) == 0)) {
-          at++;
-        }
-        row.add(cell, at);
+        at = first == '[' && delimiter == SPACES ? endOfList(bytes, at, end) : at;
       }
+      do {
+        at++;
+      } while (at < end && (bytes[at] > ' ' || (bytes[at] != ' ' && blankAt(bytes, at, end) == 0)));
+      row.add(cell, at);
     }
     return true;
   }
 
+  /**
+   * Returns the closing bracket of a list of integers that opens here, or else this place. Programs
+   * print such a list into a cell without quotes.
+   */
+  private static int endOfList(byte[] bytes, int start, int end) {
+    int depth = 0;
+    for (int at = start;
+        at < end && depth <= Limits.JSON_DEPTH && "[]0123456789-, ".indexOf(bytes[at]) >= 0;
+        at++) {
+      depth += bytes[at] == '[' ? 1 : bytes[at] == ']' ? -1 : 0;
+      if (depth == 0) {
+        return at;
+      }
+    }
+    return start;
+  }
+
   /** Returns the length of the space, tab or no-break space here, or 0. */
   private static int blankAt(byte[] bytes, int at, int end) {
-    return at == end
-        ? 0
-        : Cells.isBlank(bytes[at]) ? 1 : Cells.isNoBreakSpace(bytes, at, end) ? 2 : 0;
+    return Cells.isBlank(bytes[at]) ? 1 : Cells.isNoBreakSpace(bytes, at, end) ? 2 : 0;
   }
 
   private boolean splitAtDelimiter(int start, boolean quotes) {
@@ -247,6 +269,8 @@ public final class Rows {
         cell = at + 1;
       } else if (bytes[at] == '"' && quotes) {
         return false;
+      } else if (bytes[at] == '[') {
+        at = endOfList(bytes, at, end);
       }
     }
     row.addTrimmed(cell, end);

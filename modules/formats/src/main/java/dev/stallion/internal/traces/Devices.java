@@ -20,10 +20,12 @@ final class Devices {
   private final Set<String> wanted;
   private final Set<String> seen = new LinkedHashSet<>();
   private @Nullable String last;
+  private final boolean filtering;
   private boolean keepsLast = true;
 
   Devices(String file, List<String> wanted) {
     this.file = file;
+    filtering = !wanted.isEmpty();
     this.wanted =
         wanted.stream()
             .map(Devices::comparable)
@@ -32,19 +34,18 @@ final class Devices {
 
   /** Notes a record's device, and tells whether it is kept. */
   boolean keeps(@Nullable String device) {
-    if (device != null && !device.equals(last)) {
+    if (device == null && filtering) {
+      throw new InputException(spell("%s: this trace names no devices; leave out {device}", file));
+    } else if (device != null && !device.equals(last)) {
       last = device;
-      String name = wanted.isEmpty() ? device : comparable(device);
+      String name = filtering ? comparable(device) : device;
       seen.add(name);
-      keepsLast = wanted.isEmpty() || wanted.contains(name);
-    }
-    if (device == null && !wanted.isEmpty()) {
-      throw new InputException(file + spell(": this trace names no devices; leave out {device}"));
+      keepsLast = !filtering || wanted.contains(name);
     }
     return keepsLast;
   }
 
-  /** Devices 1 and 1.0 are one. */
+  /** Devices 1 and 1.0 are one, but in 8,0 a comma parts a major number from a minor one. */
   private static String comparable(String device) {
     return device.contains(",") ? device : Numerals.canonical(device);
   }

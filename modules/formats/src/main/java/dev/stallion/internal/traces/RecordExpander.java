@@ -24,9 +24,10 @@ import org.jspecify.annotations.Nullable;
  * requests.
  */
 final class RecordExpander {
-  // The keys of lists whose objects are records of their own.
+  // The keys of lists whose objects are records of their own, in a document or if they are prompts.
   private static final Pattern RECORDS =
       Pattern.compile("(?i).*(request|call|turn|event|record|step|message)s");
+  private static final Pattern PROMPTS = Pattern.compile("(?i).*(hash|prefix|kv)[^.]*");
   private static final Pattern LABEL =
       Pattern.compile("(?i)(?:.*(?:layer|(?<![a-z])l)\\D?|\\D*)([0-9]+).*");
 
@@ -93,7 +94,10 @@ final class RecordExpander {
       int depth = branch.depth + 1;
       branch = branch.children.computeIfAbsent(key, absent -> new Branch());
       branch.depth = depth;
-      branch.holdsRecords = RECORDS.matcher(key).matches();
+      // Elsewhere such a list may be a batch, which is one step.
+      branch.holdsRecords =
+          RECORDS.matcher(key).matches()
+              && (columns.trees().size() == 1 || PROMPTS.matcher(columns.name(column)).matches());
     }
     branch.column = column;
     branch.label = LABEL.matcher(columns.label(column)).replaceFirst("$1");

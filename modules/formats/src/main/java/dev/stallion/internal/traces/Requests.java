@@ -156,7 +156,7 @@ public final class Requests {
 
   /** Tells whether a row meets the user's conditions, and counts it as skipped if not. */
   boolean meetsConditions(Cells candidate) {
-    boolean kept = conditions.keeps(candidate);
+    boolean kept = conditions.keeps(candidate, log);
     if (!kept) {
       ignore(spell("rows under {where}"));
     }

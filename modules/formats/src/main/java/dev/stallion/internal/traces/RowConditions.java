@@ -7,12 +7,15 @@ import dev.stallion.core.InputException;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Words;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -20,12 +23,18 @@ import java.util.stream.IntStream;
 /** Keeps the rows that meet the user's conditions, such as {@code phase=decode}. */
 final class RowConditions {
   private static final int SHOWN = 8;
+  private static final int REMEMBERED = 1 << 10;
 
   private final List<Condition> conditions = new ArrayList<>();
 
   /** The values that a column must have one of, or must not have, and some that it had. */
   private record Condition(
-      int column, String name, boolean equal, Set<String> values, Set<String> seen) {}
+      int column,
+      String name,
+      boolean equal,
+      Set<String> values,
+      Set<String> seen,
+      Map<String, Boolean> verdicts) {}
 
   /** Finds the conditions' columns. */
   void locate(List<String> given, Columns columns) {
@@ -37,7 +46,12 @@ final class RowConditions {
       if (conditions.stream().noneMatch(same)) {
         conditions.add(
             new Condition(
-                column, columns.label(column), equal, new HashSet<>(), new LinkedHashSet<>()));
+                column,
+                columns.label(column),
+                equal,
+                new HashSet<>(),
+                new LinkedHashSet<>(),
+                new HashMap<>()));
       }
       String value = comparable(text.substring(sign + 1).strip());
       conditions.stream().filter(same).forEach(condition -> condition.values.add(value));
@@ -48,17 +62,38 @@ final class RowConditions {
     return conditions.stream().mapToInt(Condition::column);
   }
 
-  boolean keeps(Cells row) {
+  boolean keeps(Cells row, ReadingLog log) {
     boolean kept = true;
     for (Condition condition : conditions) {
-      String value = comparable(row.text(condition.column));
-      boolean listed = condition.values.contains(value);
-      if (listed || condition.seen.size() < SHOWN) {
-        condition.seen.add(value);
-      }
-      kept &= listed == condition.equal;
+      String text = row.text(condition.column);
+      Boolean listed = condition.verdicts.get(text);
+      kept &= (listed == null ? isListed(condition, row, log) : listed) == condition.equal;
     }
     return kept;
+  }
+
+  private static boolean isListed(Condition condition, Cells row, ReadingLog log) {
+    String text = row.text(condition.column);
+    String value = comparable(text);
+    boolean listed = condition.values.contains(value);
+    if (listed || condition.seen.size() < SHOWN) {
+      condition.seen.add(value);
+    }
+    if (condition.verdicts.size() < REMEMBERED) {
+      condition.verdicts.put(text, listed);
+      if (!listed
+          && value.chars().anyMatch(Character::isLetter)
+          && condition.values.stream()
+              .anyMatch(wanted -> Words.key(wanted).equals(Words.key(value)))) {
+        log.warnOnce(
+            "where",
+            row.place(),
+            spell(
+                "%s differs from a value of {where} only in punctuation, and counts as another",
+                Words.quoted(text)));
+      }
+    }
+    return listed;
   }
 
   /** Fails if no row of the whole file has a wanted value, and warns of any other that none has. */
@@ -83,6 +118,7 @@ final class RowConditions {
 
   /** Numbers are compared by value, and words in any letter case. */
   private static String comparable(String text) {
-    return Numerals.canonical(text).toLowerCase(Locale.ROOT);
+    return Numerals.canonical(Normalizer.normalize(text, Normalizer.Form.NFKC))
+        .toLowerCase(Locale.ROOT);
   }
 }

@@ -162,11 +162,8 @@ public final class RowParser implements Consumer<Cells> {
   private String part(Cells row, int column, String what) {
     String known = spellings.get(row.text(column));
     if (known == null) {
-      String text = row.name(column, what);
-      // In 8,0 a comma parts a major number from a minor one.
-      known =
-          spellings.computeIfAbsent(
-              text.contains(",") ? text : Numerals.canonical(text), first -> text);
+      String text = row.text(column);
+      known = spellings.computeIfAbsent(row.block(column, what), first -> text);
       spellings.put(text, known);
     }
     return known;

@@ -73,7 +73,7 @@ public final class TraceReader {
               : spell(
                   "%s is not a single id; repair or remove the line. If ids may hold spaces and punctuation, give {format=plain}",
                   row));
-    } else if (row.is(0, "*")) {
+    } else if (row.has(0, "*")) {
       requests.log().skip("\"*\" lines", 1);
     } else if (requests.admits(null, false)) {
       check.accept(row);
