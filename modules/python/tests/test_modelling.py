@@ -98,3 +98,43 @@ def test_relaxations_go_through_gap(file):
     assert table.ratio_low["clock"] == Fraction(475, 421)
     with pytest.raises(ZeroDivisionError):
         stallion.gap(file, program=stallion.Relaxation(lambda lp: 1 / 0))
+
+
+def test_separate(file):
+    lp = stallion.program(file)
+    solution = lp.solve()
+    cut = lp.separate(solution)
+    assert solution.slack(cut) < 0
+    assert lp.counterexample(cut) is None
+
+
+SMALL = {"requests": 3, "cache_size": 2, "fetch_time": 2, "disks": 1}
+
+
+def test_cuts_on_every_small_instance():
+    assert stallion.check_cuts(windows, **SMALL).valid
+    found = stallion.check_cuts(lambda lp: lp.stall(0) >= 1, **SMALL).counterexample
+    assert (len(found.instance), found.stall, found.violation) == (1, 0, 1)
+    with pytest.raises(stallion.InputError, match="changed its program"):
+        stallion.check_cuts(lambda lp: lp.add(windows(lp)), **SMALL)
+
+
+def test_worst_cases(tmp_path):
+    def stall(instance):
+        return Fraction(stallion.solve(instance).stall, 2)
+
+    worst = stallion.worst_case(stall, checkpoint=tmp_path / "progress", **SMALL)
+    assert (worst.maximum, worst.complete, worst.instance.cache_size) == (3, True, 1)
+    assert worst.by_length.maximum.to_dict() == {1: 1, 2: 2, 3: 3}
+    assert len(stallion.worst_case(stall, at_least=1.5, **SMALL).instance) == 2
+    assert stallion.search(stall, restarts=1, steps=200, seed=1, **SMALL).score == 3
+
+    class Lru(stallion.Prefetcher):
+        def predict(self, step):
+            return []
+
+    own = stallion.worst_case("elapsed-ratio", of=Lru, **SMALL)
+    assert own.maximum == stallion.worst_case("elapsed-ratio:demand-lru", **SMALL).maximum > 1
+
+    invalid = stallion.Relaxation(lambda lp: lp.stall(0) >= 1)
+    assert stallion.worst_case("gap", of=invalid, **SMALL).refutation.stall == 0

@@ -149,3 +149,69 @@ def test_an_experiment_reuses_the_cells_of_a_version(tmp_path):
     assert run() == 0
     Counted.version = "2"
     assert run() > 0
+
+
+def test_the_view_has_every_method_of_javas():
+    from stallion._arguments import snake
+    from stallion._jvm import java
+
+    for name, own in [
+        ("CacheView", stallion.CacheView),
+        ("Policy", stallion.Policy),
+        ("Replacement", stallion.EvictionRule),
+        ("Prefetcher", stallion.Prefetcher),
+    ]:
+        methods = java("policy." + name).class_.getDeclaredMethods()
+        names = {snake(str(method.getName())) for method in methods if not method.isSynthetic()}
+        assert names <= set(dir(own))
+
+
+DEVICE = {
+    "steps": [{"blocks": [1], "writes": [1]}, [2], [1]],
+    "sizes": {1: 2, 2: 3},
+    "write_back": {"write_time": 4},
+    "cache_size": 4,
+    "fetch_time": 1,
+    "transfer_time": 1,
+    "queue_depth": 2,
+}
+
+
+def test_policies_on_a_device():
+    class Stepwise(stallion.Policy):
+        def decide(self, now):
+            assert (now.capacity, now.queue_depth, now.write_back) == (4, 2, True)
+            assert (now.latency_of(0), now.transfer_time_of(1)) == (1, 2)
+            block, other = now.upcoming[0], 3 - now.upcoming[0]
+            if now.is_cached(block) or now.in_flight(0):
+                return None
+            if now.free_space >= now.size_of(block):
+                return Move(block)
+            if now.can_write(other):
+                return Move.writing(other)
+            return None if now.is_dirty(other) else Move.evicting(other)
+
+    class Sized(Fifo):
+        def use_sizes(self, capacity, size_of):
+            self.capacity, self.size_of = capacity, size_of
+
+        def evict(self, incoming, pinned):
+            assert (self.capacity, self.size_of(incoming)) == (4, incoming + 1)
+            return super().evict(incoming, pinned)
+
+    table = stallion.compare(DEVICE, method=[], policy=[Stepwise, Sized])
+    assert table.stall.tolist() == [16, 16, 16]
+
+
+def test_seeds_reach_those_that_ask():
+    seeds = []
+
+    class Seeded(Fifo):
+        def use_seed(self, seed):
+            seeds.append(seed)
+
+    table = stallion.experiment(
+        [1, 2], policy=[Fifo, Seeded], seed=[3, 4], cache_size=1, fetch_time=1
+    )
+    assert table.method.tolist() == ["auto", "policy:Fifo", "policy:Seeded", "policy:Seeded"]
+    assert seeds == [3, 4]

@@ -63,7 +63,7 @@ def test_lists_fractions_and_shares():
 @pytest.mark.parametrize(
     ("settings", "message"),
     [
-        ({"cache_size": None}, "cache_size"),
+        ({"cache_size": None}, r"\(cache_size\) is missing"),
         ({"cache_size": 0}, "^cache_size"),
         ({"cache_size": [2, 3]}, "^cache_size takes one value"),
         ({"cache_size": True}, "^cache_size is True"),

@@ -117,10 +117,15 @@ def test_columns_of_times_sizes_and_phases():
     )
     reading = {"id_column": "tensor", "size_column": "bytes", "compute_column": "took"}
     trace = stallion.read_trace(table, objects=True, where={"phase": "decode"}, **reading)
-    device = {"cache_size": "4000B", "fetch_time": "1ms", "bandwidth": "1MB/s"}
+    device = {"cache_size": "4000B", "fetch_time": "1ms", "bandwidth": 1e6}
     result = stallion.solve(trace, **device)
     assert (result.stall_seconds, result.elapsed_seconds) == (0.004, 0.007)
     assert stallion.experiment(trace, **device).stall_seconds.tolist() == [0.004]
+
+
+def test_a_number_is_a_columns_label():
+    table = pd.DataFrame({0: [1, 2], 1: [5, 6], "notes": [{"a": 1}, None]})
+    assert stallion.read_trace(table, id_column=1).requests.tolist() == [5, 6]
 
 
 def test_a_bad_cell_is_placed_by_its_row():

@@ -29,6 +29,7 @@ from ._jvm import configure
 from ._policies import CacheView, EvictionRule, Move, Pair, Policy, Prefetcher, Step
 from ._programs import Counterexample, Part, Program, Solution, program
 from ._results import Result, Verdict
+from ._searches import CutReport, Finding, WorstCase, check_cuts, search, worst_case
 from ._settings import Block
 from ._traces import Trace, instance, read_instances, read_trace
 
@@ -39,9 +40,11 @@ __all__ = [
     "CacheView",
     "Chart",
     "Counterexample",
+    "CutReport",
     "EvictionRule",
     "Expression",
     "Figures",
+    "Finding",
     "InputError",
     "Instance",
     "Interrupted",
@@ -63,6 +66,8 @@ __all__ = [
     "Trace",
     "Verdict",
     "VerificationError",
+    "WorstCase",
+    "check_cuts",
     "compare",
     "configure",
     "experiment",
@@ -72,9 +77,11 @@ __all__ = [
     "program",
     "read_instances",
     "read_trace",
+    "search",
     "settings",
     "solve",
     "verify",
+    "worst_case",
 ]
 
 # Tracebacks, help and pickles then say stallion.InputError, as users write it.

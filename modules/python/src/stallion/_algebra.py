@@ -43,13 +43,13 @@ class Expression:
 
     @translated
     def __mul__(self, factor: Number) -> "Expression":
-        ratio = _exact(factor) / self._scale
+        ratio = exact(factor) / self._scale
         return Expression(self._java.times(_checked(ratio.numerator)), ratio.denominator)
 
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: Number) -> "Expression":
-        return self * (1 / _exact(divisor))
+        return self * (1 / exact(divisor))
 
     def __le__(self, other: "Expression | Number") -> "Row":
         return (self - other)._against_zero("atMost")
@@ -113,19 +113,19 @@ def expression(value: Expression | Number) -> Expression:
     """Returns an expression, or a number as one."""
     if isinstance(value, Expression):
         return value
-    exact = _exact(value)
-    return Expression(java("lp.Expression").constant(_checked(exact.numerator)), exact.denominator)
+    ratio = exact(value)
+    return Expression(java("lp.Expression").constant(_checked(ratio.numerator)), ratio.denominator)
 
 
-def _exact(number: object) -> Fraction:
-    """A float stands for the decimal that it prints as."""
+def exact(number: object) -> Fraction:
+    """Returns a number as a fraction. A float stands for the decimal that it prints as."""
     if isinstance(number, numbers.Rational):
         return Fraction(int(number.numerator), int(number.denominator))
     if isinstance(number, numbers.Real) and math.isfinite(number):
-        exact = Fraction(str(number))
-        if exact.denominator > 10**9:
+        decimal = Fraction(str(number))
+        if decimal.denominator > 10**9:
             raise InputError(f"{number} is not exact; write it as a Fraction, or divide the term")
-        return exact
+        return decimal
     raise TypeError(f"{number!r} is not a finite number, and a program must be linear")
 
 

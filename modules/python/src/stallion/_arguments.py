@@ -67,7 +67,7 @@ def arguments(given: Mapping[str, object], kinds: type) -> Java:
             wanted = "True or False" if switch else "a value, or leave it out"
             raise InputError(f"{name} is {value!r}; give {wanted}")
         if not switch or value:
-            collected.add(camel(name), _texts(name, value))
+            collected.add(camel(name), texts_of(name, value))
     return collected
 
 
@@ -111,12 +111,15 @@ def camel(name: str) -> str:
     return re.sub("_([a-z])", lambda small: small[1].upper(), name)
 
 
-def _texts(name: str, value: Any) -> list[str]:
+def texts_of(name: str, value: Any) -> list[str]:
+    """Returns a setting's value, or its several, as the command line takes them."""
     if name == "graph":
         return [path(value)]
     if isinstance(value, Mapping):
         return [f"{column}={text(wanted)}" for column, wanted in value.items()]
     texts = [text(item) for item in several(value)]
+    if name.endswith("bandwidth"):
+        texts = [each + "B/s" if each[-1:].isdigit() else each for each in texts]
     if not texts:
         raise InputError(f"{name} lists nothing; give a value, or leave it out")
     return [",".join(texts)] if name in ("id_column", "device_column") else texts

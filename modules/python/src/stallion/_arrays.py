@@ -34,7 +34,10 @@ def column(values: "pd.Series[Any]") -> Java:
         numbers = values.to_numpy(np.uint64 if values.dtype.kind == "u" else np.int64)
         if numbers.min(initial=0) >= 0:
             return java("Column")(buffer(numbers))
-    indices, distinct = pd.factorize(values)
+    try:
+        indices, distinct = pd.factorize(values)
+    except TypeError:  # Such a column, as one of dicts, is seldom one that is read.
+        indices, distinct = pd.factorize(values.map(str))
     joined = "\0".join(map(text, distinct))
     if joined.count("\0") >= max(1, len(distinct)):
         raise InputError(f"a value in {values.name} holds a NUL character; remove it")

@@ -20,6 +20,7 @@ from ._policies import Own
 from ._settings import File, GridSettings, Several
 from ._traces import Requests, Trace, is_generator, trace_of
 
+_INPUT_TYPES = (str, os.PathLike, Trace, Instance, pd.DataFrame, pd.Series)
 _TEXT_COLUMNS = ("input", "name", "method", "sees", "checksum", "version", "error")
 
 
@@ -40,7 +41,8 @@ def experiment(
     and the rest go on; an exception in your own code ends the run.
 
     Args:
-        inputs: Requests as in `solve`, or a dict that names several.
+        inputs: Requests as in `solve`, or a dict that names several. A list of strings, paths
+            or traces is also several inputs, so put a list of blocks' names in a dict.
         method: The built-in methods to run.
         policy: Your own code, as in `compare`. It may be run on several threads at once.
         out: A folder that keeps the cells, results.csv and report.html. A later run there, from
@@ -90,7 +92,7 @@ def _inputs(
         named = {str(name): each for name, each in inputs.items()}
     elif isinstance(inputs, str | os.PathLike):
         named = {os.fspath(inputs): inputs}
-    elif isinstance(inputs, Sequence) and inputs and _is_input(inputs[0]):
+    elif isinstance(inputs, Sequence) and inputs and isinstance(inputs[0], _INPUT_TYPES):
         named = {
             os.fspath(each) if isinstance(each, str | os.PathLike) else f"trace {place + 1}": each
             for place, each in enumerate(inputs)
@@ -104,10 +106,3 @@ def _inputs(
         else:
             traces[name] = trace_of(each, settings, given)
     return names, traces
-
-
-def _is_input(item: object) -> bool:
-    """Tells a list of inputs from a list of blocks."""
-    if isinstance(item, str):
-        return os.path.isfile(item) or (":" in item and is_generator(item))
-    return isinstance(item, os.PathLike | Trace | Instance | pd.DataFrame | pd.Series)

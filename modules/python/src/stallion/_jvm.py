@@ -70,7 +70,7 @@ def start() -> dict[str, Any]:
 def java(name: str) -> Java:
     """Returns a class: of the bridge by its simple name, or else by its name below dev.stallion."""
     start()
-    return _class("dev.stallion." + name if "." in name else _BRIDGE + name)
+    return _class("dev.stallion." + name.removeprefix(".") if "." in name else _BRIDGE + name)
 
 
 def implement(interface: str, method: str, function: Callable[..., object]) -> Java:
@@ -111,6 +111,8 @@ def _exception(thrown: Java) -> Exception:
     message = re.sub(
         r"JAVA_OPTS=-Xmx(\d+)g", r'stallion.configure(heap="\1GiB") at the start', message
     )
+    # A message may name a setting as files do, and then as Python does.
+    message = re.sub(r"\([a-z]+[A-Z]\w*, ([a-z_]+)\)", r"(\1)", message)
     if kind == "VERIFICATION":
         return VerificationError(message.removeprefix("verification failed: "))
     if kind == "INPUT":

@@ -11,7 +11,7 @@ from ._arrays import label
 from ._calls import Call
 from ._errors import InputError
 from ._jvm import Java, implement, java
-from ._policies import EvictionRule, Policy, Prefetcher, Rule, Step
+from ._policies import EvictionRule, Move, Policy, Prefetcher, Rule, Step
 from ._settings import Block
 
 T = TypeVar("T")
@@ -21,6 +21,7 @@ _TIME, _POSITION, _STEP, _FREE, _VISIBLE, _MISSING, _MISSING_USE, _FURTHEST, _FU
     9
 )
 _FIRST_PIECE = 16
+_CODES = {"evict": 0, "write": 1, "fetch": 2}
 
 
 def linked(rule: Rule, call: Call, as_numbers: bool) -> Java:
@@ -35,6 +36,9 @@ def linked(rule: Rule, call: Call, as_numbers: bool) -> Java:
             return None
         return implement("IntConsumer", "accept", call.guarded(lambda block: own(blocks[block])))
 
+    if not _is_inherited(rule.use_seed, Policy):
+        seeded = call.guarded(lambda seed: rule.use_seed(int(seed)))
+        link.onSeed(implement("LongConsumer", "accept", seeded))
     if isinstance(rule, Policy):
         view = _View(link, names)
         decide, idle = (
@@ -49,6 +53,11 @@ def linked(rule: Rule, call: Call, as_numbers: bool) -> Java:
     if isinstance(rule, EvictionRule):
         return link.replacement(
             implement("IntConsumer", "accept", call.guarded(lambda slots: rule.start(int(slots)))),
+            implement(
+                "LongConsumer",
+                "accept",
+                call.guarded(lambda capacity: rule.use_sizes(int(capacity), names.size_of)),
+            ),
             *(listener(method, EvictionRule) for method in ("admitted", "hit", "claimed")),
             implement("IntUnaryOperator", "applyAsInt", call.guarded(_eviction(rule, link, names))),
         )
@@ -76,6 +85,12 @@ class _Names:
         self.blocks = _Cache(self._block)
         self.blocks[-1] = None
         self.ids = _Cache(self._id)
+
+    def size_of(self, block: Block) -> int:
+        size = int(self._link.sizeOf(self.ids[block]))
+        if size < 0:
+            raise InputError(f"{self.owner} asks for the size of {block!r}, which it has not seen")
+        return size
 
     def _block(self, number: int) -> Block:
         block = label(str(self._link.nameOf(number)), self._as_numbers)
@@ -129,6 +144,7 @@ class _View:
         self._facts = memoryview(link.facts()).cast("B").cast("q")
         self._blocks = names.blocks
         self._ids = names.ids
+        self.size_of = names.size_of
         self.upcoming = _Live(lambda: self._facts[_VISIBLE], self._requests)
         self.steps = _Live(lambda: int(link.view().steps().size()), self._steps)
 
@@ -138,6 +154,11 @@ class _View:
     free_slots = property(lambda self: self._facts[_FREE])
     next_missing = property(lambda self: self._blocks[self._facts[_MISSING]])
     furthest_cached = property(lambda self: self._blocks[self._facts[_FURTHEST]])
+
+    capacity = property(lambda self: int(self._link.view().capacity()))
+    free_space = property(lambda self: int(self._link.view().freeSpace()))
+    queue_depth = property(lambda self: int(self._link.view().queueDepth()))
+    write_back = property(lambda self: bool(self._link.view().writeBack().isPresent()))
 
     @functools.cached_property
     def slots(self) -> int:
@@ -181,6 +202,21 @@ class _View:
     def fetch_time_of(self, disk: int) -> int:
         return int(self._link.view().fetchTimeOf(self._disk(disk)))
 
+    def latency_of(self, disk: int) -> int:
+        return int(self._link.view().latencyOf(self._disk(disk)))
+
+    def in_flight(self, disk: int) -> int:
+        return int(self._link.view().inFlight(self._disk(disk)))
+
+    def transfer_time_of(self, block: Block) -> int:
+        return int(self._link.transferTimeOf(self._ids[block]))
+
+    def is_dirty(self, block: Block) -> bool:
+        return bool(self._link.isDirty(self._ids[block]))
+
+    def can_write(self, block: Block) -> bool:
+        return bool(self._link.canWrite(self._ids[block]))
+
     def _disk(self, disk: int) -> int:
         if disk not in range(self.disks):
             raise InputError(f"disk is {disk!r}; give a number from 0 to {self.disks - 1}")
@@ -206,7 +242,9 @@ def _ints(array: Java) -> list[int]:
 
 
 def _is_inherited(method: object, base: type) -> bool:
-    return getattr(method, "__func__", method) in vars(base).values()
+    return getattr(method, "__func__", method) is getattr(
+        base, getattr(method, "__name__", ""), None
+    )
 
 
 def _decision(decide: Callable[[Any], object], view: _View, names: _Names) -> Callable[[], int]:
@@ -216,10 +254,10 @@ def _decision(decide: Callable[[Any], object], view: _View, names: _Names) -> Ca
         move = decide(view)
         if move is None:
             return -1
-        if not isinstance(move, tuple) or len(move) != 2:
+        if not isinstance(move, Move) or move.kind not in _CODES:
             raise InputError(f"{names.owner} decided on {move!r}; return a Move, or None to wait")
-        block, victim = move
-        return int(ids[block] << 32 | (0 if victim is None else ids[victim] + 1))
+        block, victim, kind = move
+        return int(ids[block] << 32 | (_CODES[kind] if victim is None else ids[victim] + 3))
 
     return deciding
 

@@ -3,21 +3,34 @@
 import abc
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 from ._settings import Block
 
 
 class Move(NamedTuple):
-    """A fetch to start now.
+    """A fetch to start now. On a device, `Move.evicting` and `Move.writing` are moves too.
 
     Attributes:
         block: An absent block, whose disk is idle.
-        evict: A cached block to give up for it, or None to take a free slot.
+        evict: A cached block to give up for it, or None to take free space. A dirty one is written
+            first. If it frees too little, it is only evicted, and the policy is asked again.
+        kind: What happens to the block.
     """
 
     block: Block
     evict: Block | None = None
+    kind: Literal["fetch", "evict", "write"] = "fetch"
+
+    @staticmethod
+    def evicting(block: Block) -> "Move":
+        """Returns the move that evicts a cached block, and fetches nothing."""
+        return Move(block, None, "evict")
+
+    @staticmethod
+    def writing(block: Block) -> "Move":
+        """Returns the move that starts to write a dirty block, which stays in the cache."""
+        return Move(block, None, "write")
 
 
 class Step(NamedTuple):
@@ -82,6 +95,22 @@ class CacheView(Protocol):
     def furthest_cached(self) -> Block | None:
         """The cached block whose next use is furthest, or the least recent with none in view."""
 
+    @property
+    def capacity(self) -> int:
+        """The size of the cache, in the unit of `size_of`."""
+
+    @property
+    def free_space(self) -> int:
+        """How much of the capacity holds no block, complete or arriving."""
+
+    @property
+    def queue_depth(self) -> int:
+        """The most operations that a disk's link may have in flight."""
+
+    @property
+    def write_back(self) -> bool:
+        """Whether changed blocks must be written before they are evicted."""
+
     def next_use(self, block: Block) -> int | None:
         """Returns a block's first index in `upcoming`, if it is there."""
 
@@ -98,10 +127,30 @@ class CacheView(Protocol):
         """Tells whether a disk, counted from 0, can start a fetch."""
 
     def fetch_time_of(self, disk: int) -> int:
-        """Returns the time of one fetch on a disk."""
+        """Returns the time of one fetch on an idle disk; with sizes, that of the largest block."""
+
+    def size_of(self, block: Block) -> int:
+        """Returns a block's size: 1 if there are no sizes, and the largest for an unseen block."""
+
+    def latency_of(self, disk: int) -> int:
+        """Returns the time that passes on a disk before the transfer of a fetch can begin."""
+
+    def transfer_time_of(self, block: Block) -> int:
+        """Returns the time for which the fetch of a block occupies its link."""
+
+    def in_flight(self, disk: int) -> int:
+        """Returns the operations in flight on a disk's link for fetches."""
+
+    def is_dirty(self, block: Block) -> bool:
+        """Tells whether a cached block must be written before it can be evicted."""
+
+    def can_write(self, block: Block) -> bool:
+        """Tells whether a write of a block can start now."""
 
 
-class _Named:
+class _Rule:
+    """What the three kinds have in common."""
+
     version: str | None = None
     """Change this whenever the behaviour changes. Only with it does `experiment` reuse cells."""
 
@@ -110,13 +159,16 @@ class _Named:
         """The name in results and errors. The default is the class's."""
         return type(self).__name__
 
+    def use_seed(self, seed: int) -> None:
+        """Hears the run's seed first. If you define this, an experiment runs you with each seed."""
 
-class Policy(_Named, abc.ABC):
+
+class Policy(_Rule, abc.ABC):
     """Decides what to fetch and what to evict. Without a lookahead, it sees the whole future."""
 
     @abc.abstractmethod
     def decide(self, now: CacheView) -> Move | None:
-        """Returns a fetch to start now, or None to wait.
+        """Returns a move to make now, or None to wait.
 
         It is called at time 0, after each step and after each fetch ends, and again for as long as
         it moves; never while every disk is busy.
@@ -130,11 +182,14 @@ class Policy(_Named, abc.ABC):
         """Hears of each request once it has been served, in order."""
 
 
-class EvictionRule(_Named, abc.ABC):
+class EvictionRule(_Rule, abc.ABC):
     """Chooses what leaves a full cache. Alone, it fetches on demand."""
 
     def start(self, slots: int) -> None:
-        """Hears how many slots the cache has, before any other call."""
+        """Hears how many slots the cache has, before it hears of any block."""
+
+    def use_sizes(self, capacity: int, size_of: Callable[[Block], int]) -> None:
+        """Hears the size of the cache, and how to look up that of a block it has heard of."""
 
     def admitted(self, block: Block) -> None:
         """Hears that a block has taken a slot: at the start, on a miss, or by a prefetch."""
@@ -150,7 +205,7 @@ class EvictionRule(_Named, abc.ABC):
         """Forgets and returns the block that makes room for `incoming`. It must not be `pinned`."""
 
 
-class Prefetcher(_Named, abc.ABC):
+class Prefetcher(_Rule, abc.ABC):
     """Guesses what comes next. Alone, it evicts the least recently used block."""
 
     @abc.abstractmethod

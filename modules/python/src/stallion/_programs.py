@@ -24,6 +24,8 @@ from ._traces import Requests, Trace, trace_of
 class Counterexample:
     """A schedule that a row cuts off, with its stall, and by how much it breaks the row."""
 
+    instance: Instance
+    row: Row
     schedule: pd.DataFrame = field(repr=False)
     stall: int
     violation: Fraction | float
@@ -70,7 +72,7 @@ class Solution:
     @translated
     def slack(self, row: Row) -> Fraction | float:
         """Returns the room that any row has left. It is negative if the point breaks the row."""
-        return _slack(self._point(), _row(row))
+        return _slack(self._point(), require_row(row))
 
     @translated
     def dual(self, row: Row) -> Fraction | float:
@@ -78,7 +80,7 @@ class Solution:
         if not self._java.hasDuals():
             raise InputError("the solution has no duals; only a linear program's optimum has them")
         dual = self._java.exactDual if self.certified else self._java.dual
-        return _number(dual(_row(row)._java)) * row._scale / self._scale
+        return _number(dual(require_row(row)._java)) * row._scale / self._scale
 
     @translated
     def values(self) -> "pd.Series[Any]":
@@ -174,7 +176,7 @@ class Program:
     @translated
     def add(self, rows: Row | Iterable[Row]) -> None:
         """Adds a row, or several. Keep a row to ask for its dual later."""
-        for row in [_row(each) for each in several(rows)]:
+        for row in [require_row(each) for each in several(rows)]:
             self._editor.add(row._java)
 
     @translated
@@ -215,11 +217,18 @@ class Program:
         Raises:
             LimitError: If the instance is too large to search all its schedules.
         """
-        found = self._editor.counterexample(_row(row)._java).orElse(None)
-        if found is None:
-            return None
-        schedule = schedule_frame(found.schedule(), self.instance)
-        return Counterexample(schedule, int(found.score().stall()), -_slack(found.point(), row))
+        found = self._editor.counterexample(require_row(row)._java).orElse(None)
+        return None if found is None else counterexample_of(found, row, self.instance)
+
+    @stoppable
+    def separate(self, solution: Solution) -> Row | None:
+        """Returns a row with small coefficients that no schedule breaks, but the solution does.
+
+        It comes from the convex hull of all schedules, so the instance must be small. There is
+        none if the solution is in that hull.
+        """
+        found = self._editor.separate(solution._point()).orElse(None)
+        return None if found is None else Row(found)
 
     @stoppable
     def round(self, solution: Solution, *, extra_slots: int | None = None) -> Result:
@@ -270,12 +279,20 @@ def program(requests: Requests, name: str = "clock", **settings: Unpack[GapSetti
     return Program(built, given, trace._as_numbers)
 
 
+def counterexample_of(found: Java, row: Row, instance: Instance) -> Counterexample:
+    """Returns Python's form of Java's `Counterexample`."""
+    schedule = schedule_frame(found.schedule(), instance)
+    stall = int(found.score().stall())
+    return Counterexample(instance, row, schedule, stall, -_slack(found.point(), row))
+
+
 def _close(editor: Java) -> None:
     if _jvm.is_usable():
         editor.close()
 
 
-def _row(row: object) -> Row:
+def require_row(row: object) -> Row:
+    """Returns a row, and refuses anything else."""
     if not isinstance(row, Row):
         raise InputError(f"{row!r} is not a row; compare an expression with <=, >= or ==")
     return row

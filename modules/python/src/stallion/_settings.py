@@ -132,6 +132,12 @@ class GapSettings(InstanceSettings, ProgramSettings, total=False):
     """The instance, and how to solve its linear programs."""
 
 
+class SearchSettings(ProgramSettings, total=False):
+    """How long to search for bad instances, on which backend, and what a policy sees there."""
+
+    lookahead: Lookahead
+
+
 class GridSettings(_FixedParameters, _FixedOptions, total=False):
     """The settings of an experiment, where these may have several values."""
 

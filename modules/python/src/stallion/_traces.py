@@ -11,7 +11,7 @@ import numpy.typing as npt
 import pandas as pd
 
 from . import _arrays
-from ._arguments import arguments, camel, path, several, spelled_out, text
+from ._arguments import arguments, camel, path, several, spelled_out, text, texts_of
 from ._calls import stoppable
 from ._errors import InputError
 from ._instances import Instance
@@ -148,11 +148,17 @@ def _read(file: File, given: Java) -> Trace:
 
 
 def _of_table(table: pd.DataFrame, settings: Mapping[str, Any], given: Java) -> Trace:
+    # The readers take a number for a column's place, but here it may be a column's label.
+    places = {str(name): n + 1 for n, name in enumerate(table.columns) if str(name).isdecimal()}
+    for setting, value in settings.items():
+        if places and setting.endswith("_column") and value is not None:
+            chosen = [places.get(str(each), each) for each in several(value)]
+            given.add(camel(setting), texts_of(setting, chosen))
     for place, (name, values) in enumerate(table.items()):
         if values.dtype.kind == "m":
             table.isetitem(place, (values.dt.as_unit("ns") // pd.Timedelta(1, "ns")).to_numpy())
             for role in ("compute", "time"):
-                if settings.get(role + "_column") in (name, place + 1):
+                if settings.get(role + "_column") == name:
                     given.add(role + "Unit", ["ns"])
     return Trace(java("Inputs").table(_arrays.frame(table), given))
 

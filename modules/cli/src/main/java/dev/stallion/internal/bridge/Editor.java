@@ -2,6 +2,7 @@ package dev.stallion.internal.bridge;
 
 import dev.stallion.Stallion;
 import dev.stallion.lp.Expression;
+import dev.stallion.lp.Point;
 import dev.stallion.lp.Program;
 import dev.stallion.lp.ProgramBuilder;
 import dev.stallion.lp.Row;
@@ -50,6 +51,11 @@ public final class Editor implements AutoCloseable {
    */
   public Optional<Counterexample> counterexample(Row row) {
     return Call.interrupting(() -> (hasOwnVariables ? current() : original).counterexample(row));
+  }
+
+  /** Returns a valid row that a solution breaks, from the hull of the schedules. */
+  public Optional<Row> separate(Point point) {
+    return original.separate(original.program().point(point::value), arguments.options());
   }
 
   public Program program() {

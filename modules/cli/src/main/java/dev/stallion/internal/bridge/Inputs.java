@@ -46,6 +46,10 @@ public final class Inputs {
         .workloads();
   }
 
+  public static Path path(String file) {
+    return Path.of(file);
+  }
+
   public static boolean isGenerator(String name) {
     return Generators.isSpec(name);
   }

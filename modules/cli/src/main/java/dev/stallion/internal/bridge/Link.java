@@ -18,8 +18,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,14 @@ public final class Link {
   private final LongBuffer facts = shared.asLongBuffer();
   private @Nullable CacheView view;
   private Predicate<String> pinned = block -> false;
+  private ToLongFunction<String> sizes = block -> view().sizeOf(block);
+  private @Nullable LongConsumer seeded;
+
+  private abstract class Named {
+    public String name() {
+      return name;
+    }
+  }
 
   public Link(String name) {
     this.name = name;
@@ -56,13 +66,19 @@ public final class Link {
     return shared;
   }
 
+  /** Sets what hears the seed. Only a rule that has this is run once for each seed. */
+  public void onSeed(LongConsumer listener) {
+    seeded = listener;
+  }
+
   /**
-   * Returns the policy. A decision is −1 to wait, and otherwise has the block in its upper half and
-   * the victim plus 1 in its lower. A null stands for the default.
+   * Returns the policy. A decision is −1 to wait, and otherwise has the block in its upper half.
+   * Its lower half is 0 to evict that block, 1 to write it, and for a fetch the victim plus 3. A
+   * null stands for the default.
    */
   public Policy policy(
       LongSupplier decide, @Nullable LongSupplier idle, @Nullable IntConsumer served) {
-    return new Policy() {
+    class Own extends Named implements Policy {
       @Override
       public Optional<Move> decide(CacheView now) {
         return ask(decide, now);
@@ -77,24 +93,35 @@ public final class Link {
       public void served(String block) {
         tell(served, block);
       }
-
-      @Override
-      public String name() {
-        return name;
-      }
-    };
+    }
+    LongConsumer listener = seeded;
+    return listener == null
+        ? new Own()
+        : new Own() {
+          @Override
+          public void useSeed(long seed) {
+            listener.accept(seed);
+          }
+        };
   }
 
   public Replacement replacement(
       IntConsumer start,
+      LongConsumer sized,
       @Nullable IntConsumer admitted,
       @Nullable IntConsumer hit,
       @Nullable IntConsumer claimed,
       IntUnaryOperator evict) {
-    return new Replacement() {
+    class Own extends Named implements Replacement {
       @Override
       public void start(int slots) {
         start.accept(slots);
+      }
+
+      @Override
+      public void useSizes(long capacity, ToLongFunction<String> sizeOf) {
+        sizes = sizeOf;
+        sized.accept(capacity);
       }
 
       @Override
@@ -117,26 +144,34 @@ public final class Link {
         pinned = stays;
         return nameOf(evict.applyAsInt(idOf(incoming)));
       }
-
-      @Override
-      public String name() {
-        return name;
-      }
-    };
+    }
+    LongConsumer listener = seeded;
+    return listener == null
+        ? new Own()
+        : new Own() {
+          @Override
+          public void useSeed(long seed) {
+            listener.accept(seed);
+          }
+        };
   }
 
   public Prefetcher prefetcher(UnaryOperator<int[]> predict) {
-    return new Prefetcher() {
+    class Own extends Named implements Prefetcher {
       @Override
       public List<String> predict(List<String> step) {
         return Arrays.stream(predict.apply(idsOf(step))).mapToObj(names::get).toList();
       }
-
-      @Override
-      public String name() {
-        return name;
-      }
-    };
+    }
+    LongConsumer listener = seeded;
+    return listener == null
+        ? new Own()
+        : new Own() {
+          @Override
+          public void useSeed(long seed) {
+            listener.accept(seed);
+          }
+        };
   }
 
   public int idOf(String block) {
@@ -183,6 +218,27 @@ public final class Link {
     return view().isArriving(nameOf(block));
   }
 
+  public boolean isDirty(int block) {
+    return view().isDirty(nameOf(block));
+  }
+
+  public boolean canWrite(int block) {
+    return view().canWrite(nameOf(block));
+  }
+
+  public long transferTimeOf(int block) {
+    return view().transferTimeOf(nameOf(block));
+  }
+
+  /** Returns a block's size, or −1 if an eviction rule has not been told of it. */
+  public long sizeOf(int block) {
+    try {
+      return sizes.applyAsLong(nameOf(block));
+    } catch (IllegalArgumentException unseen) {
+      return -1;
+    }
+  }
+
   public boolean isPinned(int block) {
     return pinned.test(nameOf(block));
   }
@@ -207,9 +263,14 @@ public final class Link {
     if (move < 0) {
       return Optional.empty();
     }
-    int victim = (int) move - 1;
+    String block = nameOf((int) (move >> Integer.SIZE));
     return Optional.of(
-        new Move(nameOf((int) (move >> Integer.SIZE)), victim < 0 ? null : nameOf(victim)));
+        switch ((int) move) {
+          case 0 -> Move.evicting(block);
+          case 1 -> Move.writing(block);
+          case 2 -> new Move(block, null);
+          default -> new Move(block, nameOf((int) move - 3));
+        });
   }
 
   private void hint(CacheView now, Optional<String> block) {
