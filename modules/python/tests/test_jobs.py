@@ -1,5 +1,6 @@
 import pickle
 from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
 from xml.etree import ElementTree
 
 import pandas as pd
@@ -97,6 +98,23 @@ def test_an_experiment(examples, tmp_path):
     again = stallion.experiment(inputs, method=["auto", "demand-lru"], **settings)
     pd.testing.assert_series_equal(table.seconds, again.seconds)
     assert (tmp_path / "report.html").is_file()
+
+
+def test_size():
+    loop = {"requests": list(range(8)) * 20, "fetch_time": 4, "warm_up": 8}
+    sizing = stallion.size(slowdown=0.5, method="demand-lru", **loop)
+    assert (sizing.unit, sizing.enough) == ("slots", sizing.too_small + 1)
+    assert sizing.at_too_small.lower_bound > 152 / 2 >= sizing.at_enough.stall
+    assert stallion.solve(cache_size=sizing.enough, **loop).stall == sizing.at_enough.stall
+    assert (sizing.method.too_small, sizing.method.enough) == (7, 8)
+    assert "demand-lru met the target with 8 slots" in repr(sizing)
+    assert "warm_up leaves out" in repr(stallion.size([1, 2], fetch_time=4, stall=0))
+    with pytest.raises(stallion.InputError, match="give slowdown"):
+        stallion.size(**loop)
+
+    machine = {"cache_size": "2000B", "block_size": 1000, "fetch_time": "1ms", "compute": "1ms"}
+    link = stallion.size([1], find="bandwidth", stall=timedelta(milliseconds=2), **machine)
+    assert link.too_small < 10**6 <= link.enough
 
 
 def test_figures(tmp_path):

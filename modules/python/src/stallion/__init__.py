@@ -31,6 +31,7 @@ from ._programs import Counterexample, Part, Program, Solution, program
 from ._results import Result, Verdict
 from ._searches import CutReport, Finding, WorstCase, check_cuts, search, worst_case
 from ._settings import Block
+from ._sizing import Sizing, size
 from ._traces import Trace, instance, read_instances, read_trace
 
 __version__ = "0.1.0"
@@ -59,6 +60,7 @@ __all__ = [
     "Relaxation",
     "Result",
     "Row",
+    "Sizing",
     "Solution",
     "StallionError",
     "StallionWarning",
@@ -79,6 +81,7 @@ __all__ = [
     "read_trace",
     "search",
     "settings",
+    "size",
     "solve",
     "verify",
     "worst_case",

@@ -3,6 +3,7 @@
 import difflib
 import inspect
 import json
+import numbers
 import os
 import re
 import typing
@@ -118,6 +119,8 @@ def texts_of(name: str, value: Any) -> list[str]:
     if isinstance(value, Mapping):
         return [f"{column}={text(wanted)}" for column, wanted in value.items()]
     texts = [text(item) for item in several(value)]
+    if name == "slowdown" and isinstance(value, numbers.Real):
+        return [format(Decimal(str(float(value))).scaleb(2), "f") + "%"]
     if name.endswith("bandwidth"):
         texts = [each + "B/s" if each[-1:].isdigit() else each for each in texts]
     if not texts:

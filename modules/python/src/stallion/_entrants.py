@@ -33,6 +33,15 @@ def entrants(methods: object, policies: object, as_numbers: bool) -> list[Java]:
     return found
 
 
+def single(method: object, policy: object, as_numbers: bool, copying: bool = True) -> Java:
+    """Returns a method or a user's code, and "auto" if there is neither."""
+    if policy is None:
+        return built_in("auto" if method is None else method)
+    if method is not None:
+        raise InputError("method and policy are both given; leave one out, or use compare")
+    return own(policy, as_numbers, copying)
+
+
 def built_in(name: object) -> Java:
     """Returns one of Stallion's methods."""
     if not isinstance(name, str):

@@ -46,14 +46,9 @@ def solve(
         VerificationError: If your policy makes an illegal move.
         Interrupted: At Ctrl-C, with the best result so far.
     """
-    if method is not None and policy is not None:
-        raise InputError("method and policy are both given; leave one out, or use compare")
     given = arguments(settings, SolveSettings)
     trace = trace_of(requests, settings, given)
-    if policy is None:
-        entrant = _entrants.built_in("auto" if method is None else method)
-    else:
-        entrant = _entrants.own(policy, trace._as_numbers, copying=False)
+    entrant = _entrants.single(method, policy, trace._as_numbers, copying=False)
     return Result(java("Jobs").solve(trace._workload, entrant, given), trace)
 
 

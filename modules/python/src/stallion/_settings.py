@@ -77,6 +77,7 @@ class _FixedParameters(ReadSettings, total=False):
     tick: str | timedelta
     layout: str
     stripe_unit: int
+    warm_up: int | str
     graph: File
 
 

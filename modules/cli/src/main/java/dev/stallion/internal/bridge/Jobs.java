@@ -8,6 +8,8 @@ import dev.stallion.core.Result;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.cli.compare.ComparisonTable;
 import dev.stallion.internal.cli.options.SolverOptions;
+import dev.stallion.internal.cli.size.SizeQuestion;
+import dev.stallion.internal.cli.size.SizeText;
 import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Settings;
@@ -19,7 +21,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.slf4j.LoggerFactory;
 
-/** Solves and compares, and describes results as the commands do. */
+/** Solves, compares and sizes, and describes results as the commands do. */
 public final class Jobs {
   private Jobs() {}
 
@@ -43,6 +45,18 @@ public final class Jobs {
     check(workload, instance, entrants, arguments);
     return Json.text(
         new ComparisonTable(workload, Comparison.run(instance, entrants, options))::writeJson);
+  }
+
+  public static SizeText size(
+      Workload workload, SizeQuestion question, Entrant entrant, Arguments arguments) {
+    Instance instance = workload.instance(question.open(arguments.parameters()));
+    check(workload, instance, List.of(entrant), arguments);
+    return question.answer(workload, instance, entrant, arguments.options());
+  }
+
+  /** Returns what {@code size --json} prints. */
+  public static String figures(SizeText answer) {
+    return Json.of(answer.fields());
   }
 
   /** Returns what {@code solve --json} prints. */

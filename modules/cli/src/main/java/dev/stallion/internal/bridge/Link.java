@@ -46,7 +46,8 @@ public final class Link {
   private ToLongFunction<String> sizes = block -> view().sizeOf(block);
   private @Nullable LongConsumer seeded;
 
-  private abstract class Named {
+  /** Gives each kind of rule its name. */
+  abstract class Named {
     public String name() {
       return name;
     }

@@ -7,6 +7,7 @@ import dev.stallion.core.Options;
 import dev.stallion.gap.GapSearch;
 import dev.stallion.gap.Objective;
 import dev.stallion.internal.lp.StandardProgram;
+import dev.stallion.internal.text.Wording;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +51,11 @@ public record SearchSpec(
 
   /** Checks limits, of which n and k may be up to so much. */
   static void requireLimits(GapSearch.Limits limits, int most) {
-    requireWithin("the search's number of requests (-n)", limits.requests(), 1, most);
+    requireWithin(
+        "the search's number of requests (%s)".formatted(Wording.either("-n", "{requests}")),
+        limits.requests(),
+        1,
+        most);
     requireWithin(spell("the search's cache size ({cacheSize})"), limits.cacheSize(), 1, most);
     requireWithin(spell("the search's fetch time ({fetchTime})"), limits.fetchTime(), 1, 10_000);
     requireWithin(spell("the search's number of disks ({disks})"), limits.disks(), 1, 16);

@@ -1,7 +1,6 @@
 package dev.stallion.internal.cli.size;
 
 import dev.stallion.compare.Entrant;
-import dev.stallion.core.Bandwidth;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Options;
@@ -15,20 +14,13 @@ import dev.stallion.internal.cli.options.SolverOptions;
 import dev.stallion.internal.cli.options.Written;
 import dev.stallion.internal.cli.text.ProgressLine;
 import dev.stallion.internal.cli.text.StandardOutput;
-import dev.stallion.internal.core.Control;
-import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.ResultWriter;
-import dev.stallion.internal.formats.SettingType;
 import dev.stallion.internal.formats.Settings;
-import dev.stallion.internal.formats.Time;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.AtomicFile;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Units;
 import dev.stallion.sizing.Resource;
-import dev.stallion.sizing.Sizing;
-import dev.stallion.sizing.Target;
 import dev.stallion.sizing.Trial;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -96,11 +88,10 @@ public final class SizeCommand implements Runnable {
 
   @Override
   public void run() {
-    Resource resource = SettingType.oneOf("WHAT", Resource.values()).parse("find", find);
-    Target target = target();
+    SizeQuestion question = SizeQuestion.parse(find, slowdown, stall);
     Options options = solver.options();
     Entrant entrant = policyOptions.single(options.method());
-    Parameters parameters = open(instanceOptions.parameters(reader.encoding()), resource);
+    Parameters parameters = question.open(instanceOptions.parameters(reader.encoding()));
     List<Workload> workloads = reader.read(file, parameters).workloads();
     if (workloads.size() != 1) {
       throw new InputException(
@@ -117,59 +108,15 @@ public final class SizeCommand implements Runnable {
     try (Interrupt interrupt = new Interrupt();
         ProgressLine<Progress> progress = ProgressLine.of(instance.model())) {
       Options watched = options.withStopSignal(interrupt).withProgress(progress);
-      Control whole = Control.start(watched);
-      // A policy goes first, so that one which cannot run is refused at once.
-      Optional<Sizing> other =
-          Optional.of(entrant)
-              .filter(each -> !each.isBuiltIn() || !each.name().equals(Options.defaults().method()))
-              .map(
-                  each ->
-                      Sizing.of(
-                          instance,
-                          resource,
-                          target,
-                          each,
-                          whole
-                              .remaining()
-                              .map(left -> watched.withTimeLimit(left.dividedBy(2)))
-                              .orElse(watched)));
-      Sizing best = Sizing.of(instance, resource, target, whole.limiting(watched));
-      text = new SizeText(workload, instance, resource, target, best, entrant.name(), other);
-      keep(best.tooSmall(), TOO_SMALL, workload);
-      keep(best.enough(), ENOUGH, workload);
+      text = question.answer(workload, instance, entrant, watched);
+      keep(text.best().tooSmall(), TOO_SMALL, workload);
+      keep(text.best().enough(), ENOUGH, workload);
     }
     if (output.json()) {
       text.fields().writeLine(StandardOutput.get());
     } else {
       StandardOutput.get().print(text);
     }
-  }
-
-  private Target target() {
-    if (slowdown != null && stall == null) {
-      return Target.slowdown(
-          SettingType.of("SHARE", SizeCommand::share).parse("slowdown", slowdown));
-    } else if (stall != null && slowdown == null) {
-      Time time = SettingType.of("TIME", Time::parseOrZero).parse("stall", stall);
-      return time.real() ? Target.stall(time.duration()) : Target.stall(time.amount());
-    }
-    throw new InputException(
-        "size needs one target; give --slowdown, such as 10%, or --stall, such as 2s");
-  }
-
-  /** Unlike other shares, a slowdown may pass 100%. */
-  private static double share(String text) {
-    return Units.Quantity.of(text)
-        .filter(given -> given.unit().equals("%") || given.number().signum() == 0)
-        .map(given -> given.number().movePointLeft(2).doubleValue())
-        .orElseThrow(() -> Units.expected(text, "a percentage, such as 10%"));
-  }
-
-  /** Gives the resource a size, any size, so that the instance can be built. */
-  private static Parameters open(Parameters given, Resource resource) {
-    return resource == Resource.CACHE
-        ? given.with(Settings.CACHE_SIZE, CacheSize.UNLIMITED)
-        : given.orElse(Parameters.NONE.with(Settings.BANDWIDTH, Bandwidth.parse("1GB/s")));
   }
 
   private void prepareFolder() {

@@ -12,6 +12,7 @@ import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Words;
+import dev.stallion.internal.text.Wording;
 import dev.stallion.sizing.Resource;
 import dev.stallion.sizing.Sizing;
 import dev.stallion.sizing.Target;
@@ -23,7 +24,7 @@ import java.util.Optional;
  *
  * @param other the sizing for the method or policy with this name, if one was given
  */
-record SizeText(
+public record SizeText(
     Workload workload,
     Instance instance,
     Resource resource,
@@ -32,7 +33,7 @@ record SizeText(
     String name,
     Optional<Sizing> other) {
 
-  Fields fields() {
+  public Fields fields() {
     Fields fields =
         new Fields().put("find", resource.toString()).put("unit", unit()).putAll(sides(best));
     other.ifPresent(
@@ -92,7 +93,8 @@ record SizeText(
   private String verdict() {
     if (best.isOutOfReach()) {
       return resource == Resource.CACHE
-          ? "No cache meets the target: it is missed even if every block fits, as first fetches alone take too long. --warm-up leaves out the cold start."
+          ? Wording.spell(
+              "No cache meets the target: it is missed even if every block fits, as first fetches alone take too long. {warmUp} leaves out the cold start.")
           : "No bandwidth meets the target: it is missed even if transfers take next to no time. The latency, the queue depth or the cache is the limit.";
     } else if (best.needsOnlyTheLeast()) {
       return resource == Resource.CACHE
