@@ -171,6 +171,11 @@ public class WorstCaseCommandTest {
     JsonNode rows = run("gap " + EXAMPLE + " --json --program clock,lockstep").json().get("rows");
     assertEquals(List.of(4, 5), List.of(rows.at("/0/slots").asInt(), rows.at("/1/slots").asInt()));
     assertTrue(run("gap " + EXAMPLE + " --program lockstep").out().contains("k + D - 1 = 5 slots"));
+    String solve = "solve " + EXAMPLE + " --method synchronized";
+    assertTrue(run(solve).out().contains("lockstep, on 5 slots"));
+    JsonNode paper = run(solve + " --formulation paper --json").json();
+    assertEquals(
+        "synchronized 5", paper.get("program").asString() + " " + paper.get("programSlots"));
   }
 
   @Test

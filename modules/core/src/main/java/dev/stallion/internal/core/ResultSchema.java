@@ -136,9 +136,20 @@ public final class ResultSchema {
   public static final Figure<Result> TERMINATION =
       ofResult("termination", REMARK, Result::termination);
 
+  /**
+   * The linear program that a method rounded. One method has two, and so differs from their names.
+   */
+  public static final Figure<Result> PROGRAM = ofResult("program", REMARK, ResultSchema::program);
+
+  /** The slots that this program has. */
+  public static final Figure<Result> PROGRAM_SLOTS =
+      ofResult("programSlots", REMARK, result -> program(result).map(name -> programSlots(result)));
+
   /** How the method's run went. */
   public static final List<Figure<Result>> RUN =
       List.of(
+          PROGRAM,
+          PROGRAM_SLOTS,
           LP_VALUE,
           LP_CERTIFIED,
           LP_EXACT,
@@ -343,6 +354,27 @@ public final class ResultSchema {
   private static Figure<Instance> ofSteps(
       String name, Figure.Type type, Function<Instance, ?> getter) {
     return ofInstance(name, type, getter).writtenIf(instance -> !instance.isClassic());
+  }
+
+  private static Optional<String> program(Result result) {
+    boolean paper = "paper".equals(result.settings().get("formulation"));
+    Map<String, String> programs =
+        Map.of(
+            "interval",
+            paper ? "interval-paper" : "interval",
+            "synchronized",
+            paper ? "synchronized" : "lockstep",
+            "shared-stall",
+            "shared-stall",
+            "clock",
+            "clock");
+    return Optional.ofNullable(programs.get(result.method()));
+  }
+
+  private static long programSlots(Result result) {
+    Instance instance = result.instance();
+    return instance.cacheSize()
+        + (result.method().equals("synchronized") ? instance.disks() - 1L : 0);
   }
 
   private static Figure<Result> ofResult(

@@ -11,18 +11,48 @@ import dev.stallion.gap.Objective;
 import dev.stallion.gap.Range;
 import dev.stallion.internal.core.Control;
 import dev.stallion.testkit.StallSearch;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Holds the instances in examples/gaps to the figures that docs/gaps.md gives for them. */
 class RecordInstancesTest {
   private static final Map<String, Long> OPTIMA = new HashMap<>();
+
+  /** Each witness is named by its objective and its score. */
+  @Test
+  void exactWorstCases(@TempDir Path folder) throws IOException {
+    for (String file : List.of("worst-heuristics.jsonl", "worst-programs.jsonl")) {
+      for (String line : Files.readAllLines(Path.of("../../examples/gaps", file))) {
+        String[] name = line.split("\"", -1)[3].split(" = ", -1);
+        Instance instance =
+            Stallion.readInstance(Files.writeString(folder.resolve("one.json"), line));
+        List<Integer> requests =
+            Arrays.stream(instance.trace().toArray())
+                .mapToObj(id -> Integer.valueOf(instance.blocks().name(id)))
+                .toList();
+        List<Integer> cached =
+            Arrays.stream(instance.initialCache())
+                .mapToObj(id -> Integer.valueOf(instance.blocks().name(id)))
+                .toList();
+        Candidate witness =
+            new Candidate(
+                instance.cacheSize(), instance.fetchTime(), instance.disks(), requests, cached);
+        Evaluator evaluator =
+            new Evaluator(new Scoring(Objective.parse(name[0]), null, null), Control.unlimited());
+        assertEquals(name[1], evaluator.proved(witness).orElseThrow().score().toString(), line);
+      }
+    }
+  }
 
   @ParameterizedTest
   @CsvSource({

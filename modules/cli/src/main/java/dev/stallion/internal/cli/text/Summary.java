@@ -60,6 +60,16 @@ public final class Summary {
         method(result.method(), result.settings())
             + result.backendName().map(name -> ", on " + Words.printable(name)).orElse("")
             + ending(result));
+    ResultSchema.PROGRAM_SLOTS
+        .value(result.instance(), result)
+        .ifPresent(
+            slots ->
+                facts.add(
+                    "program",
+                    "%s, on %s"
+                        .formatted(
+                            ResultSchema.PROGRAM.value(result.instance(), result).orElseThrow(),
+                            Words.count((Long) slots, "slot"))));
     if (!sight.equals(Sight.UNKNOWN)) {
       facts.add("sees", sight.toString());
     }
