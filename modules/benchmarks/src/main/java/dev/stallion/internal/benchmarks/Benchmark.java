@@ -19,6 +19,8 @@ public final class Benchmark {
           new Suite("lp-traces", 2, LpSuite::wholeTraces),
           new Suite("flow", 1, traces -> new P3Suite(traces).flow()),
           new Suite("fetch-times", 1, ProcessSuite::fetchTimes),
+          new Suite("speed", 1, SpeedSuite::run),
+          new Suite("gap", 2, DisksSuite::withGap),
           new Suite("size", 1, traces -> ProcessSuite.sizes()),
           new Suite("disks", 2, traces -> DisksSuite.auto(DisksSuite.TUNED, traces)),
           new Suite("more-disks", 2, traces -> DisksSuite.auto(DisksSuite.OTHERS, traces)),

@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** How close the methods for several disks come to the optimum, and in what time. */
 final class DisksSuite {
@@ -73,6 +74,27 @@ final class DisksSuite {
           gap(result, result.elapsed()),
           timed.time());
     }
+  }
+
+  /** What a gap of 1% saves on all those settings. */
+  static void withGap(Traces traces) throws Exception {
+    Case.start(
+        "`auto` with a limit of " + LIMIT.toSeconds() + " s",
+        "No gap",
+        "`--gap 1%`",
+        "Gap / stall");
+    Options options = Options.defaults().withTimeLimit(LIMIT);
+    double without = 0;
+    double with = 0;
+    for (Case row : Stream.concat(TUNED.stream(), OTHERS.stream()).toList()) {
+      Instance instance = row.instance(traces);
+      Timed<Result> loose = Stopwatch.solve(instance, options.withGap(0.01));
+      Time tight = Stopwatch.solve(instance, options).time();
+      row.print(tight, loose.time(), gap(loose.value(), loose.value().stall()));
+      without += tight.seconds();
+      with += loose.time().seconds();
+    }
+    Markdown.row("all", "", "", "", new Time(without, true), new Time(with, true), "");
   }
 
   /** How far each route of {@code exact} reaches. */

@@ -13,6 +13,8 @@ import org.slf4j.LoggerFactory;
 
 /** The options that say how to read a file. */
 public final class ReadOptions extends SettingOptions<TraceOptions> {
+  private static final int LONG_TRACE = 1 << 21;
+
   public ReadOptions() {
     super(TraceSettings.ALL);
   }
@@ -39,6 +41,11 @@ public final class ReadOptions extends SettingOptions<TraceOptions> {
                     ? "the instance file gives sizes, so --block-size plays no part"
                     : "an instance file lists blocks, so --block-size plays no part unless -k is in bytes or there is a bandwidth");
       }
+    }
+    if (first.trace().length() >= LONG_TRACE) {
+      // Most of what reading allocates is garbage now. The solver can reuse those pages, which is
+      // quicker than touching new ones.
+      System.gc();
     }
     return input;
   }
