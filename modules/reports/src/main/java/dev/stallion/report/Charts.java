@@ -18,6 +18,9 @@ import java.util.List;
  * give the same document. The look of a chart may change between releases. For a paper, see {@link
  * Figures}.
  *
+ * <p>No ratio is drawn to an optimum whose stall may be under 1% of the compute. If that leaves a
+ * chart of ratios empty, it shows the slowdown against the cache size instead.
+ *
  * <p>Drawing needs no display or fonts, and is safe from several threads.
  *
  * <pre>{@code
@@ -75,7 +78,8 @@ public final class Charts {
    * @throws InputException if no result has a schedule to compare
    */
   public static String ratios(List<Result> results) {
-    return TrialCharts.of(results).ratios().orElseThrow(Charts::noSchedule).svg();
+    TrialCharts charts = TrialCharts.of(results);
+    return charts.ratios().or(charts::inPlaceOfRatios).orElseThrow(Charts::noSchedule).svg();
   }
 
   /**
@@ -95,8 +99,10 @@ public final class Charts {
    * @throws InputException if no result has a bound, or none is left to set against it
    */
   public static String ratiosAgainstCacheSize(List<Result> results) {
-    return TrialCharts.of(results)
+    TrialCharts charts = TrialCharts.of(results);
+    return charts
         .ratiosAgainstCacheSize()
+        .or(charts::inPlaceOfRatios)
         .orElseThrow(
             () ->
                 new InputException(

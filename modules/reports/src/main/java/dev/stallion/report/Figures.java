@@ -42,10 +42,18 @@ public final class Figures {
 
   /**
    * Draws the lines of an experiment's results.csv, each a map from column to text. So you can draw
-   * some of them, or those of several experiments.
+   * some of them, or those of several experiments. Where stall is lost is not among the columns,
+   * and is not drawn.
+   *
+   * @throws InputException if a column of numbers holds something else
    */
   public static Figures ofRows(List<Map<String, String>> rows, ChartOptions options) {
-    return of(new ExperimentReport(rows, Style.of(options.settings())));
+    try {
+      return of(new ExperimentReport(rows, Style.of(options.settings())));
+    } catch (NumberFormatException e) {
+      throw new InputException(
+          "a row has text where results.csv has a number: " + e.getMessage(), e);
+    }
   }
 
   private static Figures of(ExperimentReport report) {

@@ -131,6 +131,18 @@ class ChartsTest {
   }
 
   @Test
+  void showsSlowdownsWhereEveryOptimumIsNearZero() throws Exception {
+    Instance.Builder instance = example("ab-single-disk").toBuilder().fetchTime(1);
+    List<Result> results =
+        List.of(
+            solve(instance.cacheSize(4).build(), "auto"),
+            solve(instance.build(), "demand-lru"),
+            solve(instance.cacheSize(5).build(), "auto"));
+    assertShows(Charts.ratios(results), "slowdown (%)");
+    assertShows(Charts.ratiosAgainstCacheSize(results), "slowdown (%)");
+  }
+
+  @Test
   void refusesWhatItCannotDraw() {
     Result result = Stallion.solve(example("ab-single-disk"));
     Result pipelined = Stallion.solve(result.instance().toBuilder().model(Model.PIPELINED).build());

@@ -50,8 +50,8 @@ record Series(String method, String lookahead, String extraSlots) {
     if (sights.size() == 1 && !sights.get(0).equals(Sight.UNKNOWN)) {
       notes.add(sights.get(0).toString());
     }
-    if (!extraSlots.isEmpty() && !extraSlots.equals("0")) {
-      notes.add(Words.count(Long.parseLong(extraSlots), "extra slot"));
+    if (!extraSlots.isEmpty() && Double.parseDouble(extraSlots) > 0) {
+      notes.add(Words.count((long) Double.parseDouble(extraSlots), "extra slot"));
     }
     boolean alone = all.stream().allMatch(other -> equals(other) || !other.method.equals(method));
     return label(method, String.join(", ", notes), alone, style);

@@ -44,6 +44,13 @@ public final class TrialCharts {
     return sweep().flatMap(SweepChart::ratios);
   }
 
+  /** Draws what stands in for ratios where an optimum is near 0: the slowdown against k. */
+  public Optional<Drawing> inPlaceOfRatios() {
+    return sweep()
+        .filter(chart -> trials.stream().anyMatch(Trial::isNearZero))
+        .flatMap(SweepChart::slowdowns);
+  }
+
   /** Draws one instance's methods as bars, or the spread of their ratios over several instances. */
   public Optional<Drawing> ratios() {
     if (trials.size() == 1) {

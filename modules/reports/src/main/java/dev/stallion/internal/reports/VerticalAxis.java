@@ -57,6 +57,10 @@ record VerticalAxis(
     Axis.logTicks(knee / Math.pow(10, footed ? 0 : room), knee * Math.pow(10, top + room))
         .forEach(
             (y, label) -> ticks.put(footed ? place.applyAsDouble(y) : Math.log10(y / knee), label));
+    if (footed && top > 2) {
+      // The foot leaves room only for the powers of ten.
+      ticks.values().removeIf(label -> label.contains("2") || label.contains("5"));
+    }
     return new VerticalAxis(
         name + Axis.LOGARITHMIC,
         place,
