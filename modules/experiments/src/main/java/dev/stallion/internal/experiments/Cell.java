@@ -1,6 +1,7 @@
 package dev.stallion.internal.experiments;
 
 import dev.stallion.core.Instance;
+import dev.stallion.core.Options;
 import dev.stallion.core.Sight;
 import dev.stallion.internal.core.InstanceDigest;
 import dev.stallion.internal.core.ResultSchema;
@@ -85,6 +86,10 @@ record Cell(Map<String, String> description, String key) {
     all.putAll(columns);
     if (method.seed() != null) {
       all.putIfAbsent("seed", method.seed());
+    }
+    // Stored keys of users' policies have no seed, which stands for the default.
+    if (!method.entrant().isBuiltIn()) {
+      columns.remove("options.seed", Long.toString(Options.defaults().seed()));
     }
     StringBuilder lines = new StringBuilder(key);
     columns.forEach((name, value) -> lines.append('\n').append(name).append('=').append(value));

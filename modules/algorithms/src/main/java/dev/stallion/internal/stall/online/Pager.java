@@ -40,7 +40,8 @@ final class Pager {
   // A block is pinned if it has the current step's stamp, which is positive, or GUESSED.
   private int[] stamps;
   private int stepStamp = 1;
-  // The blocks that were stamped GUESSED, and for each share the space of all pinned ones.
+  // The blocks that were stamped GUESSED, and the space of all pinned ones in each of several
+  // shares.
   private final IntArrayList guesses = new IntArrayList();
   private final long[] pinnedSpace;
   private long unpinnedSpace;
@@ -107,9 +108,13 @@ final class Pager {
 
   /** Adds a block to the pinned space or takes it off, and tells whether that fits. */
   private boolean countPinned(int block, int sign) {
+    long space = sign * addresses.sizeOf(block);
+    unpinnedSpace -= space;
+    if (pinnedSpace.length == 1) {
+      return unpinnedSpace >= 0;
+    }
     int share = partition.shareOf(block);
-    pinnedSpace[share] += sign * addresses.sizeOf(block);
-    unpinnedSpace -= sign * addresses.sizeOf(block);
+    pinnedSpace[share] += space;
     return pinnedSpace[share] <= partition.capacity(share) && unpinnedSpace >= 0;
   }
 

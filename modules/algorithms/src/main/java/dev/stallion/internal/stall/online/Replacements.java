@@ -91,9 +91,10 @@ final class Replacements {
   /** Fetches a guess in place of the victims, and returns when that starts. */
   long prefetch(int block, long notBefore) {
     admit(block);
-    boolean several = pending.size() > 1;
-    makeAll(notBefore);
-    if (several) {
+    if (pending.size() == 1) {
+      simulator.evict(pending.popInt(), notBefore);
+    } else if (!pending.isEmpty()) {
+      makeAll(notBefore);
       // The fetch may wait for another victim, and meanwhile no step may find this one cached.
       simulator.release(notBefore);
     }
