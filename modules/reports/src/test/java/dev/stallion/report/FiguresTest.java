@@ -134,6 +134,16 @@ class FiguresTest {
   }
 
   @Test
+  void passesOverADamagedProfileAndNamesADamagedNumber() {
+    for (String profile : List.of("", "0", "0 2 x", "5 3 1", "0 1 1 1", "0 99999999999 1")) {
+      List<Map<String, String>> rows = List.of(row(1, "method=a"), row(2, "method=b"));
+      rows.forEach(row -> row.put("stallProfile", profile));
+      assertFalse(Figures.ofRows(rows, USUAL).names().contains("loss.svg"), profile);
+    }
+    assertThrows(InputException.class, () -> Figures.ofRows(List.of(row(1, "stall=x")), USUAL));
+  }
+
+  @Test
   void noTableMixesTicksAndRealTimes() {
     String real =
         " tickSeconds=0.001 stallSeconds=0.005 fetchTimeSeconds=0.008 lowerBoundSeconds=0.004";

@@ -86,6 +86,8 @@ public final class StallProfile {
         stall[bin] = stall[bin - 1] + Long.parseLong(words[bin + 1]);
       }
       return stall.length < 2
+              || Integer.parseInt(words[0]) < 0
+              || Long.parseLong(words[1]) - Integer.parseInt(words[0]) < stall.length - 1
           ? Optional.empty()
           : Optional.of(
               new StallProfile(Integer.parseInt(words[0]), Integer.parseInt(words[1]), stall));

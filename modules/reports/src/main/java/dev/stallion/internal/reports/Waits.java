@@ -47,8 +47,9 @@ final class Waits implements Playback.Listener {
   private final Instance instance;
   private final Links links;
   private final long warmUpEnd;
-  private final Map<Limit, Long> forFetches = new EnumMap<>(Limit.class);
-  private final Map<Limit, Long> forWrites = new EnumMap<>(Limit.class);
+
+  /** For each limit, the stall that waited for fetches, and for writes. */
+  private final Map<Limit, long[]> stall = new EnumMap<>(Limit.class);
 
   // By block: when it last arrived, and until when a step or a write last held it.
   private final long[] arrival;
@@ -76,7 +77,7 @@ final class Waits implements Playback.Listener {
 
   /** Returns the part of that which waited for fetches, or for writes. */
   long on(Limit limit, boolean writes) {
-    return (writes ? forWrites : forFetches).getOrDefault(limit, 0L);
+    return stall.getOrDefault(limit, new long[2])[writes ? 1 : 0];
   }
 
   /** Returns when the last operation ends. */
@@ -138,7 +139,9 @@ final class Waits implements Playback.Listener {
     if (from < end - transfer) {
       link.phases.add(new Phase(from, end - transfer, before, writes, link.period));
     }
-    link.phases.add(new Phase(end - transfer, end, Limit.BANDWIDTH, writes, link.period));
+    if (transfer > 0) {
+      link.phases.add(new Phase(end - transfer, end, Limit.BANDWIDTH, writes, link.period));
+    }
     while (!link.phases.isEmpty() && link.phases.getFirst().end() <= lastStepEnd) {
       link.phases.removeFirst();
     }
@@ -165,9 +168,8 @@ final class Waits implements Playback.Listener {
         blameOthers(next, time, start);
         long forRoom = Math.min(end - start, phase.period().idledForRoom);
         phase.period().idledForRoom -= forRoom;
-        Map<Limit, Long> own = phase.writes() ? forWrites : forFetches;
-        own.merge(Limit.SPACE, forRoom, Long::sum);
-        own.merge(phase.limit(), end - start - forRoom, Long::sum);
+        count(Limit.SPACE, phase.writes(), forRoom);
+        count(phase.limit(), phase.writes(), end - start - forRoom);
         time = end;
       } else if (phase.start() >= to) {
         break;
@@ -185,9 +187,15 @@ final class Waits implements Playback.Listener {
       link--;
     }
     if (link < 0) {
-      forFetches.merge(Limit.SCHEDULE, to - from, Long::sum);
+      count(Limit.SCHEDULE, false, to - from);
     } else {
       blame(link, link - 1, from, to);
+    }
+  }
+
+  private void count(Limit limit, boolean writes, long ticks) {
+    if (ticks > 0) {
+      stall.computeIfAbsent(limit, key -> new long[2])[writes ? 1 : 0] += ticks;
     }
   }
 
