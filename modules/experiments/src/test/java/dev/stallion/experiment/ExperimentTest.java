@@ -14,6 +14,7 @@ import dev.stallion.core.Sight;
 import dev.stallion.core.Status;
 import dev.stallion.core.Trace;
 import dev.stallion.core.VerificationException;
+import dev.stallion.policy.Prefetcher;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -92,6 +95,30 @@ class ExperimentTest {
     }
     assertEquals(
         2, LOOP.withEntrants(List.of(blind.withVersion("1"))).run(folder).counts().reused());
+  }
+
+  @Test
+  void seedsReachAPolicyThatUsesThemAndTheDefaultKeepsItsCells() {
+    Set<Long> seeds = ConcurrentHashMap.newKeySet();
+    Prefetcher random =
+        new Prefetcher() {
+          @Override
+          public void useSeed(long seed) {
+            seeds.add(seed);
+          }
+
+          @Override
+          public List<String> predict(List<String> step) {
+            return List.of();
+          }
+        };
+    Entrant blind = Entrant.prefetcher("lru", () -> step -> List.of()).withVersion("1");
+    Entrant seeded = Entrant.prefetcher("lru", () -> random).withVersion("1");
+    Experiment grid = LOOP.withSeeds(1, 5, 6);
+    assertEquals(2, grid.withEntrants(List.of(blind)).run(folder).counts().solved());
+    Counts counts = grid.withEntrants(List.of(seeded)).run(folder).counts();
+    assertEquals(List.of(4L, 2L), List.of(counts.solved(), counts.reused()));
+    assertEquals(Set.of(5L, 6L), seeds);
   }
 
   @Test
