@@ -7,12 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.Set;
 import java.util.zip.GZIPOutputStream;
 
 /**
- * Writes three synthetic traces in the shapes that loggers give them.
+ * Writes three synthetic traces in the shapes that loggers give them, and a training step.
  *
  * <p>Run {@code java examples/MakeSteps.java examples}.
  */
@@ -23,6 +24,7 @@ public class MakeSteps {
     write(Path.of(args[0], "disk.csv.gz"), disk());
     write(Path.of(args[0], "experts.csv.gz"), experts());
     write(Path.of(args[0], "conversations.jsonl.gz"), conversations());
+    write(Path.of(args[0], "training.json.gz"), training());
   }
 
   /** Bursts of reads with pauses between them, in the MSR format, whose times count 100 ns. */
@@ -69,6 +71,43 @@ public class MakeSteps {
       lines.add("{\"request\": " + lines.size() + ", \"hash_ids\": " + blocks + "}");
     }
     return lines;
+  }
+
+  /**
+   * An instance: one pass forwards and backwards through 24 layers. Layer i has weights w, and
+   * creates activations a, which the backward pass reads to create gradients g.
+   */
+  private static List<String> training() {
+    List<String> sizes = new ArrayList<>();
+    List<String> weights = new ArrayList<>();
+    List<String> forwards = new ArrayList<>();
+    List<String> backwards = new ArrayList<>();
+    for (int i = 1; i <= 24; i++) {
+      int activations = (i % 2 == 0 ? 128 : 256) << 20;
+      sizes.add(format("'w%d': %d, 'a%1$d': %d, 'g%1$d': %3$d", i, 32 << 20, activations));
+      weights.add(format("'w%d'", i));
+      forwards.add(
+          format(
+              "{'blocks': ['a%d', 'w%d', 'a%2$d'], 'creates': ['a%2$d'], 'compute': '5ms'}",
+              i - 1, i));
+      backwards.add(
+          0,
+          format(
+              "{'blocks': ['a%d', 'w%d', '%s%2$d', 'g%1$d'], 'creates': ['g%1$d'],"
+                  + " 'writes': ['w%2$d'], 'compute': '10ms'}",
+              i - 1, i, i == 24 ? "a" : "g"));
+    }
+    sizes.add(format("'a0': %d, 'g0': %1$d", 128 << 20));
+    return List.of(
+        format("{'sizes': {%s},", String.join(", ", sizes)),
+        format("'initialCache': ['a0', %s],", String.join(", ", weights)),
+        format("'writeBack': {'durable': false}, 'steps': ["),
+        String.join(",\n", forwards) + ",",
+        String.join(",\n", backwards) + "]}");
+  }
+
+  private static String format(String json, Object... values) {
+    return String.format(Locale.ROOT, json, values).replace('\'', '"');
   }
 
   private static int skewed(int limit) {

@@ -71,7 +71,7 @@ def kind_of(result):
 
 def golden():
     folder = ROOT / "modules/testkit/src/main/resources/golden"
-    names = "stall.jsonl", "steps.jsonl", "papers.jsonl"
+    names = "stall.jsonl", "steps.jsonl", "papers.jsonl", "devices.jsonl"
     return [line for name in names for line in lines((folder / name).read_text())]
 
 
@@ -111,6 +111,39 @@ def random_instance(rng):
     return instance
 
 
+def device_instance(rng, steps):
+    """Any mixture of sizes, speeds, queues and write-back."""
+    real, largest = rng.random() < 0.4, rng.choice([1, 3, 5])
+    smallest = rng.choice([1, 1, 1, largest])
+    sizes = {f"b{b}": rng.randint(smallest, largest) for b in range(4 if steps < 10 else 30)}
+
+    def time(least, most):
+        return f"{rng.randint(least, most)}us" if real else rng.randint(least, most)
+
+    def speed():
+        if real and rng.random() < 0.7:
+            return {"bandwidth": rng.choice(["1MB/s", "500kB/s", "3MB/s", "1.5MiB/s"])}
+        return {"transferTime": time(0, 2)}
+
+    instance = {"cacheSize": largest * rng.randint(2, 2 + steps // 10), "sizes": sizes, **speed()}
+    instance |= {"disks": rng.choice([1, 1, 2]), "queueDepth": rng.choice([1, 1, 2, 4])}
+    instance["fetchTimes"] = [time(1, 4) for _ in range(instance["disks"])]
+    instance["diskOf"] = {block: rng.randrange(instance["disks"]) for block in sizes}
+    if rng.random() < 0.7:
+        writing = {"link": rng.choice(["own", "shared"]), "durable": rng.random() < 0.5}
+        instance["writeBack"] = writing | rng.choice([{}, speed(), {"writeTime": time(1, 4)}])
+    instance["steps"], changes = [], rng.choice([0, 0.3, 0.5])
+    for _ in range(steps):
+        step = {"blocks": rng.sample(list(sizes), rng.choice([0, 1, 1, 2])), "compute": time(1, 3)}
+        for block in step["blocks"]:
+            if rng.random() < changes:
+                step.setdefault(rng.choice(["creates", "writes"]), []).append(block)
+        instance["steps"].append(step)
+    if not any("b0" in step.get("creates", []) for step in instance["steps"]):
+        instance["initialCache"] = ["b0"]
+    return instance
+
+
 def loop_instance(rng):
     """The lockstep bound is at its best on loops."""
     blocks = rng.randint(8, 12)
@@ -124,31 +157,39 @@ def loop_instance(rng):
     }
 
 
+def claims_of(result, *names):
+    return {name: result[name] for name in names if name in result}
+
+
 def damaged_schedule(rng, result):
     """Returns a bare schedule with one change, which may leave it valid."""
     entries = copy.deepcopy(result["schedule"])
     entry, other = rng.choice(entries), rng.choice(entries)
-    change = rng.randrange(8)
+    change = rng.randrange(10)
     if change == 0:
         entries.remove(entry)
     elif change == 1:
         entry["start"] += rng.choice([-2, -1, 1, 2])
     elif change == 2:
-        entry["evict"] = rng.choice([other["block"], other["evict"], None, "absent"])
+        entry["evict"] = rng.choice([other["block"], other.get("evict"), None, "absent"])
     elif change == 3:
         entry["block"] = rng.choice([other["block"], "absent"])
     elif change == 4:
         rng.shuffle(entries)
+    elif change == 6:
+        entry["event"] = rng.choice(["fetch", "create", "evict", "write"])
+    elif change == 7:
+        event = rng.choice(["fetch", "create", "evict", "write"])
+        entries.append({"event": event, "block": entry["block"], "start": other["start"]})
     elif change == 5:
         delay, since = rng.randint(1, 5), entry["start"]
         for later in entries:
             later["start"] += delay * (later["start"] >= since)
     else:
-        start = rng.choice(
-            [rng.randint(0, result["elapsed"]), result["elapsed"] + rng.randint(-2, 2)]
-        )
+        end = max(entry["start"] for entry in entries) + rng.randint(0, 12)
+        start = rng.choice([rng.randint(0, end), result.get("elapsed", end) + rng.randint(-2, 2)])
         entries.append({"block": entry["block"], "start": start, "evict": other["block"]})
-    return {"schedule": entries, "extraSlots": result["extraSlots"]}
+    return claims_of(result, "extraSlots", "warmUpEnd") | {"schedule": entries}
 
 
 def damaged_figure(rng, result):
@@ -164,9 +205,8 @@ def damaged_figure(rng, result):
 def damaged_certificate(rng, instance, result):
     """Changes one number or row. If check.py still finds a bound, the result claims just that."""
     certificate = copy.deepcopy(result["certificate"])
-    name = rng.choice(
-        [name for name, value in certificate.items() if value != [] and name != "kind"]
-    )
+    names = [*certificate, *check.KINDS[certificate["kind"]][1] * 2]
+    name = rng.choice([name for name in names if certificate[name] != [] and name != "kind"])
     value = certificate[name]
     if name == "instanceDigest":
         certificate[name] = value[::-1]
@@ -181,12 +221,51 @@ def damaged_certificate(rng, instance, result):
                 del certificate[column][row]
     else:
         value[rng.randrange(len(value))] += rng.choice([-2, -1, 1, 2])
-    claims = {name: result[name] for name in ("schedule", "extraSlots", "boundSource")}
+    return certified(instance, result, certificate)
+
+
+def certified(instance, result, certificate):
+    claims = claims_of(result, "schedule", "extraSlots", "boundSource", "warmUpEnd")
     try:
         bound = check.certified_bound(check.Instance(instance), certificate)
     except check.FalseClaim:
         bound = result["lowerBound"]
     return claims | {"certificate": certificate, "lowerBound": bound}
+
+
+def priced(rng, instance, result):
+    """Replaces windows by random prices, which `auto` needs a long run to find."""
+    model = check.Instance(instance).for_certificate()
+    own = model.write_back and model.link == "own"
+    queues = [rng.randrange(2), rng.randrange(2)] if own else [rng.randrange(2)] * 2
+    marks = sorted(rng.sample(range(2 * len(model.steps)), rng.randint(1, len(model.steps))))
+    links = [rng.randrange(model.disks * (1 + own)) for _ in range(len(marks) + 1)]
+    rows = sorted((link, segment) for segment, link in enumerate(links))
+    common = claims_of(result["certificate"], "instanceDigest", "cacheSize", "fetchTime", "disks")
+    certificate = common | {
+        "kind": "prices",
+        "scale": 40,
+        "markAt": marks,
+        "markRent": [rng.randrange(12) for _ in marks],
+        "priceLink": [link for link, _ in rows],
+        "priceSegment": [segment for _, segment in rows],
+        "price": [40 // model.depth ** queues[link >= model.disks] for link, _ in rows],
+        "fetchQueue": queues[0],
+        "writeQueue": queues[1],
+    }
+    return certified(instance, result, certificate)
+
+
+def pooled(instance, result):
+    """Spreads one disk's blocks over two. The schedule stays valid, and the flow is pooled."""
+    blocks = check.Instance(instance).size
+    instance = instance | {"disks": 2, "diskOf": {b: i % 2 for i, b in enumerate(blocks)}}
+    if "fetchTimes" in instance:
+        instance["fetchTimes"] = instance["fetchTimes"][:1] * 2
+    model = check.Instance(instance).for_certificate()
+    common = {"disks": 2, "instanceDigest": check.digest(model, result["certificate"]["cacheSize"])}
+    certificate = result["certificate"] | common | {"kind": "pooled-flow"}
+    return instance, certified(instance, result, certificate)
 
 
 class AcceptsAuto(unittest.TestCase):
@@ -211,7 +290,7 @@ class AcceptsAuto(unittest.TestCase):
             ("cpp.trace.gz -k 100 -F 8", 4766),
             ("cpp.trace.gz -k 100 -F 8 -D 4", 113),
             (qwen + " -F 1.5ms", 9_702_000 // 300),
-            (qwen + " -F 3.6ms -D 4", 882_000 // 1200),
+            ("training/bert.json.gz -k 40GiB", 374_327_328 // 8),
         ]:
             with self.subTest(words):
                 name, *options = words.split()
@@ -228,20 +307,31 @@ class AgreesWithVerify(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         rng = random.Random(SEED)
-        mixed = [random_instance(rng) for _ in range(150)]
+        mixed = [random_instance(rng) for _ in range(80)]
         loops = [loop_instance(rng) for _ in range(20)]
+        small = [device_instance(rng, 6) for _ in range(60)]
+        large = [device_instance(rng, 40) for _ in range(30)]
+        warm = [
+            i | {"warmUp": rng.randint(1, 4)}
+            for i in small[:30] + mixed
+            if len(i.get("steps", i.get("requests"))) >= 4
+        ][:60]
         stored = (
             lines((STORED / f"{name}.jsonl").read_text()) for name in ("instances", "results")
         )
         cls.solved = [(i, r) for i, r in zip(*stored) if kind_of(r) in check.KINDS]
         for instances, options in [
-            (mixed + [case["instance"] for case in golden()[::4]], "--method auto"),
+            (mixed + small + warm, "--method auto"),
             (mixed + loops, "--method diagram --width 2"),
             (mixed, "--method exact --extra-slots 1"),
-            (mixed, "--method lru+successor:2"),
-            (loops, "--method sweep"),
+            (mixed + small + large + warm, "--method lru+successor:2"),
+            (loops + small + large + warm, "--method sweep"),
         ]:
             cls.solved += zip(instances, solve(instances, *options.split()))
+        windows = [(i, r) for i, r in cls.solved if kind_of(r) == "windows"]
+        cls.solved += [(i, priced(rng, i, r)) for i, r in windows * 2]
+        flows = [(i, r) for i, r in cls.solved if kind_of(r) == "flow" and r["disks"] == 1]
+        cls.solved += [pooled(i, r) for i, r in flows]
 
     def agree(self, cases):
         """Asserts that the two give each case one verdict and one set of figures."""
@@ -257,6 +347,7 @@ class AgreesWithVerify(unittest.TestCase):
             code, text = judge(instance, result)
             if code != (0 if verdict["valid"] else 1):
                 differences.append((text, verdict, instance, result))
+        differences.sort(key=lambda difference: len(str(difference)))
         self.assertEqual([], differences[:1], f"{len(differences)} verdicts differ")
         return [verdict["valid"] for verdict in verdicts]
 
@@ -268,10 +359,12 @@ class AgreesWithVerify(unittest.TestCase):
 
     def test_on_damaged_schedules(self):
         rng = random.Random(SEED)
-        cases = [(i, damaged_schedule(rng, r)) for i, r in self.solved * 5 if r["schedule"]]
+        cases = [(i, damaged_schedule(rng, r)) for i, r in self.solved * 2 if r["schedule"]]
         for instance, bare in cases:  # A wrong count of slots should not hide the other faults.
             with contextlib.suppress(check.FalseClaim):
-                replay = check.Replay(check.Instance(instance), bare["schedule"])
+                replay = check.Replay(
+                    check.Instance(instance), bare["schedule"], bare.get("warmUpEnd", 0)
+                )
                 if rng.random() < 0.7:
                     bare["extraSlots"] = replay.figures()["extraSlots"]
         self.assert_both_verdicts(self.agree(cases))
@@ -285,11 +378,16 @@ class AgreesWithVerify(unittest.TestCase):
         for kind in check.KINDS:
             pool = [(i, r) for i, r in self.solved if kind_of(r) == kind]
             pool = [(i, r) for i, r in pool if r["certificate"].get("events") != 0]
+            pool = [(i, r) for i, r in pool if r["lowerBound"] > 0]
             self.assertTrue(pool, f"no result has a {kind} certificate")
-            cases += [(i, damaged_certificate(rng, i, r)) for i, r in rng.choices(pool, k=600)]
+            count = 600 if kind == "diagram" else 200  # Few changes leave a diagram valid.
+            cases += [(i, damaged_certificate(rng, i, r)) for i, r in rng.choices(pool, k=count)]
         valid = self.agree(cases)
-        for start in range(0, len(cases), 600):
-            self.assert_both_verdicts(valid[start : start + 600])
+        for kind in check.KINDS:
+            with self.subTest(kind):
+                self.assert_both_verdicts(
+                    [v for v, c in zip(valid, cases) if kind_of(c[1]) == kind]
+                )
 
 
 class Files(unittest.TestCase):

@@ -1,5 +1,6 @@
 package dev.stallion.internal.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -58,6 +60,33 @@ class DeviceOptionsTest {
     assertEquals(9000, bytes.get("cacheSize").asInt());
     assertEquals(8000, run(TRACE, "solve - --json -k 2 " + SSD).json().get("cacheSize").asInt());
     assertEquals(12000, run(TRACE, "solve - --json -k 75% " + SSD).json().get("cacheSize").asInt());
+  }
+
+  @Test
+  void generateWritesADevice() {
+    JsonNode instance = run("", "generate conversations -k 1MiB --write-back " + SSD).json();
+    assertEquals("1GB/s", instance.get("bandwidth").asString());
+    assertEquals(4000, instance.at("/sizes/0").asInt());
+    assertTrue(instance.has("writeBack"));
+  }
+
+  @Test
+  void aQueueOverlapsTheLatenciesOfAStride() {
+    String stride = IntStream.range(0, 1000).mapToObj(i -> 32 * i + "\n").collect(joining());
+    JsonNode result =
+        run(stride, "solve - --json --queue-depth 32 -F 80us --compute 5us -k 64").json();
+    assertEquals("optimal", result.get("status").asString());
+    assertEquals(80e-6, result.get("stallSeconds").asDouble());
+  }
+
+  @Test
+  void writesOfWholeBlocksNeedNoFetch() {
+    String writes = "1,db,0,Write,0,4096,0\n2,db,0,Write,4096,4096,0\n3,db,0,Write,8192,4096,0\n";
+    String solve = "solve - --json -k 4 -F 80us --compute 1us ";
+    assertEquals(0, run(writes, solve + "--write-back").json().get("stall").asInt());
+    Run fetched = run(writes, solve + "--writes");
+    assertEquals(238, fetched.json().get("stall").asInt());
+    assertTrue(fetched.err().contains("--write-back"), fetched.err());
   }
 
   @Test

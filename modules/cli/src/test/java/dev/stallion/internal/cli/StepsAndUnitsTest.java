@@ -230,7 +230,7 @@ class StepsAndUnitsTest {
             .matcher(guide)
             .results()
             .toList();
-    assertEquals(3, sessions.size());
+    assertEquals(4, sessions.size());
     for (MatchResult session : sessions) {
       String out = run("", session.group(1).replace("examples/", "../../examples/")).out();
       session.group(2).lines().forEach(row -> assertTrue(out.contains(row), row + " in " + out));

@@ -2,15 +2,19 @@ package dev.stallion.internal.cli.generate;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Instance;
+import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.cli.options.InstanceOptions;
 import dev.stallion.internal.cli.options.OutputFile;
+import dev.stallion.internal.cli.options.SettingOptions;
 import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.Parameters;
+import dev.stallion.internal.formats.TraceSettings;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.generators.Generated;
 import dev.stallion.internal.generators.Generators;
 import java.io.OutputStream;
 import java.util.Iterator;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -43,6 +47,14 @@ public final class GenerateCommand implements Runnable {
   private Integer count = 1;
 
   @Mixin private InstanceOptions instanceOptions = new InstanceOptions();
+
+  @Mixin
+  private SettingOptions<TraceOptions> deviceOptions =
+      new SettingOptions<>(
+          TraceSettings.ALL.stream()
+              .filter(setting -> Set.of("blockSize", "writeBack").contains(setting.name()))
+              .toList());
+
   @Mixin private OutputFile output = new OutputFile();
 
   @Override
@@ -52,7 +64,8 @@ public final class GenerateCommand implements Runnable {
     }
     Parameters given = instanceOptions.parameters(null);
     Generated first = Generators.generate(spec, seed);
-    if (count == 1 && first.instance().isEmpty() && given.equals(Parameters.NONE)) {
+    boolean bare = given.equals(Parameters.NONE) && deviceOptions.given().isEmpty();
+    if (count == 1 && first.instance().isEmpty() && bare) {
       output.write(out -> InstanceWriter.writePlain(out, first.trace()));
       return;
     }
@@ -69,9 +82,11 @@ public final class GenerateCommand implements Runnable {
         });
   }
 
-  private static void writeInstance(OutputStream out, Generated generated, Parameters given) {
+  private void writeInstance(OutputStream out, Generated generated, Parameters given) {
     Instance instance =
-        Workload.of(generated.spec(), generated.trace(), generated.instance()).instance(given);
+        Workload.of(generated.spec(), generated.trace(), generated.instance())
+            .with(deviceOptions.applyTo(TraceOptions.defaults()))
+            .instance(given);
     InstanceWriter.fields(generated.spec(), instance).writeLine(out);
   }
 
