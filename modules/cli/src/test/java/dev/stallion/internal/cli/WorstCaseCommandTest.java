@@ -181,8 +181,8 @@ public class WorstCaseCommandTest {
   @Test
   void misuseIsRefusedWithItsCause() {
     Map.of(
-            "--all --search",
-            "both given",
+            "--all --queue-depth 2",
+            "leave out --queue-depth",
             "--all " + EXAMPLE,
             "its own instances",
             "--all --seed 1",

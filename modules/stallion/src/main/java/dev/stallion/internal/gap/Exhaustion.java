@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
@@ -97,8 +98,23 @@ public final class Exhaustion {
       return true;
     } finally {
       over.set(true);
-      threads.shutdown();
+      windDown(threads);
+    }
+  }
+
+  /** Waits until no user's code runs any more, and saves. An interrupt would spoil both. */
+  private void windDown(ExecutorService threads) {
+    boolean interrupted = Thread.interrupted();
+    threads.shutdown();
+    try {
       checkpoint.ifPresent(file -> file.write(levels));
+      threads.awaitTermination(1, TimeUnit.MINUTES);
+    } catch (InterruptedException again) {
+      interrupted = true;
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
     }
   }
 

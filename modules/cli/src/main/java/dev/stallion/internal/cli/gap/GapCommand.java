@@ -118,6 +118,8 @@ public final class GapCommand implements Runnable {
           "gap needs a FILE to measure, or --search or --all (see gap --help)");
     } else if (mode == SearchOptions.Mode.ALL && file != null) {
       throw new InputException("--all makes its own instances; leave out " + file);
+    } else if (!measures && reader.options().writeBack()) {
+      throw new InputException("the search is for classic instances; leave out --write-back");
     } else if (point && (!measures || output.form.isWanted())) {
       throw new InputException(
           "--point shows the instances of a FILE one by one; leave out the search, or the summary");

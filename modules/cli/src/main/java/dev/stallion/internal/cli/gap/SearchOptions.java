@@ -8,10 +8,12 @@ import dev.stallion.core.Rational;
 import dev.stallion.gap.ExhaustiveSearch;
 import dev.stallion.gap.GapSearch;
 import dev.stallion.gap.Objective;
+import dev.stallion.internal.cli.options.Flags;
 import dev.stallion.internal.cli.options.PolicyOptions;
 import dev.stallion.internal.cli.options.Written;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Parameters;
+import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
 import java.nio.file.Path;
 import java.util.List;
@@ -171,10 +173,24 @@ final class SearchOptions {
       throw new InputException(
           "the search chooses its own blocks; leave out --layout, and give -k as a number");
     }
+    int fetchTime = fetchTime(given, usual.fetchTime());
+    for (String name : given.values().keySet()) {
+      if (Stream.of(
+              Settings.MODEL,
+              Settings.CACHE_SIZE,
+              Settings.FETCH_TIME,
+              Settings.FETCH_TIMES,
+              Settings.DISKS)
+          .map(Setting::name)
+          .noneMatch(name::equals)) {
+        throw new InputException(
+            "the search is for classic instances; leave out " + Flags.of(name));
+      }
+    }
     return new GapSearch.Limits(
         Objects.requireNonNullElse(requests, usual.requests()),
         cacheSize == null ? usual.cacheSize() : (int) cacheSize.amount().doubleValue(),
-        fetchTime(given, usual.fetchTime()),
+        fetchTime,
         given.get(Settings.DISKS).orElse(usual.disks()));
   }
 
