@@ -362,7 +362,26 @@ public final class Instance {
             disks());
   }
 
-  /** Collects an instance's parts; {@link #build()} validates them together. */
+  /**
+   * Collects an instance's parts; {@link #build()} validates them together. This one has steps,
+   * real times and a device:
+   *
+   * <pre>{@code
+   * Instance.builder()
+   *     .steps(Step.of("a").creating("a"), Step.of("b"), Step.of("a").writing("a"))
+   *     .sizes(Map.of("a", 3L << 20, "b", 1L << 20))
+   *     .cacheSize(3L << 20)
+   *     .compute(Duration.ofMillis(1))
+   *     .fetchTime(Duration.ofNanos(80_000))
+   *     .bandwidth(Bandwidth.parse("3GB/s"))
+   *     .queueDepth(32)
+   *     .writeBack(WriteBack.defaults().withBandwidth(Bandwidth.parse("1GB/s")))
+   *     .build();
+   * }</pre>
+   *
+   * <p>{@link Step#computing} gives a step its own time. A long {@link Trace} can carry its steps,
+   * sizes and uses itself, and needs no names.
+   */
   public static final class Builder {
     private Model model = Model.STALL;
     private Trace trace = Trace.of(List.of());

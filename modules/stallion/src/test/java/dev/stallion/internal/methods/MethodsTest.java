@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class MethodsTest {
@@ -67,23 +68,30 @@ class MethodsTest {
 
   @Test
   void theManualListsEveryMethodAsItDescribesItself() throws IOException {
-    StringBuilder table =
-        new StringBuilder("| `--method` | Kind | Sees | Does | Reads |\n|---|---|---|---|---|\n");
-    for (Method method : Methods.of(Model.STALL)) {
-      Instance any = Instance.builder().requests("0").cacheSize(1).fetchTime(1).build();
-      String sees =
-          method
-              .sight(any, Options.defaults().withLookahead(Rational.of(7)))
-              .toString()
-              .replace("7", "N");
-      String reads =
-          Settings.options().stream()
-              .filter(method::reads)
-              .map(setting -> "`--" + setting.name() + "`")
-              .collect(Collectors.joining(", "));
-      table.append(
-          "| `%s` | %s | %s | %s | %s |\n"
-              .formatted(method.usage(), method.kind(), sees, method.summary(), reads));
+    Instance any = Instance.builder().requests("0").cacheSize(1).fetchTime(1).build();
+    Options options = Options.defaults().withLookahead(Rational.of(7));
+    StringBuilder table = new StringBuilder("| `--method` | What it does |\n|---|---|\n");
+    for (Method.Kind kind : Method.Kind.values()) {
+      List<Method> methods =
+          Methods.of(Model.STALL).stream().filter(method -> method.kind() == kind).toList();
+      if (!methods.isEmpty()) {
+        table.append("| **%s** | |\n".formatted(kind));
+      }
+      String usual = kind == Method.Kind.ONLINE ? "online" : "whole future";
+      for (Method method : methods) {
+        String lookahead = method.sight(any, options).toString().replace("7", "N");
+        String notes =
+            Stream.concat(
+                    Stream.of(lookahead).filter(text -> !text.equals(usual)),
+                    Settings.options().stream()
+                        .filter(method::reads)
+                        .map(setting -> "`--" + setting.name() + "`"))
+                .collect(Collectors.joining("; "));
+        table.append(
+            "| `%s` | %s%s |\n"
+                .formatted(
+                    method.usage(), method.summary(), notes.isEmpty() ? "" : " (" + notes + ")"));
+      }
     }
     Files.writeString(Path.of("target/methods.md"), table);
     String manual = Files.readString(Path.of("../../docs/methods.md")).replace("\r\n", "\n");
