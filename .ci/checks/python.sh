@@ -27,6 +27,8 @@ export PATH=$scratch/env/bin:$PATH
 stallion --version | grep -Fx "stallion $(ls stallion-*.whl | cut -d- -f2)"
 awk '/^```/ { on = /python/; next } on' "$root/README.md" | python - | grep optimal
 
+# These runs are too short to repay the optimising compiler.
+export JAVA_OPTS=-XX:TieredStopAtLevel=1
 wait $typing
 (
   mkdir -p "$root/target/notebooks"
