@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 record CacheSpace(long capacity, List<String> initial) {
   static CacheSpace of(@Nullable Long size, List<String> initial) {
     if (size == null || size < 1) {
-      String problem = size == null ? "missing; give a whole number of" : size + "; it must be";
+      String problem = size == null ? "missing; give an integer of" : size + "; it must be";
       throw new InputException(
           "the cache size (%s) is %s at least 1".formatted(field("cacheSize"), problem));
     }

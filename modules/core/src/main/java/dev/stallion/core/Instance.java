@@ -581,7 +581,7 @@ public final class Instance {
     private void requirePartsOfModel() {
       if (fetchTimes == null && model.hasFetchTime()) {
         throw new InputException(
-            "the fetch time (%s) is missing; give a whole number of at least 1, or a time such as 100us"
+            "the fetch time (%s) is missing; give an integer of at least 1, or a time such as 100us"
                 .formatted(field("fetchTime")));
       } else if (!model.hasFetchTime() && fetchTimes != null && !fetchTimes.isOneTick()) {
         throw refusal(

@@ -51,7 +51,7 @@ public final class Sight {
     return Stream.of(ONLINE, WHOLE_FUTURE, UNKNOWN)
         .filter(sight -> sight.label.equals(text))
         .findAny()
-        .orElseThrow(() -> new InputException("\"" + text + "\" does not say what a method sees"));
+        .orElseThrow(() -> new InputException("\"" + text + "\" is not a lookahead"));
   }
 
   /** Returns how far ahead it reaches, which is 0 online, if it is known to have a limit. */

@@ -215,7 +215,7 @@ public final class Session implements AutoCloseable {
             j ->
                 matrix.isInteger(j)
                     && Math.abs(values[j] - Math.rint(values[j])) > VALUE_TOLERANCE)) {
-      fault = Optional.of("its point is not whole");
+      fault = Optional.of("its point is not integral");
     } else if (!matrix.hasIntegers()
         && !(Math.abs(value - found.bound()) <= VALUE_TOLERANCE * Math.max(10, Math.abs(value)))) {
       fault =

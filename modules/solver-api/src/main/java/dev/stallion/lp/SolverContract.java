@@ -59,7 +59,7 @@ public final class SolverContract {
     }
     if (solver.solves(ProgramKind.INTEGER)) {
       contract.check(
-          "finds the whole optimum from any start", SolverContract::findsTheWholeOptimum);
+          "finds the integer optimum from any start", SolverContract::findsTheWholeOptimum);
       contract.check(
           "reports infeasible integers",
           engine -> requireInfeasible(engine, twiceEquals(1).allIntegers()));

@@ -53,7 +53,7 @@ final class Spec {
       // Reported below, like a number out of range.
     }
     throw error(
-        "%s is \"%s\"; give a whole number from %s to %s".formatted(key, value(key), least, most));
+        "%s is \"%s\"; give an integer from %s to %s".formatted(key, value(key), least, most));
   }
 
   double nonNegative(String key) {

@@ -109,6 +109,6 @@ public final class RealtimeSolver {
                     ? new IllegalStateException("no schedule was found for a feasible instance")
                     : new InputException(
                         spell(
-                            "once rounded to whole times, these windows need one slot beyond k; leave out {extraSlots=0}")));
+                            "once rounded to integer times, these windows need one slot beyond k; leave out {extraSlots=0}")));
   }
 }

@@ -40,7 +40,7 @@ final class ProtocolSuite {
     Instance instance = Traces.instance(traces.read("2_pools"), 1_000, 8, 1);
     Markdown.start(
         "2_pools, " + instance,
-        "Sees",
+        "Lookahead",
         "Lines sent",
         "Answers",
         "Bare exchange",

@@ -164,7 +164,7 @@ class CommandsTest {
         "-F 2|-k) is missing",
         "-k 2|-F) is missing",
         "-k 0 -F 2|at least 1",
-        "-k 2 -F 2.5|not a whole number",
+        "-k 2 -F 2.5|not an integer",
         "-k 2 -F 2 -D 0|at least 1",
         "-k 2 -F 2 --method nope|use one of",
         "-k 2 -F 2 --format nope|there is no format",

@@ -215,7 +215,7 @@ class ModelsTest {
         .assertFails(2, "one disk");
     Run.of("solve", trace, "--model", "pdm", "-k", 2, "--speed", 2).assertFails(2, "--speed");
     Run.of("solve", trace, "--model", "pdm", "-k", 2, "--method", "tlru", "--lookahead", "1.5")
-        .assertFails(2, "whole number");
+        .assertFails(2, "integer");
   }
 
   @Test

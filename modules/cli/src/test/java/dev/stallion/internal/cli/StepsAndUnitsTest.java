@@ -103,9 +103,9 @@ class StepsAndUnitsTest {
           solve - -k 2 --fetch-times 80us,5           | mix units with bare ticks
           solve - -k 2 --fetch-times 2,3 -D 3         | one for each disk
           solve - -k 2 --fetch-times 2,3 -F 3         | leave one out
-          solve - -k 2 -F 1.5                         | is not a whole number of ticks
+          solve - -k 2 -F 1.5                         | is not an integer number of ticks
           solve - -k 2 -F 3min                        | ns, us, ms or s
-          solve - -k 2 -F 1.5ns --compute 1ns         | whole number of nanoseconds
+          solve - -k 2 -F 1.5ns --compute 1ns         | integer number of nanoseconds
           solve - -k 2 -F 0.5ns --compute 1ns         | the shortest time is 1ns
           solve - -k 2 -F 0s --compute 1ns            | at least 1 ns, unless transfers take time
           solve - -k 2 -F 99999999999s --compute 1s   | out of range

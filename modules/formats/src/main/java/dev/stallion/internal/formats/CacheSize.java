@@ -77,7 +77,7 @@ public record CacheSize(BigDecimal amount, Unit unit) {
         .orElseThrow(
             () ->
                 new InputException(
-                    "the cache size is %s; give a whole number of at least 1, a share of the distinct blocks such as 10%%, or bytes such as 4GiB"
+                    "the cache size is %s; give an integer of at least 1, a share of the distinct blocks such as 10%%, or bytes such as 4GiB"
                         .formatted(Words.quoted(text))));
   }
 

@@ -185,14 +185,14 @@ final class JsonReader {
   }
 
   long whole(String what) {
-    require(parser.currentToken().isNumeric(), what, "a whole number");
+    require(parser.currentToken().isNumeric(), what, "an integer");
     try {
       return parser.hasToken(JsonToken.VALUE_NUMBER_INT)
               && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER
           ? parser.getLongValue()
           : new BigDecimal(parser.getString()).longValueExact();
     } catch (ArithmeticException | NumberFormatException e) {
-      throw mismatch(what, "a whole number that fits 64 bits");
+      throw mismatch(what, "an integer that fits 64 bits");
     }
   }
 
@@ -217,7 +217,7 @@ final class JsonReader {
       return Rational.parse(parser.getString());
     } catch (InputException e) {
       throw mismatch(
-          what, "a whole number that fits 64 bits, a short decimal, or a fraction such as \"4/3\"");
+          what, "an integer that fits 64 bits, a short decimal, or a fraction such as \"4/3\"");
     }
   }
 

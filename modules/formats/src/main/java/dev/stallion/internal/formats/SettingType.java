@@ -97,14 +97,14 @@ public record SettingType<T>(
     try {
       return Long.parseLong(text.strip());
     } catch (NumberFormatException e) {
-      throw Units.expected(text, "a whole number of up to 18 digits");
+      throw Units.expected(text, "an integer of up to 18 digits");
     }
   }
 
   public static int parseInteger(String text) {
     long value = parseLong(text);
     if (value != (int) value) {
-      throw Units.expected(text, "a whole number of at most " + Integer.MAX_VALUE);
+      throw Units.expected(text, "an integer of at most " + Integer.MAX_VALUE);
     }
     return (int) value;
   }

@@ -163,7 +163,7 @@ public final class Settings {
   public static final Setting<Options, Rational> LOOKAHEAD =
       option("lookahead", RATIONAL_OR_ALL, Options::lookahead, Options::withLookahead)
           .meaning(
-              "How far an online method sees: a time in realtime (default k/(S-1)), L in pdm (default k), requests or steps for a policy or oracle (default all).",
+              "How much of the future an online method knows: a time in realtime (default k/(S-1)), L in pdm (default k), requests or steps for a policy or oracle (default all).",
               VARIANT,
               AXIS);
 

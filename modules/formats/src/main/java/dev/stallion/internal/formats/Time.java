@@ -35,7 +35,7 @@ public record Time(long amount, boolean real) {
                 () ->
                     bad(
                         text,
-                        "is not a whole number of ticks, or a time in "
+                        "is not an integer number of ticks, or a time in "
                             + Units.OF_TIME
                             + " such as 2.4ms"));
     if (amount.abs().compareTo(BigDecimal.valueOf(Steps.MAX_TIME)) > 0) {
@@ -43,7 +43,7 @@ public record Time(long amount, boolean real) {
     } else if (real && amount.compareTo(BigDecimal.ONE) < 0) {
       throw bad(text, "is too short; the shortest time is 1ns");
     } else if (amount.stripTrailingZeros().scale() > 0) {
-      throw bad(text, "is not a whole number of nanoseconds; round it");
+      throw bad(text, "is not an integer number of nanoseconds; round it");
     }
     return new Time(amount.longValueExact(), real);
   }

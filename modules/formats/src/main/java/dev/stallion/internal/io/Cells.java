@@ -235,7 +235,7 @@ public final class Cells {
     long value = amount(cell);
     if (value < 0) {
       throw error(
-          "the %s (%s) is %s; it must be a whole number from 0 to 2^63 - 1, in plain digits with no thousands separator"
+          "the %s (%s) is %s; it must be an integer from 0 to 2^63 - 1, in plain digits with no thousands separator"
               .formatted(what, column(cell), Words.quoted(name(cell, what))));
     }
     return value;

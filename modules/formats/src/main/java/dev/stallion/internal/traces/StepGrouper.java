@@ -144,7 +144,7 @@ final class StepGrouper {
     } else if (options.computeUnit().isEmpty() && exact.stripTrailingZeros().scale() > 0) {
       throw row.error(
           spell(
-              "the compute time (%s) is %s, which is no whole number of ticks; give its unit, as in {computeUnit=ms}",
+              "the compute time (%s) is %s, which is not an integer number of ticks; give its unit, as in {computeUnit=ms}",
               row.column(computeColumn), Words.quoted(row.text(computeColumn))));
     }
     return exact.setScale(0, RoundingMode.HALF_UP).longValueExact();

@@ -79,7 +79,7 @@ class DeviceFilesTest {
   void badFieldsAreNamed() {
     assertRefused("\"sizes\":{\"a\":0}", "line 1", "the size of block \"a\" is 0");
     assertRefused("\"sizes\":{\"b\":1}", "block \"a\" has no size");
-    assertRefused("\"sizes\":{\"a\":1.5}", "a block's size", "whole number");
+    assertRefused("\"sizes\":{\"a\":1.5}", "a block's size", "integer");
     assertRefused("\"queueDepth\":0", "queueDepth", "at least 1");
     assertRefused("\"bandwidth\":\"fast\"", "bandwidth: \"fast\" is not a bandwidth");
     assertRefused("\"bandwidth\":\"1GB/s\",\"transferTime\":1", "both given");

@@ -119,8 +119,8 @@ class JsonFilesTest {
       value = {
         "\"cacheSize\":2|\"cache_size\":2|line 1, column 15: an instance has no field \"cache_size\"; write it as \"cacheSize\"",
         "\"cacheSize\":2|\"cacheSize\":0|cacheSize is 0; it must be at least 1",
-        "\"cacheSize\":2|\"cacheSize\":2.5|cacheSize is 2.5; it must be a whole number",
-        "\"cacheSize\":2|\"cacheSize\":1e999999999|it must be a whole number",
+        "\"cacheSize\":2|\"cacheSize\":2.5|cacheSize is 2.5; it must be an integer",
+        "\"cacheSize\":2|\"cacheSize\":1e999999999|it must be an integer",
         "\"cacheSize\":2,|''|(`cacheSize`) is missing",
         "\"fetchTime\":3|\"disks\":3|Duplicate",
         "\"c\":2|\"c\":3|diskOf puts block \"c\" on disk 3",

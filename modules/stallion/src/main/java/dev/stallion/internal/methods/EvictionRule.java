@@ -66,7 +66,7 @@ public record EvictionRule(
             .collect(Collectors.joining(", "));
     return new InputException(
         spell(
-            "there is no replacement rule %s; before the + use one of %s, or a class given with {policy}",
+            "there is no eviction rule %s; before the + use one of %s, or a class given with {policy}",
             Words.quoted(name), rules));
   }
 }

@@ -103,7 +103,7 @@ final class HeuristicMethods {
 
   private static InputException needsNumber(String name) {
     return new InputException(
-        "method \"%s\" needs a whole number from 0 to %s after a colon, as in %s:4"
+        "method \"%s\" needs an integer from 0 to %s after a colon, as in %s:4"
             .formatted(name, Integer.MAX_VALUE, name.split(":", 2)[0]));
   }
 }

@@ -19,7 +19,9 @@ public final class Lookahead {
     Rational lookahead = options.lookahead().orElse(Rational.of(UNLIMITED));
     if (lookahead.denominator() != 1) {
       throw new InputException(
-          spell("{lookahead} is %s; give a policy a whole number of requests or steps", lookahead));
+          spell(
+              "{lookahead} is %s; give a policy an integer number of requests or steps",
+              lookahead));
     }
     return (int) Math.min(lookahead.numerator(), UNLIMITED);
   }

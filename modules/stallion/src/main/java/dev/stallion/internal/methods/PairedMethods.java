@@ -46,7 +46,7 @@ public final class PairedMethods {
                   divided(
                       EvictionRule.PINNED,
                       "lru[:N]",
-                      "Pins the most frequent blocks in up to N% of the cache; likewise")),
+                      "Pins the most frequent blocks in up to N% of the cache; any rule can replace lru")),
               Arrays.stream(PrefetchRule.values()).map(rule -> family(rule.toString())),
               Stream.of(family(ORACLE), family(NOISY)))
           .flatMap(methods -> methods)
@@ -160,7 +160,7 @@ public final class PairedMethods {
     Matcher parts = NOISY_NAME.matcher(name);
     if (!parts.matches()) {
       throw new InputException(
-          "the prefetcher %s needs the steps that it sees, and a probability from 0 to 1 of being right, as in noisy:4:0.9"
+          "the prefetcher %s needs a lookahead in steps, and a probability from 0 to 1 of being right, as in noisy:4:0.9"
               .formatted(Words.quoted(name)));
     }
     int lookahead = Integer.parseInt(requireNonNullElse(parts.group(1), "1"));

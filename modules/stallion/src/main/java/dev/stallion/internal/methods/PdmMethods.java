@@ -78,8 +78,7 @@ final class PdmMethods {
     Rational lookahead = options.lookahead().orElse(Rational.of(instance.cacheSize()));
     if (lookahead.denominator() != 1 || lookahead.numerator() < 1) {
       throw new InputException(
-          spell(
-              "{lookahead} is %s; in the pdm model give a whole number of at least 1", lookahead));
+          spell("{lookahead} is %s; in the pdm model give an integer of at least 1", lookahead));
     }
     return options.withLookahead(lookahead);
   }

@@ -8,7 +8,7 @@ import dev.stallion.internal.core.Control;
 import dev.stallion.internal.text.Wording;
 import java.util.function.Supplier;
 
-/** Calls half a policy that a user wrote, and words its failures. */
+/** Calls an eviction rule or a prefetcher that a user wrote, and words its failures. */
 record Guard(String name, Control control) {
   <T> T call(String method, Supplier<T> code) {
     if (control.stopped()) {

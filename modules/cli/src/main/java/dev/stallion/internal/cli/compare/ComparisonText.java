@@ -60,7 +60,8 @@ record ComparisonText(Workload workload, Comparison comparison) {
     if (model.hasFetchTime()) {
       header.add("elapsed ratio");
     }
-    Collections.addAll(header, ComparisonTable.hasSpeed(model) ? "speed" : "guarantee", "sees");
+    Collections.addAll(
+        header, ComparisonTable.hasSpeed(model) ? "speed" : "guarantee", "lookahead");
     return new Table(
         header, ComparisonTable.entries(comparison).stream().map(this::score).toList());
   }
@@ -71,7 +72,7 @@ record ComparisonText(Workload workload, Comparison comparison) {
         new Fields()
             .put("method", entry.name())
             .put("speed", ComparisonTable.speed(entry))
-            .put("sees", entry.sight());
+            .put("lookahead", entry.sight());
     if (!(entry instanceof Comparison.Row row)) {
       return cells.put(objective, ((Comparison.Unserved) entry).status());
     }

@@ -28,7 +28,7 @@ public final class PolicyOptions {
       paramLabel = CLASS,
       split = ",",
       description =
-          "Policies, or halves of them: Java files, or classes in the jars. Default: all in the jars.")
+          "Policies, eviction rules or prefetchers: Java files, or classes in the jars. Default: all in the jars.")
   private List<String> names = new ArrayList<>();
 
   @Option(

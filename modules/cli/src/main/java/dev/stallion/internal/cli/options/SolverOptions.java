@@ -27,7 +27,7 @@ public final class SolverOptions extends SettingOptions<Options> {
           "speed", "the realtime model's greedy",
           "seed", "the pdm model's tmark, to R+noisy and to policies that use a seed",
           "lookahead",
-              "online methods of the realtime and pdm models, to R+oracle and to whole policies ({policy})");
+              "online methods of the realtime and pdm models, to R+oracle and to your own full policies ({policy})");
 
   @Mixin private Plugins plugins = new Plugins();
 

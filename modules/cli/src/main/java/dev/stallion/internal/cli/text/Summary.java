@@ -71,7 +71,7 @@ public final class Summary {
                             ResultSchema.PROGRAM.value(result.instance(), result).orElseThrow(),
                             Words.count((Long) slots, "slot"))));
     if (!sight.equals(Sight.UNKNOWN)) {
-      facts.add("sees", sight.toString());
+      facts.add("lookahead", sight.toString());
     }
     if (!result.status().isServed()) {
       return UnmetText.of(facts, result);
@@ -249,7 +249,7 @@ public final class Summary {
     instance
         .windows()
         .filter(Windows::isRounded)
-        .ifPresent(windows -> parts.add("windows widened to whole times"));
+        .ifPresent(windows -> parts.add("windows widened to integer times"));
     return String.join(", ", parts);
   }
 

@@ -176,7 +176,7 @@ public final class LpCheck {
       BigInteger value = x.at(column);
       if (value.compareTo(times(x.denominator(), lowers.getLong(column))) < 0
           || value.compareTo(times(x.denominator(), uppers.getLong(column))) > 0) {
-        throw entries.invalid("has a point outside the limits of variable " + column);
+        throw entries.invalid("has a point outside the bounds of variable " + column);
       }
       total = total.add(times(value, costs.getLong(column)));
     }
