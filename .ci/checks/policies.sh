@@ -9,9 +9,10 @@ scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
 # The command is read from the manual, so that the manual's is the one that is tested.
-figure=$(sed -n '/^\.\/stallion experiment/,/--out study$/p' docs/policies.md)
-bash -c "${figure/--out study/--json --out \"\$0\"}" "$scratch/study" |
+figure=$(sed -n '/^\.\/stallion experiment/,/--out study$/p' docs/tutorial-policy.md)
+bash -c "${figure/--figures figures --out study/--json --figures \"\$0\" --out \"\$1\"}" "$scratch/figures" "$scratch/study" |
   grep '"cells":54,"solved":54,"reused":0,"failed":0'
+grep -aq '^%PDF-' "$scratch/figures/ratio-cache.pdf"
 
 python3 - "$scratch" <<'END'
 import json, re, subprocess, sys
