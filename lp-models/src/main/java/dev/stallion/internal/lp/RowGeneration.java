@@ -42,7 +42,7 @@ final class RowGeneration {
   private static final double MARGIN = 1.5;
 
   /** The share of the whole program's work to spend while more than a few positions overflow. */
-  private static final double EARLY_SHARE = 0.1;
+  private static final double EARLY_SHARE = 0.125;
 
   private static final double FEW = 0.1;
 

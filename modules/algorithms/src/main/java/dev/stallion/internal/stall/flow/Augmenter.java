@@ -26,7 +26,10 @@ final class Augmenter {
   /** Few cuts are longer than so many windows. */
   private static final int LONG_CUT = 32;
 
-  /** A path that has taken this many steps for each gap gets exact labels. */
+  /**
+   * A path that has taken this many steps for each gap, and each pass that they last took, gets
+   * exact labels.
+   */
   private static final int MOST_STEPS = 3;
 
   /** The steps that lead up to cuts are totted up for this many equal parts of the trace. */
@@ -52,6 +55,11 @@ final class Augmenter {
   private final long[] costs = new long[PARTS];
   private final int[] cuts = new int[PARTS];
   private final int[] lastCuts = new int[PARTS]; // as a count of paths
+
+  /** The search's extra allowance after a cut that spans many laps, as the next one will too. */
+  private long headStart;
+
+  private long mostSteps = MOST_STEPS;
   private int paths;
   private int length; // of the last path that was searched afresh
   private int calm; // the paths since the last cut
@@ -89,7 +97,7 @@ final class Augmenter {
     int sink = labels.sink();
     if (!findPath()) {
       SinkDistances distances = newDistances.get();
-      distances.measure();
+      mostSteps = (long) MOST_STEPS * distances.measure();
       distances.raiseLabels();
       windows.update(0, gaps - 1);
       search.revive();
@@ -120,7 +128,7 @@ final class Augmenter {
   /** Looks briefly for a path like the last, by its shortcuts and round its dead ends. */
   private boolean findsLikePath() {
     search.begin(gaps, true);
-    return search.advance(length);
+    return search.advance(length + headStart);
   }
 
   /**
@@ -130,10 +138,10 @@ final class Augmenter {
   private boolean findPath() {
     search.revive();
     search.begin(gaps, true);
-    long deadline = search.work() + (long) MOST_STEPS * (gaps + LEAST_TURN);
+    long deadline = search.work() + mostSteps * (gaps + LEAST_TURN);
     int leftmost = gaps;
     int head = gaps;
-    long extra = 0;
+    long extra = headStart;
     while (!search.advance(extra + LEAST_TURN + lap(search.leftmost()) / STEP_COST)) {
       if (search.work() > deadline) {
         return false;
@@ -144,11 +152,11 @@ final class Augmenter {
       head = search.head();
       long allowance = STEP_COST * extra + LONG_CUT * ((long) LEAST_TURN + lap(leftmost));
       if (further && !exhausted) {
-        extra /= 2;
+        extra = Math.max(headStart, extra / 2);
       } else if (cutSearch.isCut(
           leftmost, search.starts(), exhausted ? Long.MAX_VALUE : allowance)) {
         cut(leftmost);
-        extra = 0;
+        extra = headStart;
       } else if (exhausted) {
         throw new IllegalStateException("the search missed a path to the sink");
       } else {
@@ -168,7 +176,9 @@ final class Augmenter {
     int last = windows.update(from, Math.max(stayed, cutSearch.last()));
     search.revive();
     int middle = (from + last) >>> 1;
-    if ((last - from) / BatchAugmenter.FEWEST > lap(middle)) {
+    boolean spansLaps = (last - from) / BatchAugmenter.FEWEST > lap(middle);
+    headStart = spansLaps ? cutSearch.steps() / 2 : 0;
+    if (spansLaps) {
       int part = (int) ((long) last * PARTS / gaps);
       if (paths - lastCuts[part] > MOST_PATHS_BETWEEN) {
         costs[part] = 0;

@@ -35,8 +35,9 @@ final class SinkDistances {
     starts = new int[gaps];
   }
 
-  /** Works it out for the present flow and labels. */
-  void measure() {
+  /** Works it out for the present flow and labels, and returns the pairs of passes. */
+  int measure() {
+    int passes = 0;
     Arrays.fill(ends, UNLIMITED);
     Arrays.fill(starts, UNLIMITED);
     starts[gaps - 1] = 0;
@@ -47,7 +48,9 @@ final class SinkDistances {
         passBackwards(Math.max(0, end - Long.SIZE), end);
       }
       limitRoot();
+      passes++;
     } while (passForwards());
+    return passes;
   }
 
   int ofStart(int t) {
