@@ -130,7 +130,7 @@ class ProgramTest {
         "the point breaks the row cover_1 by 0.5 in the pair program",
         assertThrows(InputException.class, program.point(v -> 0.25)::requireFeasible).getMessage());
     assertEquals(
-        "the point breaks the limits 0 <= x_0 <= 7 by 2 in the pair program",
+        "the point breaks the bounds 0 <= x_0 <= 7 by 2 in the pair program",
         assertThrows(InputException.class, program.point(v -> 9)::requireFeasible).getMessage());
     assertThrows(InputException.class, () -> program.point(v -> Double.NaN));
   }

@@ -22,7 +22,7 @@ public record Violation(String what, double amount) {
       double amount =
           Math.max((double) matrix.lower(column) - value, value - (double) matrix.upper(column));
       if (amount > tolerance && amount > worst.amount) {
-        String limits = "the limits %s <= %s <= %s";
+        String limits = "the bounds %s <= %s <= %s";
         worst =
             new Violation(
                 limits.formatted(
