@@ -81,6 +81,6 @@ def policies(file: str) -> None:
 
 
 if __name__ == "__main__":
-    stallion.configure(heap="2GiB")
+    stallion.configure(heap="2GiB", java_options=["-Xms2g", "-XX:+AlwaysPreTouch"])
     arrays(sys.argv[1])
     policies(sys.argv[2])
