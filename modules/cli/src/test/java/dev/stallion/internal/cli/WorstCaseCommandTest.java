@@ -182,7 +182,7 @@ public class WorstCaseCommandTest {
   void misuseIsRefusedWithItsCause() {
     Map.of(
             "--all --queue-depth 2",
-            "leave out --queue-depth",
+            "does not handle --queue-depth",
             "--all " + EXAMPLE,
             "its own instances",
             "--all --seed 1",

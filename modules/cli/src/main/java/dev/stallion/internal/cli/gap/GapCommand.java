@@ -119,7 +119,8 @@ public final class GapCommand implements Runnable {
     } else if (mode == SearchOptions.Mode.ALL && file != null) {
       throw new InputException("--all makes its own instances; leave out " + file);
     } else if (!measures && reader.options().writeBack()) {
-      throw new InputException("the search is for classic instances; leave out --write-back");
+      throw new InputException(
+          "the search does not handle --write-back; leave it out, or use solve or compare");
     } else if (point && (!measures || output.form.isWanted())) {
       throw new InputException(
           "--point shows the instances of a FILE one by one; leave out the search, or the summary");

@@ -173,6 +173,9 @@ final class SearchOptions {
       throw new InputException(
           "the search chooses its own blocks; leave out --layout, and give -k as a number");
     }
+    if (cacheSize != null && cacheSize.amount().doubleValue() > Integer.MAX_VALUE) {
+      throw new InputException("-k is %s; give at most %s".formatted(cacheSize, Integer.MAX_VALUE));
+    }
     int fetchTime = fetchTime(given, usual.fetchTime());
     for (String name : given.values().keySet()) {
       if (Stream.of(
@@ -184,12 +187,13 @@ final class SearchOptions {
           .map(Setting::name)
           .noneMatch(name::equals)) {
         throw new InputException(
-            "the search is for classic instances; leave out " + Flags.of(name));
+            "the search does not handle %s; leave it out, or use solve or compare"
+                .formatted(Flags.of(name)));
       }
     }
     return new GapSearch.Limits(
         Objects.requireNonNullElse(requests, usual.requests()),
-        cacheSize == null ? usual.cacheSize() : (int) cacheSize.amount().doubleValue(),
+        cacheSize == null ? usual.cacheSize() : cacheSize.amount().intValueExact(),
         fetchTime,
         given.get(Settings.DISKS).orElse(usual.disks()));
   }
