@@ -19,9 +19,10 @@
  * cells with one key the later holds.
  *
  * <p>KEY is SHA-256, in hexadecimal, over lines joined by line feeds. First the checksum, the
- * {@code instanceDigest} of a certificate, the model and the layout are digested. Then that digest
- * is, with a line {@code column=value} for {@code method} and each {@code options.} column that is
- * set, in alphabetical order.
+ * {@code instanceDigest} of a certificate, the model and the layout are digested. The tick follows
+ * them if there is one, and the instance's parameters if it has a device or a warm-up. Then that
+ * digest is digested again, with a line {@code column=value} for {@code method} and each {@code
+ * options.} column that is set, in alphabetical order. A user's policy leaves out the default seed.
  */
 @NullMarked
 package dev.stallion.internal.experiments;

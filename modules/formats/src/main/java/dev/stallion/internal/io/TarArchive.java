@@ -20,6 +20,10 @@ import org.slf4j.LoggerFactory;
 /**
  * Picks, in one pass, the file of a tar archive that is most like a trace. Small files are held
  * back until a better one turns up. A large one is streamed, and must prove the best afterwards.
+ *
+ * <p>Files rank by their {@link MemberKind}. So content tells a trace from prose, checksums,
+ * scripts, settings and small tables. Of two that look like traces, one that is hidden or named
+ * like a README loses. Any other tie for the best is an error.
  */
 final class TarArchive {
   private static final int BLOCK = 512;

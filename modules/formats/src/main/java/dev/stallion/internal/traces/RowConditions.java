@@ -20,7 +20,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Keeps the rows that meet the user's conditions, such as {@code phase=decode}. */
+/**
+ * Keeps the rows that meet the user's conditions, such as {@code phase=decode}. Any wanted value of
+ * one column will do, and the conditions on all columns must hold.
+ */
 final class RowConditions {
   private static final int SHOWN = 8;
   private static final int REMEMBERED = 1 << 10;

@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * The times of the records that request something. If the options ask for them, each must be valid
  * and in order. Otherwise they are only surveyed for their span, and never make a reading fail.
  *
+ * <p>A time is a decimal number, or a time of day such as {@code 2024-01-05 12:00:00.5}. There the
+ * date, which may have slashes, and a zone are optional.
+ *
  * <p>A time is held exactly, as a duration in which a second stands for the unit.
  */
 final class Timestamps {
