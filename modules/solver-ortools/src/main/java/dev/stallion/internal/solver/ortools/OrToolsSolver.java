@@ -8,7 +8,7 @@ import dev.stallion.backend.ProgramKind;
 import dev.stallion.backend.Solver;
 import dev.stallion.core.Backend;
 import dev.stallion.core.LimitException;
-import java.util.Objects;
+import java.io.IOException;
 import java.util.Optional;
 import java.util.Set;
 
@@ -96,8 +96,10 @@ public abstract class OrToolsSolver implements Solver {
   private static String reason(Throwable failure) {
     return failure instanceof UnsatisfiedLinkError
         ? "does not load: it needs the C++ runtime (on Windows, the Visual C++ Redistributable), and a temporary folder that may hold programs"
-        : "is not installed, or cannot be unpacked into the temporary folder (%s)"
-            .formatted(Objects.requireNonNullElse(failure.getCause(), failure).getMessage());
+        : "is not installed, or cannot be unpacked into the temporary folder"
+            + (failure.getCause() instanceof IOException cause
+                ? " (" + cause.getMessage() + ")"
+                : "");
   }
 
   /** Loads the libraries once, when first touched. */
