@@ -2,10 +2,12 @@ package dev.stallion.internal.lp;
 
 import dev.stallion.core.Instance;
 import dev.stallion.internal.core.Curves;
+import dev.stallion.internal.core.Feature;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -58,7 +60,7 @@ public final class DiskGroups {
 
   /** Tells whether the instance is a list of requests, as all programs but one need. */
   public boolean hasUnitSteps() {
-    return instance.isClassic();
+    return Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isEmpty();
   }
 
   long fetchTime(int group) {

@@ -18,7 +18,7 @@ import dev.stallion.internal.formats.Time;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.generators.Generated;
 import dev.stallion.internal.generators.Generators;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.text.Wording;
 import java.io.File;
 import java.nio.file.Path;
@@ -111,7 +111,8 @@ final class Axes {
     }
     for (String name : missing) {
       LoggerFactory.getLogger(Axes.class)
-          .warn("{}: no such file or generator, so its cells will fail", Words.printable(name));
+          .warn(
+              "{}: no such file or generator, so its cells will fail", MessageText.printable(name));
     }
   }
 
@@ -181,7 +182,7 @@ final class Axes {
           .warn(
               spell(
                   "the code of {} is not known, so its cells are solved anew; name its files with {policyFile}, or give its entrant a version"),
-              Words.printable(given.name()));
+              MessageText.printable(given.name()));
     }
     Entrant entrant =
         given.version().isPresent() ? given : given.withVersion("unknown-" + UUID.randomUUID());

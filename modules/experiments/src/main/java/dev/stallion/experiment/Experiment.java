@@ -24,7 +24,7 @@ import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Time;
 import dev.stallion.internal.formats.Workload;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.reports.ExperimentReport;
 import dev.stallion.internal.reports.Style;
 import dev.stallion.report.ChartOptions;
@@ -110,7 +110,9 @@ public final class Experiment {
     Setting<?, ?> known =
         Settings.named(setting)
             .orElseThrow(
-                () -> new InputException("an experiment has no setting " + Words.quoted(setting)));
+                () ->
+                    new InputException(
+                        "an experiment has no setting " + MessageText.quoted(setting)));
     return changed(copy -> copy.axes.set(Axis.parse(known, List.of(values))));
   }
 

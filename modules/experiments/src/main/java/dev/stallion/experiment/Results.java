@@ -10,7 +10,7 @@ import dev.stallion.internal.experiments.Failure;
 import dev.stallion.internal.experiments.GridRun;
 import dev.stallion.internal.experiments.Tally;
 import dev.stallion.internal.formats.Fields;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.reports.ExperimentReport;
 import dev.stallion.report.ChartOptions;
 import dev.stallion.report.Figures;
@@ -170,7 +170,7 @@ public final class Results {
       throw gravest.toException(
           "%s failed, as %s records%s"
               .formatted(
-                  Words.count(tally.failed(), "cell"),
+                  MessageText.count(tally.failed(), "cell"),
                   table(),
                   tally.failed() == 1 ? ": " : "; for one: "));
     }

@@ -6,7 +6,7 @@ import dev.stallion.experiment.Results;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.lang.reflect.Method;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +47,7 @@ public final class Grids {
       LoggerFactory.getLogger(Grids.class)
           .warn(
               "{} failed, as the column error records; the first: {}",
-              Words.count(errors.size(), "cell"),
+              MessageText.count(errors.size(), "cell"),
               errors.get(0));
     }
     return Json.of(

@@ -21,7 +21,7 @@ import dev.stallion.internal.experiments.Failure;
 import dev.stallion.internal.formats.SettingType;
 import dev.stallion.internal.io.Compression;
 import dev.stallion.internal.io.Limits;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.text.Wording;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -234,7 +234,7 @@ public final class Main {
   }
 
   private static int fail(int code, String message) {
-    System.err.println("stallion: " + Words.printable(message));
+    System.err.println("stallion: " + MessageText.printable(message));
     return code;
   }
 

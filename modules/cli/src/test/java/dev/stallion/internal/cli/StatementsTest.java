@@ -4,7 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -103,8 +103,8 @@ class StatementsTest {
     }
     for (String text : written) {
       assertFalse(
-          text.chars().anyMatch(c -> c != '\n' && c != '\t' && Words.isControl(c)),
-          () -> Words.quoted(text));
+          text.chars().anyMatch(c -> c != '\n' && c != '\t' && MessageText.isControl(c)),
+          () -> MessageText.quoted(text));
     }
     assertTrue(Files.readString(folder.resolve("out/results.csv")).contains("x\\x1b[2J\\x07\\x0d"));
   }

@@ -2,7 +2,7 @@ package dev.stallion.internal.experiments;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.formats.Setting;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.text.Wording;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -52,7 +52,7 @@ public record Axis<O, T>(Setting<O, T> setting, List<T> values) {
     if (last < first) {
       throw new InputException(
           "%s is %s; give a rising range, such as 1..20"
-              .formatted(Wording.setting(setting.name()), Words.quoted(text)));
+              .formatted(Wording.setting(setting.name()), MessageText.quoted(text)));
     } else if (last - first >= Grid.MOST_CELLS) {
       throw Grid.tooLarge();
     }

@@ -6,7 +6,7 @@ import dev.stallion.core.InputException;
 import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.io.AtomicFile;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -142,7 +142,7 @@ final class Folder implements AutoCloseable {
     LoggerFactory.getLogger(Folder.class)
         .warn(
             "{} was not as an experiment left it, so it is kept as {}",
-            Words.printable(file.toString()),
+            MessageText.printable(file.toString()),
             kept.getFileName());
   }
 }

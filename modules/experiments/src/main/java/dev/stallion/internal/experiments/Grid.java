@@ -3,7 +3,7 @@ package dev.stallion.internal.experiments;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.Model;
 import dev.stallion.internal.formats.Parameters;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.List;
 
 /**
@@ -40,7 +40,7 @@ public record Grid(List<Input> inputs, List<Parameters> settings, List<Recipe> m
   public static LimitException tooLarge() {
     return new LimitException(
         "the grid has over %s cells; split it into several experiments"
-            .formatted(Words.grouped(MOST_CELLS)));
+            .formatted(MessageText.grouped(MOST_CELLS)));
   }
 
   long cellsPerWorkload(Input input) {

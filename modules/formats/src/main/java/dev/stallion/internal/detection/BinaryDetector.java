@@ -5,8 +5,8 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.InputException;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.NpyTable;
 import dev.stallion.internal.traces.Proposal;
@@ -70,7 +70,7 @@ final class BinaryDetector {
         "python3 -c \"import sys, numpy; numpy.save('trace.npy', numpy.fromfile(sys.argv[1], '%s'))\" %s"
             .formatted(
                 type.isEmpty() ? "<i8" : type,
-                source.packing().isEmpty() ? Words.argument(source.name()) : "UNPACKED_FILE");
+                source.packing().isEmpty() ? MessageText.argument(source.name()) : "UNPACKED_FILE");
     return new InputException(
         type.isEmpty()
             ? spell(

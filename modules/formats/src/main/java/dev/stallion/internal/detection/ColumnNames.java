@@ -1,7 +1,7 @@
 package dev.stallion.internal.detection;
 
 import dev.stallion.core.TraceOptions.Column;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.traces.Columns;
 import java.util.Arrays;
 import java.util.List;
@@ -95,10 +95,10 @@ final class ColumnNames {
       return Optional.empty();
     }
     List<String> stem = stem(name);
-    return find(Words.key(name))
+    return find(MessageText.key(name))
         .or(() -> byForm(split(name)))
         .or(() -> find(String.join("", stem)).filter(role -> role != Column.ID))
-        .or(() -> find(Words.key(name.substring(name.lastIndexOf('.') + 1))))
+        .or(() -> find(MessageText.key(name.substring(name.lastIndexOf('.') + 1))))
         .or(() -> byForm(stem));
   }
 
@@ -115,7 +115,7 @@ final class ColumnNames {
 
   /** Tells whether a name is known as a whole, which a title or a value is less likely to be. */
   static boolean isUsual(String name) {
-    String key = Words.key(name);
+    String key = MessageText.key(name);
     return key.length() > 1 && find(key).isPresent();
   }
 
@@ -123,7 +123,7 @@ final class ColumnNames {
   static boolean mayBeId(String name) {
     List<String> words = split(name);
     return means(name, Column.ID)
-        || OTHER_IDS.contains(Words.key(name))
+        || OTHER_IDS.contains(MessageText.key(name))
         || (words.size() == 2
             && last(words).equals("id")
             && name.chars().noneMatch(Character::isDigit));
@@ -135,22 +135,23 @@ final class ColumnNames {
 
   /** Tells whether a name is a unit alone, as in a row of units below a header. */
   static boolean isUnit(String name) {
-    return isUnitWord(Words.key(name));
+    return isUnitWord(MessageText.key(name));
   }
 
   /** Tells whether a name suggests an offset or a size in sectors. */
   static boolean meansSectors(String name) {
-    return Words.key(name).matches(".*(sectors?|sectorcount|lba|lbn|nlb)");
+    return MessageText.key(name).matches(".*(sectors?|sectorcount|lba|lbn|nlb)");
   }
 
   /** Tells whether a name speaks of blocks or pages, which have neighbours as objects do not. */
   static boolean meansBlocks(String name) {
-    return Words.key(name).matches(".*(block|blk|page|bcount).*");
+    return MessageText.key(name).matches(".*(block|blk|page|bcount).*");
   }
 
   /** Returns the bytes in the unit that a name ends in, as {@code size_kb} does. */
   static OptionalLong bytesIn(String name) {
-    boolean stated = Words.key(name).matches("nbytes|bytes?(read|count|requested|transferred)");
+    boolean stated =
+        MessageText.key(name).matches("nbytes|bytes?(read|count|requested|transferred)");
     Long bytes = stated ? Long.valueOf(1) : BYTES.get(last(split(name)));
     return bytes == null ? OptionalLong.empty() : OptionalLong.of(bytes);
   }

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.Proposal;
@@ -153,8 +153,8 @@ final class ColumnRoleDetector {
     }
     boolean stepped = base.recordSteps() || !base.stepColumns().isEmpty();
     for (int column = 0; stepped && column < columns.width(); column++) {
-      String key = Words.key(columns.name(column));
-      String unused = "the column " + Words.quoted(columns.name(column)) + " is not used; ";
+      String key = MessageText.key(columns.name(column));
+      String unused = "the column " + MessageText.quoted(columns.name(column)) + " is not used; ";
       if (key.matches("compute(time)?([num]?s)?")) {
         log.warn(
             unused
@@ -227,7 +227,7 @@ final class ColumnRoleDetector {
     if (doubtful >= 0) {
       throw columns.error(
           "the column %s may count sectors or bytes, or something else; %s. A unit is the bytes that 1 stands for in that column"
-              .formatted(Words.quoted(columns.label(doubtful)), advice.completion()));
+              .formatted(MessageText.quoted(columns.label(doubtful)), advice.completion()));
     }
   }
 

@@ -4,9 +4,9 @@ import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Rows;
 import dev.stallion.internal.io.Spreadsheets;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.ReadingLog;
 import java.util.HashSet;
 import java.util.List;
@@ -64,7 +64,7 @@ final class FooterDetector {
     for (Cells heading : table.headingsAndHeader()) {
       if (heading.size() > 1 || numericColumns.length > 0) {
         headings.add(heading.keys());
-        openings.add(Words.key(heading.text(0)));
+        openings.add(MessageText.key(heading.text(0)));
       }
     }
   }
@@ -100,7 +100,7 @@ final class FooterDetector {
     boolean amongNumbers =
         IntStream.of(numericColumns).anyMatch(cell -> cell == place || (cell == 0 && place > 0));
     String line = row.joined().strip();
-    if ((openings.contains(Words.key(row.text(0))) && headings.contains(row.keys()))
+    if ((openings.contains(MessageText.key(row.text(0))) && headings.contains(row.keys()))
         || HeaderDetector.isRuler(row)) {
       log.skip("headings", 1);
     } else if (amongNumbers
@@ -143,7 +143,7 @@ final class FooterDetector {
       return false;
     }
     boolean numbersTell = numericColumns.length > 0 || openings.isEmpty();
-    return numbersTell || !openings.contains(Words.key(row.text(0)));
+    return numbersTell || !openings.contains(MessageText.key(row.text(0)));
   }
 
   /** A spreadsheet labels the subtotal of a group as "Monday Total". */
@@ -176,10 +176,10 @@ final class FooterDetector {
       boolean harmless = first.startsWith("#") || IdCheck.isGap(first) || IdCheck.isCode(first);
       suspicious = first.isEmpty() ? figuresOnly : !harmless && !first.equals("*");
     } else if (isStatistic(row)) {
-      kind = Words.key(first);
+      kind = MessageText.key(first);
       suspicious = figuresOnly || first.startsWith("=");
     } else if (Spreadsheets.isSummary(line) || first.equals("END") || first.equals("EOF")) {
-      kind = Words.key(first);
+      kind = MessageText.key(first);
       boolean statistic = Spreadsheets.isSummary(line) && !Spreadsheets.isTotal(line);
       suspicious = (narrow || figuresOnly) && (!statistic || doubt != null);
     } else {

@@ -11,9 +11,9 @@ import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Limits;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Rows;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.Proposal;
@@ -109,9 +109,10 @@ public final class FormatDetector {
               format));
     }
     boolean usual =
-        options.readOps().stream().allMatch(word -> OperationWords.isReadWord(Words.key(word)))
+        options.readOps().stream()
+                .allMatch(word -> OperationWords.isReadWord(MessageText.key(word)))
             && options.writeOps().stream()
-                .noneMatch(word -> OperationWords.isReadWord(Words.key(word)));
+                .noneMatch(word -> OperationWords.isReadWord(MessageText.key(word)));
     boolean tencents = format == Format.TENCENT && options.readOps().equals(List.of("0"));
     if (!format.isGeneric() && !usual && !tencents) {
       throw new InputException(

@@ -2,8 +2,8 @@ package dev.stallion.internal.detection;
 
 import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Rows;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.RowParser;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -44,7 +44,7 @@ final class HeaderDetector {
     named.add(options.timeColumn().orElse(""));
     for (String name : String.join(",", named).split(",", -1)) {
       if (!name.isEmpty() && !name.matches("[0-9]+")) {
-        given.add(Words.key(name));
+        given.add(MessageText.key(name));
       }
     }
   }
@@ -94,7 +94,7 @@ final class HeaderDetector {
         || (row.size() > 1
             && row.texts().stream().anyMatch(cell -> cell.length() > 1 && ColumnNames.isUnit(cell))
             && row.texts().stream()
-                .allMatch(cell -> ColumnNames.isUnit(cell) || Words.key(cell).isEmpty()));
+                .allMatch(cell -> ColumnNames.isUnit(cell) || MessageText.key(cell).isEmpty()));
   }
 
   private int firstRecordBelow(int header) {
@@ -108,7 +108,7 @@ final class HeaderDetector {
   private boolean isKnown(String name) {
     return ColumnNames.isUsual(name)
         || ColumnNames.mayBeId(name)
-        || given.contains(Words.key(name));
+        || given.contains(MessageText.key(name));
   }
 
   private boolean isCandidate(Cells row) {
@@ -123,7 +123,7 @@ final class HeaderDetector {
   private int score(Cells row) {
     return (int)
         row.texts().stream()
-            .filter(name -> !RowParser.isUsualOperation(Words.key(name)))
+            .filter(name -> !RowParser.isUsualOperation(MessageText.key(name)))
             .filter(
                 name ->
                     isKnown(name)

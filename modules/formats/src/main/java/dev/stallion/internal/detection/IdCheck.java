@@ -4,9 +4,9 @@ import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Spreadsheets;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.Proposal;
@@ -43,7 +43,7 @@ final class IdCheck implements Proposal.Check {
   IdCheck(Columns columns, int column, Format format, TraceOptions options, ReadingLog log) {
     this.column = column;
     List<Cells> records = columns.records();
-    String name = Words.key(columns.name(column));
+    String name = MessageText.key(columns.name(column));
     mayBeLists = options.listCells().isEmpty() && format != Format.PLAIN;
     compound = name.matches(".*(key|name|object|obj|url|path)|id");
     named = !name.isEmpty();
@@ -104,7 +104,7 @@ final class IdCheck implements Proposal.Check {
     } else if (experts && name.contains("AAA") && BASE64.matcher(name).matches()) {
       throw row.error(
           "the id %s looks like an array in base64; decode it, and save it with numpy.save in the shape (tokens, layers, top k)"
-              .formatted(Words.quoted(name)));
+              .formatted(MessageText.quoted(name)));
     } else if (expectsNumbers) {
       checkAmongNumbers(row, name);
     }
@@ -122,14 +122,14 @@ final class IdCheck implements Proposal.Check {
       throw row.error(
           spell(
               "the id %s looks like a list of ids; add {idCell=list}. If it is the name of one block, add {idCell=name}",
-              Words.quoted(name)));
+              MessageText.quoted(name)));
     }
     log.warnOnce(
         "list",
         row.place(),
         spell(
             "took %s as the name of one block; if it is a list of ids, add {idCell=list}",
-            Words.quoted(name)));
+            MessageText.quoted(name)));
   }
 
   private void checkAmongNumbers(Cells row, String name) {
@@ -138,7 +138,7 @@ final class IdCheck implements Proposal.Check {
       throw row.error(
           "the id %s is text among numbers; %s"
               .formatted(
-                  Words.quoted(name),
+                  MessageText.quoted(name),
                   gap
                       ? "it stands for a missing value, so restore that or remove the line"
                       : spell(
@@ -149,7 +149,7 @@ final class IdCheck implements Proposal.Check {
       log.warn(
           row.place(),
           "the id %s is text among numbers, and counts as a block of that name; remove the line if it is not a request"
-              .formatted(Words.quoted(name)));
+              .formatted(MessageText.quoted(name)));
     }
   }
 

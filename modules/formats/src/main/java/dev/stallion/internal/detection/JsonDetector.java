@@ -6,8 +6,8 @@ import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Content;
 import dev.stallion.internal.io.JsonText;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.JsonTable;
 import dev.stallion.internal.traces.Proposal;
@@ -76,13 +76,13 @@ final class JsonDetector {
     boolean named =
         Stream.of(Column.ID, Column.OFFSET)
             .map(role -> options.columns().getOrDefault(role, "").split("[.,]", -1)[0])
-            .anyMatch(name -> fields.containsKey(Words.key(name)));
+            .anyMatch(name -> fields.containsKey(MessageText.key(name)));
     boolean listed = fields.containsKey("requests") || fields.get("steps") == JsonToken.START_ARRAY;
     boolean sized = fields.keySet().stream().anyMatch(ONLY_OF_INSTANCES::contains);
     boolean nested =
         Stream.of(Column.ID, Column.OFFSET)
             .map(role -> options.columns().getOrDefault(role, "").split("[.,]", -1)[0])
-            .map(Words::key)
+            .map(MessageText::key)
             .anyMatch(key -> keys.contains(key) && !key.matches("blocks?"));
     // An instance's requests are names, or have deadlines.
     boolean records =
@@ -111,7 +111,8 @@ final class JsonDetector {
   Proposal propose(TraceOptions options, ReadingLog log) {
     if (start >= 0) {
       titles.forEach(
-          (line, title) -> passOver(line, "took " + Words.quoted(title) + " as a title", log));
+          (line, title) ->
+              passOver(line, "took " + MessageText.quoted(title) + " as a title", log));
     }
     JsonTable table = new JsonTable(source.name(), withoutTitles());
     List<Tree> sample = table.sample();
@@ -125,7 +126,7 @@ final class JsonDetector {
           sample.get(0).fields().entrySet().stream()
               .anyMatch(
                   field ->
-                      Words.key(field.getKey().toString()).endsWith("scope")
+                      MessageText.key(field.getKey().toString()).endsWith("scope")
                           && UnusedColumns.isLocal(field.getValue()));
       passOver(
           sample.remove(0).line(),
@@ -150,7 +151,7 @@ final class JsonDetector {
     Predicate<List<String>> own = path -> !next.containsKey(path);
     Predicate<List<String>> tellsApart =
         path ->
-            KINDS.contains(Words.key(path.toString()))
+            KINDS.contains(MessageText.key(path.toString()))
                 && !Objects.equals(first.get(path), next.get(path));
     return first.keySet().stream().allMatch(own.or(tellsApart))
         && first.keySet().stream().anyMatch(own.and(path -> !"".equals(first.get(path))))
@@ -198,9 +199,9 @@ final class JsonDetector {
       JsonToken token = parser.nextToken();
       depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
       if (token == JsonToken.PROPERTY_NAME) {
-        keys.add(Words.key(parser.currentName()));
+        keys.add(MessageText.key(parser.currentName()));
         if (requests && depth == 2) {
-          ofRequest.add(Words.key(parser.currentName()));
+          ofRequest.add(MessageText.key(parser.currentName()));
         }
       }
     }
@@ -214,7 +215,7 @@ final class JsonDetector {
         parser.nextToken();
       }
       while (parser.nextName() != null) {
-        fields.put(Words.key(parser.currentName()), parser.nextToken());
+        fields.put(MessageText.key(parser.currentName()), parser.nextToken());
         readKeys(parser);
       }
       several = parser.nextToken() == JsonToken.START_OBJECT;

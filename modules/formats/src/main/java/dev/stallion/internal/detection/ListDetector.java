@@ -1,7 +1,7 @@
 package dev.stallion.internal.detection;
 
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.PrintedList;
 import java.util.ArrayList;
@@ -119,7 +119,7 @@ final class ListDetector {
 
   /** Tells whether ids seem to be experts, which each layer numbers anew. */
   boolean areExperts(int column) {
-    return EXPERTS.matcher(Words.key(columns.name(column))).matches()
+    return EXPERTS.matcher(MessageText.key(columns.name(column))).matches()
         || hasColumn("token(id|idx|index)?")
         || axes(column).stream().filter(axis -> !axis.ofObjects).count() > 2;
   }
@@ -145,7 +145,7 @@ final class ListDetector {
       boolean outer = !axis.ofObjects && i + 1 < axes.size();
       // Every token passes all layers, while the tokens of records differ in number.
       if (axis.ofObjects
-          ? Words.key(axis.key).contains("layer")
+          ? MessageText.key(axis.key).contains("layer")
           : outer && axis.lengths.size() == 1) {
         layers = i;
       }
@@ -164,7 +164,8 @@ final class ListDetector {
 
   private String key(int column) {
     String name = columns.name(column);
-    return Words.key(columns.paths().isEmpty() ? name : name.substring(name.lastIndexOf('.') + 1));
+    return MessageText.key(
+        columns.paths().isEmpty() ? name : name.substring(name.lastIndexOf('.') + 1));
   }
 
   private List<Axis> axes(int column) {

@@ -7,7 +7,7 @@ import static java.util.stream.IntStream.concat;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.text.Wording;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Requests;
@@ -106,7 +106,7 @@ final class OptionAdvisor {
   String completion() {
     if (end() >= 0) {
       return "a range is read from its offset and its size, so replace %s by a column \"size\" that holds each range's length"
-          .formatted(Words.quoted(columns.label(end())));
+          .formatted(MessageText.quoted(columns.label(end())));
     }
     List<String> words = new ArrayList<>();
     List<String> replaced = new ArrayList<>();
@@ -259,7 +259,7 @@ final class OptionAdvisor {
     OptionalLong stated = ColumnNames.bytesIn(name);
     if (stated.isPresent() || ColumnNames.meansSectors(name)) {
       return stated.orElse(Requests.SECTOR);
-    } else if (Words.key(name).matches("(n|num)?(blocks|blks|pages)|(block|page|b)count")) {
+    } else if (MessageText.key(name).matches("(n|num)?(blocks|blks|pages)|(block|page|b)count")) {
       return offsetUnit > 1 ? offsetUnit : blockSize();
     }
     long sizes = columns.numbers(size).count();
@@ -318,7 +318,7 @@ final class OptionAdvisor {
     if (!options.readOps().isEmpty() || values.stream().allMatch(RowParser::isUsualOperation)) {
       return "";
     }
-    String name = Words.key(columns.name(column));
+    String name = MessageText.key(columns.name(column));
     List<String> reads = OperationWords.likely(values, false);
     List<String> writes = OperationWords.likely(values, true);
     String remark = "";
@@ -339,11 +339,11 @@ final class OptionAdvisor {
               : " (swap these two if " + writes.get(0) + " is the read)";
     } else if (!OperationWords.hasWord(values) && !OperationWords.areCodes(values)) {
       words.add(spell("{readOps=READS} {writeOps=WRITES}"));
-      return ", with its values for each among " + Words.quoted(String.join(",", values));
+      return ", with its values for each among " + MessageText.quoted(String.join(",", values));
     }
-    words.add(spell("{readOps=%s}", Words.argument(String.join(",", reads))));
+    words.add(spell("{readOps=%s}", MessageText.argument(String.join(",", reads))));
     if (options.writeOps().isEmpty()) {
-      words.add(spell("{writeOps=%s}", Words.argument(String.join(",", writes))));
+      words.add(spell("{writeOps=%s}", MessageText.argument(String.join(",", writes))));
     }
     return remark;
   }
@@ -360,7 +360,7 @@ final class OptionAdvisor {
 
   /** Tells whether a column counts a cache's hits, which may be none, and not requests. */
   private boolean isOutcome(int column) {
-    return Words.key(columns.name(column)).contains("hit")
+    return MessageText.key(columns.name(column)).contains("hit")
         && columns.numbers(column).anyMatch(hits -> hits == 0);
   }
 
@@ -372,7 +372,7 @@ final class OptionAdvisor {
 
   /** Tells whether a column's name, as names are compared, matches a pattern. */
   private boolean isNamed(int column, String pattern) {
-    return Words.key(columns.name(column)).matches(pattern);
+    return MessageText.key(columns.name(column)).matches(pattern);
   }
 
   private boolean hasColumn(String pattern) {

@@ -4,7 +4,7 @@ import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Roles;
 import it.unimi.dsi.fastutil.HashCommon;
@@ -48,7 +48,7 @@ final class PrefixCheck implements Consumer<Cells> {
       throw row.error(
           spell(
               "the id %s recurs after another prefix, and a prefix cache shares a block only if its whole prefix is the same; add {chain=prefix}. If an id is one block after any prefix, add {chain=none}",
-              Words.quoted(row.text(id))));
+              MessageText.quoted(row.text(id))));
     }
     previous = block;
   }

@@ -1,9 +1,9 @@
 package dev.stallion.internal.detection;
 
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Rows;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.BlkparseParser;
 import dev.stallion.internal.traces.FioParser;
 import dev.stallion.internal.traces.Format;
@@ -98,7 +98,7 @@ final class RecordFilter implements TextTable.Filter {
         && !table.header().map(header -> header.keys().equals(comment.keys())).orElse(false)) {
       throw comment.error(
           "%s may be a comment or a record; put a space after the # of a comment, or quotes around a name"
-              .formatted(Words.quoted(comment.text(0))));
+              .formatted(MessageText.quoted(comment.text(0))));
     }
   }
 }

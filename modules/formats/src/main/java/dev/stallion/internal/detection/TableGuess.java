@@ -4,11 +4,11 @@ import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Rows;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Spreadsheets;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Format;
 import dev.stallion.internal.traces.Proposal;
@@ -110,7 +110,8 @@ final class TableGuess {
   boolean fits() {
     long fitting = records.stream().filter(row -> Signatures.fits(format, row)).count();
     return records.isEmpty()
-        ? header != null && header.keys().equals(format.columns().stream().map(Words::key).toList())
+        ? header != null
+            && header.keys().equals(format.columns().stream().map(MessageText::key).toList())
         : 2 * fitting >= records.size() && headerAgrees() && Signatures.isPossible(this);
   }
 

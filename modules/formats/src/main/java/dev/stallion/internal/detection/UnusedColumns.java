@@ -4,8 +4,8 @@ import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Proposal;
 import dev.stallion.internal.traces.ReadingLog;
@@ -125,9 +125,9 @@ final class UnusedColumns implements Proposal.Check {
               row ->
                   spell(
                       "%s %s, and its value %s would change the requests; %s. If it plays no part, add {ignoreColumn=%s}",
-                      what.formatted(Words.quoted(columns.label(column))),
+                      what.formatted(MessageText.quoted(columns.label(column))),
                       holds,
-                      Words.quoted(row.text(column)),
+                      MessageText.quoted(row.text(column)),
                       advice.completion(),
                       columns.argument(column))));
     }
@@ -257,7 +257,7 @@ final class UnusedColumns implements Proposal.Check {
       Predicate<Cells> differs =
           row ->
               !row.isEmpty(declaration)
-                  && kinds.add(Words.key(row.text(declaration)).equals("global"))
+                  && kinds.add(MessageText.key(row.text(declaration)).equals("global"))
                   && kinds.size() > 1;
       watches.add(
           new Watch(
@@ -266,7 +266,7 @@ final class UnusedColumns implements Proposal.Check {
               row ->
                   spell(
                       "the scope of ids changes to %s, so one reading does not fit the whole file; keep one kind, as with {where=%s}",
-                      Words.quoted(row.text(declaration)), name + "=local")));
+                      MessageText.quoted(row.text(declaration)), name + "=local")));
     } else if (roles.scope() < 0 && (conversations >= 0 || !roles.has(Column.DEVICE))) {
       Predicate<Cells> recurs = conversations < 0 ? row -> true : recursAcross(conversations);
       String option =
@@ -287,7 +287,8 @@ final class UnusedColumns implements Proposal.Check {
 
   /** Tells whether a declared scope is less than the whole file. */
   static boolean isLocal(String scope) {
-    return Words.key(scope).matches("(per)?(local|conversation|session|trace|thread)(local)?");
+    return MessageText.key(scope)
+        .matches("(per)?(local|conversation|session|trace|thread)(local)?");
   }
 
   /** Returns the test for a row whose id has occurred with another value of a column. */
@@ -330,7 +331,7 @@ final class UnusedColumns implements Proposal.Check {
 
   private void warnUnused(int column, Column role) {
     if (log.isFirst("unused " + column)) {
-      String name = Words.quoted(columns.label(column));
+      String name = MessageText.quoted(columns.label(column));
       log.warnAtEnd(
           "the column %s is not used; if it matters, give %s"
               .formatted(name, advice.option(role, column)));

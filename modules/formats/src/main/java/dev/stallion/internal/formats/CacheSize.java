@@ -4,8 +4,8 @@ import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Trace;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Units;
-import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.BitSet;
@@ -78,7 +78,7 @@ public record CacheSize(BigDecimal amount, Unit unit) {
             () ->
                 new InputException(
                     "the cache size is %s; give an integer of at least 1, a share of the distinct blocks such as 10%%, or bytes such as 4GiB"
-                        .formatted(Words.quoted(text))));
+                        .formatted(MessageText.quoted(text))));
   }
 
   /** Returns an instance's cache size, for a workload under some parameters, rounded down. */

@@ -2,8 +2,8 @@ package dev.stallion.internal.formats;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.core.NamedValues;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -70,7 +70,9 @@ final class CplexSolution {
         String status = attribute("solutionStatusString");
         if (status.matches("(integer )?(infeasible|unbounded).*")) {
           throw error(
-              "the solver reports " + Words.quoted(status) + ", so there is no point to round");
+              "the solver reports "
+                  + MessageText.quoted(status)
+                  + ", so there is no point to round");
         }
         objective = SolutionLines.number(attribute("objectiveValue"));
       }
@@ -90,7 +92,7 @@ final class CplexSolution {
     if (name.isEmpty() || number.isEmpty()) {
       throw error("expected a name and a finite " + field);
     } else if (into.put(name, number.getAsDouble()) != null) {
-      throw error(Words.quoted(name) + " is given twice; keep one");
+      throw error(MessageText.quoted(name) + " is given twice; keep one");
     }
   }
 

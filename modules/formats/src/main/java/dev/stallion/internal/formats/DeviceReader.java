@@ -4,7 +4,7 @@ import dev.stallion.core.Bandwidth;
 import dev.stallion.core.Blocks;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Trace;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +58,7 @@ final class DeviceReader {
     Long size = sizes == null ? null : sizes.get(block);
     if (size == null) {
       throw new InputException(
-          "block %s has no size; list every block in sizes".formatted(Words.quoted(block)));
+          "block %s has no size; list every block in sizes".formatted(MessageText.quoted(block)));
     }
     return size;
   }
@@ -72,7 +72,7 @@ final class DeviceReader {
       if (size < 1) {
         throw json.error(
             "the size of block %s is %s; it must be at least 1"
-                .formatted(Words.quoted(block), size));
+                .formatted(MessageText.quoted(block), size));
       }
       all.put(block, size);
       json.requireRoom((long) ENTRIES_PER_SIZE * all.size(), 0);

@@ -3,7 +3,7 @@ package dev.stallion.internal.formats;
 import dev.stallion.core.Instance;
 import dev.stallion.core.TransferTimes;
 import dev.stallion.core.WriteBack;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -19,14 +19,14 @@ public final class DeviceText {
   public static String size(Instance instance, long size) {
     boolean bytes =
         instance.readTimes().bandwidth().or(instance.writeTimes()::bandwidth).isPresent();
-    return bytes ? bytes(size) : Words.grouped(size);
+    return bytes ? bytes(size) : MessageText.grouped(size);
   }
 
   /** Returns text such as "3 MiB", or "about 5.21 GiB" where four digits are not exact. */
   public static String bytes(long bytes) {
     int unit = Math.min(UNITS.size() - 1, (63 - Long.numberOfLeadingZeros(bytes | 1)) / 10);
     if (unit == 0) {
-      return Words.count(bytes, "byte");
+      return MessageText.count(bytes, "byte");
     }
     BigDecimal exact = BigDecimal.valueOf(bytes).divide(BigDecimal.valueOf(1L << (10 * unit)));
     BigDecimal shown = exact.round(new MathContext(4)).stripTrailingZeros();
@@ -40,7 +40,7 @@ public final class DeviceText {
   public static String cache(Instance instance) {
     return instance.hasSizes()
         ? "a cache of " + size(instance, instance.capacity())
-        : Words.count(instance.cacheSize(), "slot");
+        : MessageText.count(instance.cacheSize(), "slot");
   }
 
   /** Returns the blocks' sizes, the speed of fetches and the queue depth. */
@@ -54,7 +54,7 @@ public final class DeviceText {
               + largest);
     }
     parts.add(speed(instance, instance.readTimes()));
-    parts.add("queue depth " + Words.grouped(instance.queueDepth()));
+    parts.add("queue depth " + MessageText.grouped(instance.queueDepth()));
     return String.join(", ", parts);
   }
 

@@ -7,7 +7,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Model;
 import dev.stallion.core.Trace;
 import dev.stallion.core.Windows;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -153,7 +153,7 @@ final class InstanceReader {
             () ->
                 json.error(
                     "there is no model %s; use one of %s"
-                        .formatted(Words.quoted(label), Arrays.toString(Model.values()))));
+                        .formatted(MessageText.quoted(label), Arrays.toString(Model.values()))));
   }
 
   private Trace readRequests() {
@@ -221,11 +221,11 @@ final class InstanceReader {
   private InputException unknownField(String field) {
     String remedy =
         FIELDS.stream()
-            .filter(known -> Words.key(known).equals(Words.key(field)))
+            .filter(known -> MessageText.key(known).equals(MessageText.key(field)))
             .findFirst()
             .map(known -> "write it as \"" + known + "\"")
             .orElse("the fields are " + String.join(", ", FIELDS));
-    return json.error("an instance has no field " + Words.quoted(field) + "; " + remedy);
+    return json.error("an instance has no field " + MessageText.quoted(field) + "; " + remedy);
   }
 
   private Workload workload(String place) {

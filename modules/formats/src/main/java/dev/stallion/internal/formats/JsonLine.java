@@ -1,6 +1,6 @@
 package dev.stallion.internal.formats;
 
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -45,7 +45,7 @@ final class JsonLine {
 
     @Override
     public @Nullable SerializableString getEscapeSequence(int c) {
-      return Words.isControl(c) ? new SerializedString("\\u%04X".formatted(c)) : null;
+      return MessageText.isControl(c) ? new SerializedString("\\u%04X".formatted(c)) : null;
     }
   }
 }

@@ -8,9 +8,9 @@ import dev.stallion.core.LimitException;
 import dev.stallion.core.Rational;
 import dev.stallion.internal.io.JsonText;
 import dev.stallion.internal.io.Limits;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
 import dev.stallion.internal.io.Spreadsheets;
-import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -89,7 +89,8 @@ final class JsonReader {
   /** Returns the failure for the current field, which its owner does not have. */
   InputException unknownField(String owner, String fields) {
     return error(
-        "%s has no field %s; the fields are %s".formatted(owner, Words.quoted(field()), fields));
+        "%s has no field %s; the fields are %s"
+            .formatted(owner, MessageText.quoted(field()), fields));
   }
 
   boolean isNull() {
@@ -288,7 +289,7 @@ final class JsonReader {
         switch (parser.currentToken()) {
           case START_ARRAY -> "a list";
           case START_OBJECT -> "an object";
-          case VALUE_STRING -> "the text " + Words.quoted(parser.getString());
+          case VALUE_STRING -> "the text " + MessageText.quoted(parser.getString());
           default -> parser.getString();
         };
     return error("%s is %s; it must be %s".formatted(what, found, expected));

@@ -2,7 +2,7 @@ package dev.stallion.internal.formats;
 
 import dev.stallion.core.Instance;
 import dev.stallion.internal.core.Figure;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -19,7 +19,7 @@ public final class RealTimes {
   public static String text(Instance instance, long ticks) {
     return Figure.seconds(instance, ticks)
         .map(RealTimes::exact)
-        .orElseGet(() -> Words.grouped(ticks));
+        .orElseGet(() -> MessageText.grouped(ticks));
   }
 
   /** Returns the fetch time for people, or each disk's if they differ. */

@@ -10,8 +10,8 @@ import dev.stallion.core.Status;
 import dev.stallion.internal.core.Claims;
 import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.ResultSchema;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.text.Wording;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -153,7 +153,9 @@ public final class ResultReader {
         if (type.isEmpty()) {
           LoggerFactory.getLogger(ResultReader.class)
               .warn(
-                  "{}: the field {} is unknown, and not checked", json.line(), Words.quoted(field));
+                  "{}: the field {} is unknown, and not checked",
+                  json.line(),
+                  MessageText.quoted(field));
         }
         readFigure(field, type.orElse(Figure.Type.REMARK));
       }
@@ -202,7 +204,7 @@ public final class ResultReader {
     Events.Kind kind = Fetches.kind(name);
     if (kind == null) {
       throw json.error(
-          "there is no event %s; use %s".formatted(Words.quoted(name), Fetches.EVENTS));
+          "there is no event %s; use %s".formatted(MessageText.quoted(name), Fetches.EVENTS));
     }
     return kind;
   }
@@ -215,7 +217,7 @@ public final class ResultReader {
       if (json.field().equals("block")) {
         block = json.blockName("block");
       } else {
-        numbers.put(json.field(), json.whole(Words.quoted(json.field())));
+        numbers.put(json.field(), json.whole(MessageText.quoted(json.field())));
       }
     }
     Long request = numbers.get("request");
@@ -245,9 +247,9 @@ public final class ResultReader {
       } else if (field.equals("instanceDigest")) {
         digest = json.text(field);
       } else if (json.isArray()) {
-        columns.put(field, readColumn("an entry of " + Words.quoted(field)));
+        columns.put(field, readColumn("an entry of " + MessageText.quoted(field)));
       } else {
-        numbers.put(field, json.whole(Words.quoted(field)));
+        numbers.put(field, json.whole(MessageText.quoted(field)));
       }
     }
     if (kind == null && digest == null && numbers.isEmpty() && columns.isEmpty()) {

@@ -8,9 +8,9 @@ import dev.stallion.core.Rational;
 import dev.stallion.core.Schedule;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Limits;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Rows;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +84,8 @@ final class ScheduleTable {
     String name = column < row.size() ? row.text(column) : "";
     Kind kind = Fetches.kind(name);
     if (kind == null && required) {
-      throw row.error("there is no event %s; use %s".formatted(Words.quoted(name), Fetches.EVENTS));
+      throw row.error(
+          "there is no event %s; use %s".formatted(MessageText.quoted(name), Fetches.EVENTS));
     }
     return kind;
   }

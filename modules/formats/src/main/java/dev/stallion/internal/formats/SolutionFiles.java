@@ -2,8 +2,8 @@ package dev.stallion.internal.formats;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.core.NamedValues;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.text.Wording;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -134,7 +134,7 @@ public final class SolutionFiles {
   }
 
   private static Map<String, Double> byName(JsonReader json, String what) {
-    return json.map(what, () -> number(json, Words.quoted(json.field())));
+    return json.map(what, () -> number(json, MessageText.quoted(json.field())));
   }
 
   private static Map<String, Double> listed(JsonReader json, String nameField, String numberField) {
@@ -154,7 +154,7 @@ public final class SolutionFiles {
         }
       }
       if (name != null && number != null && numbers.put(name, number) != null) {
-        throw json.error(Words.quoted(name) + " is given twice; keep one");
+        throw json.error(MessageText.quoted(name) + " is given twice; keep one");
       }
     }
     return numbers;
@@ -165,6 +165,8 @@ public final class SolutionFiles {
     String text = json.isText() ? json.text(what) : json.decimal(what).toString();
     return SolutionLines.number(text)
         .orElseThrow(
-            () -> json.error(what + " is " + Words.quoted(text) + "; it must be a finite number"));
+            () ->
+                json.error(
+                    what + " is " + MessageText.quoted(text) + "; it must be a finite number"));
   }
 }

@@ -1,8 +1,8 @@
 package dev.stallion.internal.formats;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -63,17 +63,18 @@ final class SolutionLines {
   double requireNumber(String text) {
     return number(text)
         .orElseThrow(
-            () -> error(Words.quoted(text) + " is not a finite number with a decimal point"));
+            () -> error(MessageText.quoted(text) + " is not a finite number with a decimal point"));
   }
 
   void put(Map<String, Double> into, String name, String text) {
     if (into.put(name, requireNumber(text)) != null) {
-      throw error(Words.quoted(name) + " is given twice; keep one");
+      throw error(MessageText.quoted(name) + " is given twice; keep one");
     }
   }
 
   InputException noPoint(String status) {
-    return error("the solver reports " + Words.quoted(status) + ", so there is no point to round");
+    return error(
+        "the solver reports " + MessageText.quoted(status) + ", so there is no point to round");
   }
 
   InputException error(String problem) {

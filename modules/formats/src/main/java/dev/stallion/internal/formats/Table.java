@@ -1,6 +1,6 @@
 package dev.stallion.internal.formats;
 
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -36,7 +36,8 @@ public record Table(List<String> columns, List<Fields> rows) {
    * set to the left and the others to the right. An empty cell shows a dash.
    */
   public String text() {
-    List<List<String>> lines = lines(cell -> cell.isEmpty() ? "-" : Words.printable(cell)).toList();
+    List<List<String>> lines =
+        lines(cell -> cell.isEmpty() ? "-" : MessageText.printable(cell)).toList();
     StringBuilder format = new StringBuilder();
     for (int i = 0; i < columns.size(); i++) {
       int column = i;
@@ -91,7 +92,7 @@ public record Table(List<String> columns, List<Fields> rows) {
   private static String escapedForLatex(String value) {
     StringBuilder escaped = new StringBuilder();
     char previous = 0;
-    for (char c : Words.printable(value).toCharArray()) {
+    for (char c : MessageText.printable(value).toCharArray()) {
       escaped.append(
           switch (c) {
             case '#', '$', '%', '&', '_', '{', '}' -> "\\" + c;
@@ -117,6 +118,6 @@ public record Table(List<String> columns, List<Fields> rows) {
 
   private static String inert(String value) {
     boolean formula = FORMULA.matcher(value).lookingAt() && !NUMBER.matcher(value).matches();
-    return Words.printable(formula ? "'" + value : value);
+    return MessageText.printable(formula ? "'" + value : value);
   }
 }

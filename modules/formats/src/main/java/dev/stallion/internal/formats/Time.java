@@ -2,8 +2,8 @@ package dev.stallion.internal.formats;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.Steps;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Units;
-import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Optional;
@@ -75,6 +75,6 @@ public record Time(long amount, boolean real) {
   }
 
   private static InputException bad(String text, String problem) {
-    return new InputException(Words.quoted(text) + " " + problem);
+    return new InputException(MessageText.quoted(text) + " " + problem);
   }
 }

@@ -7,8 +7,8 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.InputException;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Units;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.text.Wording;
 import dev.stallion.internal.traces.Columns;
 import dev.stallion.internal.traces.Format;
@@ -192,7 +192,7 @@ public final class TraceSettings {
     return SettingType.of(
         word,
         text -> {
-          if (!Words.key(text).equals(Words.key(word))) {
+          if (!MessageText.key(text).equals(MessageText.key(word))) {
             throw Units.expected(text, Wording.setting(name, word) + ", or leave it out");
           }
           return true;

@@ -10,7 +10,7 @@ import dev.stallion.core.Model;
 import dev.stallion.core.Trace;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.Windows;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.traces.Reading;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -150,7 +150,7 @@ public record Workload(
 
   /** Returns what to call it in output. */
   public String title() {
-    return name == null ? place : Words.printable(name);
+    return name == null ? place : MessageText.printable(name);
   }
 
   private static Optional<Long> blockSizeOf(@Nullable Reading reading) {
@@ -225,7 +225,7 @@ public record Workload(
     if (disks > 1 && layout.toString().equals("device") && blocks.deviceNames().size() < disks) {
       warn(
           "{layout=device} leaves some of the %s disks idle, since the input names %s",
-          disks, Words.count(blocks.deviceNames().size(), "device"));
+          disks, MessageText.count(blocks.deviceNames().size(), "device"));
     }
     return layout;
   }
@@ -252,7 +252,7 @@ public record Workload(
           if (disk >= own) {
             throw new InputException(
                 "diskOf puts block %s on disk %s, but disks is %s; use a disk from 0 to %s, or raise disks"
-                    .formatted(Words.quoted(block), disk, own, own - 1));
+                    .formatted(MessageText.quoted(block), disk, own, own - 1));
           }
           folded.put(block, disk % disks);
         });

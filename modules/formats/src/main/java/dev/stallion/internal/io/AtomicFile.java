@@ -56,9 +56,9 @@ public final class AtomicFile {
         }
       }
     } catch (IOException e) {
-      throw failure(file, Words.reason(e));
+      throw failure(file, MessageText.reason(e));
     } catch (JacksonIOException e) {
-      throw failure(file, Words.reason(Objects.requireNonNull(e.getCause())));
+      throw failure(file, MessageText.reason(Objects.requireNonNull(e.getCause())));
     }
   }
 
@@ -77,6 +77,7 @@ public final class AtomicFile {
   }
 
   private static InputException failure(Path file, String reason) {
-    return new InputException("cannot write " + Words.printable(file.toString()) + ": " + reason);
+    return new InputException(
+        "cannot write " + MessageText.printable(file.toString()) + ": " + reason);
   }
 }

@@ -119,7 +119,7 @@ public final class Cells {
   /** Returns a cell as messages name it, such as "column 3". */
   public String column(int cell) {
     return cell < fields.size()
-        ? "field " + Words.quoted(fields.get(cell))
+        ? "field " + MessageText.quoted(fields.get(cell))
         : "column " + (cell + 1);
   }
 
@@ -134,7 +134,7 @@ public final class Cells {
 
   /** Returns the cells as names are compared; see {@link Words#key}. */
   public List<String> keys() {
-    return texts().stream().map(Words::key).toList();
+    return texts().stream().map(MessageText::key).toList();
   }
 
   /** Tells whether a cell is this ASCII word, which is given in lower case, in any letter case. */
@@ -236,7 +236,7 @@ public final class Cells {
     if (value < 0) {
       throw error(
           "the %s (%s) is %s; it must be an integer from 0 to 2^63 - 1, in plain digits with no thousands separator"
-              .formatted(what, column(cell), Words.quoted(name(cell, what))));
+              .formatted(what, column(cell), MessageText.quoted(name(cell, what))));
     }
     return value;
   }
@@ -246,7 +246,8 @@ public final class Cells {
     String text = text(cell);
     String fault = faultOf(cell, text);
     if (fault != null) {
-      throw error("the %s (%s) %s".formatted(what, column(cell), spell(fault, Words.quoted(text))));
+      throw error(
+          "the %s (%s) %s".formatted(what, column(cell), spell(fault, MessageText.quoted(text))));
     } else if (Spreadsheets.isRounded(text)) {
       throw error(Spreadsheets.rounded(what, text));
     }
@@ -288,7 +289,7 @@ public final class Cells {
     } catch (NumberFormatException e) {
       throw error(
           "the %s (%s) is %s; it must be a number such as 7 or 7.5, with no thousands separator"
-              .formatted(what, column(cell), Words.quoted(text)));
+              .formatted(what, column(cell), MessageText.quoted(text)));
     }
   }
 
@@ -318,7 +319,7 @@ public final class Cells {
 
   @Override
   public String toString() {
-    return Words.quoted(joined());
+    return MessageText.quoted(joined());
   }
 
   /** Spares most names the patterns: a number ends in a digit, or in an invisible mark. */

@@ -61,7 +61,7 @@ public final class Compression {
       LoggerFactory.getLogger(Compression.class)
           .warn(
               "{} is written as plain text; only .zst, .gz, .xz and .bz2 are compressed",
-              Words.printable(name));
+              MessageText.printable(name));
     }
     return out -> {
       try (OutputStream packed =

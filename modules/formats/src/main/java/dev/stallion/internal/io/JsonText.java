@@ -49,7 +49,7 @@ public final class JsonText {
 
   /** Returns the failure for what a file's parser threw. */
   public static StallionException failure(String file, JsonParser parser, JacksonException e) {
-    String problem = Words.withoutJargon(String.valueOf(e.getOriginalMessage()));
+    String problem = MessageText.withoutJargon(String.valueOf(e.getOriginalMessage()));
     if (e instanceof StreamConstraintsException) {
       return new LimitException(
           "%s: %s; no valid file needs that much, so check that it is the right file"

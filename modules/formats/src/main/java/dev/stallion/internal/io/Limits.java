@@ -94,7 +94,7 @@ public final class Limits {
         spell(
             "out of memory in %s, on %s; read fewer with {limit}, or %s",
             heap(),
-            Words.count(instance.length(), "request"),
+            MessageText.count(instance.length(), "request"),
             heapFor(instance.length(), instance.blocks().size(), extra)),
         cause);
   }

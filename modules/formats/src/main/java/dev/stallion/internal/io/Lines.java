@@ -52,7 +52,7 @@ final class Lines {
         throw new LimitException(
             spell(
                 "%s, line %s: the line is longer than the limit of %s; put one record on each line, or stop before it with {limit}",
-                name, firstNumber, Words.count(Limits.LINE_BYTES, "byte")));
+                name, firstNumber, MessageText.count(Limits.LINE_BYTES, "byte")));
       }
       // One byte of lookahead tells CRLF from CR.
       if (at + 1 < limit || ended) {

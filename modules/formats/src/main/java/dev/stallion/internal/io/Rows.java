@@ -190,7 +190,7 @@ public final class Rows {
           .warn(
               "{}: took {} and lines like it as comments; put a name that starts with # in quotes",
               row.place(),
-              Words.quoted(text));
+              MessageText.quoted(text));
     }
     return true;
   }

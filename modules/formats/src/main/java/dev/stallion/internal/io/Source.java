@@ -54,7 +54,7 @@ public final class Source implements AutoCloseable {
     if (file.equals(STANDARD)) {
       return new Source("standard input", System.in, encoding, isTrace);
     }
-    String name = Words.printable(file.toString());
+    String name = MessageText.printable(file.toString());
     if (Files.isDirectory(file)) {
       throw new InputException(name + " is a folder; name a file in it");
     }
@@ -64,7 +64,7 @@ public final class Source implements AutoCloseable {
       source.size = size;
       return source;
     } catch (IOException e) {
-      throw new InputException("cannot read " + name + ": " + Words.reason(e), e);
+      throw new InputException("cannot read " + name + ": " + MessageText.reason(e), e);
     }
   }
 
@@ -135,7 +135,7 @@ public final class Source implements AutoCloseable {
     try {
       unpacker.close();
     } catch (IOException e) {
-      throw new InputException("cannot close " + name + ": " + Words.reason(e), e);
+      throw new InputException("cannot close " + name + ": " + MessageText.reason(e), e);
     }
   }
 
@@ -154,7 +154,7 @@ public final class Source implements AutoCloseable {
                   Limits.heapOf(e.getMemoryNeededInKb() << 11)),
           e);
     } catch (IOException e) {
-      throw damaged(Words.reason(e), e);
+      throw damaged(MessageText.reason(e), e);
     } catch (RuntimeException e) {
       // Decompressors meet some damage with an index out of bounds or the like.
       throw damaged("invalid data", e);

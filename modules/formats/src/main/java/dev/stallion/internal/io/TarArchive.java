@@ -111,14 +111,14 @@ final class TarArchive {
           .warn(
               "{}: read {} in the archive{}",
               name,
-              Words.quoted(chosen.path()),
+              MessageText.quoted(chosen.path()),
               listed(", and passed over ", chosen.path()));
     }
   }
 
   private String listed(String opening, @Nullable String except) {
     List<String> names =
-        shown.stream().filter(path -> !path.equals(except)).map(Words::quoted).toList();
+        shown.stream().filter(path -> !path.equals(except)).map(MessageText::quoted).toList();
     String more = files > shown.size() ? " and others" : "";
     return names.isEmpty() ? "" : opening + String.join(", ", names) + more;
   }
@@ -128,9 +128,9 @@ final class TarArchive {
         "%s: beside %s, the tar archive also holds %s; pipe in the file you want: tar -xOf ARCHIVE %s | stallion ... -"
             .formatted(
                 name,
-                Words.quoted(first.path()),
-                Words.quoted(second.path()),
-                Words.argument(first.path())));
+                MessageText.quoted(first.path()),
+                MessageText.quoted(second.path()),
+                MessageText.argument(first.path())));
   }
 
   /** Moves to the next file, or checks the archive's end. */

@@ -108,12 +108,12 @@ public final class Units {
 
   /** Returns the refusal of a value, which shows a good one. The caller adds whose value it is. */
   public static InputException expected(String text, String good) {
-    return new InputException(Words.quoted(text) + "; give " + good);
+    return new InputException(MessageText.quoted(text) + "; give " + good);
   }
 
   /** Tells whether a message is the refusal of this text by {@link #expected}. */
   public static boolean isExpectation(String message, String text) {
-    return message.startsWith(Words.quoted(text) + "; give ");
+    return message.startsWith(MessageText.quoted(text) + "; give ");
   }
 
   private static boolean isInRange(BigDecimal amount) {

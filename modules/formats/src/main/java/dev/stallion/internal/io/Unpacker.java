@@ -89,7 +89,7 @@ final class Unpacker implements Closeable {
                     .replace(
                         "%s",
                         opened.layers().isEmpty() && !name.equals("standard input")
-                            ? Words.argument(name)
+                            ? MessageText.argument(name)
                             : "UNPACKED_FILE"));
       }
       content = opened.with(in);

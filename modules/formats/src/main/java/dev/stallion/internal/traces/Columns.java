@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.joining;
 import dev.stallion.core.InputException;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.text.Wording;
 import java.util.List;
 import java.util.Locale;
@@ -98,7 +98,7 @@ public record Columns(
   public String argument(int column) {
     String name = name(column);
     boolean usable = name.matches("\\p{L}[^,\\p{Cntrl}]*") && matches(name).equals(List.of(column));
-    return usable ? Words.argument(name) : String.valueOf(column + 1);
+    return usable ? MessageText.argument(name) : String.valueOf(column + 1);
   }
 
   /** Returns the column that an option names. */
@@ -109,7 +109,7 @@ public record Columns(
         throw error(
             spell(
                 "%s is %s, but the first rows have %s; check the number, or {delimiter}",
-                Wording.setting(option), given, Words.count(width(), "column")));
+                Wording.setting(option), given, MessageText.count(width(), "column")));
       }
       return column;
     }
@@ -119,7 +119,7 @@ public record Columns(
           "%s is %s, but %s; give the column's %snumber, counted from 1"
               .formatted(
                   Wording.setting(option),
-                  Words.quoted(given),
+                  MessageText.quoted(given),
                   names.isEmpty()
                       ? spell("no header was found ({header} says there is one)")
                       : (matches.isEmpty() ? "no" : "more than one")
@@ -152,7 +152,8 @@ public record Columns(
 
   /** Returns the names, for a message. */
   public String listed() {
-    String shown = String.join(", ", names.stream().limit(NAMES_SHOWN).map(Words::quoted).toList());
+    String shown =
+        String.join(", ", names.stream().limit(NAMES_SHOWN).map(MessageText::quoted).toList());
     return names.size() > NAMES_SHOWN ? shown + " and more" : shown;
   }
 
@@ -210,12 +211,12 @@ public record Columns(
    * position. A field that recurs in nested records is one column.
    */
   private List<Integer> matches(String given) {
-    String key = Words.key(given);
+    String key = MessageText.key(given);
     String outermost = given.replaceAll("(?<![^.])([^.]+\\.)(?:[^.]+\\.)*\\1", "$1");
     List<IntPredicate> tests =
         List.of(
             column -> name(column).equals(given),
-            column -> !key.isEmpty() && Words.key(name(column)).equals(key),
+            column -> !key.isEmpty() && MessageText.key(name(column)).equals(key),
             column -> name(column).endsWith("." + given) && !recurs(column),
             column -> name(column).equals(outermost));
     boolean position = POSITIONS.contains(key) && !records.isEmpty();

@@ -3,8 +3,8 @@ package dev.stallion.internal.traces;
 import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.InputException;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
-import dev.stallion.internal.io.Words;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -58,13 +58,13 @@ final class Devices {
   void reportMissing(ReadingLog log) {
     for (String device : wanted) {
       if (!seen.contains(device)) {
-        String problem = "no record is on device " + Words.quoted(device);
+        String problem = "no record is on device " + MessageText.quoted(device);
         if (!seen.isEmpty() && Collections.disjoint(seen, wanted)) {
           List<String> examples = seen.stream().limit(SHOWN).toList();
           throw new InputException(
               spell(
                   "%s: %s; give {device} one of the trace's, such as %s",
-                  file, problem, Words.printable(String.join(" or ", examples))));
+                  file, problem, MessageText.printable(String.join(" or ", examples))));
         }
         log.warn(problem);
       }

@@ -4,7 +4,7 @@ import static dev.stallion.internal.text.Wording.spell;
 
 import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
@@ -95,7 +95,7 @@ public final class FixedColumnsParser implements Consumer<Cells> {
           spell(
               "%s has %s, but the %s format has %s (%s); repair or remove the line, or choose another {format}",
               row,
-              Words.count(row.size(), "column"),
+              MessageText.count(row.size(), "column"),
               format,
               format.columns().size(),
               String.join(", ", format.columns())));
@@ -140,7 +140,7 @@ public final class FixedColumnsParser implements Consumer<Cells> {
     if (!valid) {
       throw row.error(
           "the operation (%s) is %s; it must be %s"
-              .formatted(row.column(column), Words.quoted(row.text(column)), expected));
+              .formatted(row.column(column), MessageText.quoted(row.text(column)), expected));
     }
   }
 }

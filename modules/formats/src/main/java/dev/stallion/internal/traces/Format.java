@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.stallion.core.InputException;
 import dev.stallion.core.TraceOptions;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -77,11 +77,11 @@ public enum Format {
     String name = options.format().orElse("auto");
     Optional<Format> known =
         Stream.of(values())
-            .filter(any -> Words.key(any.name()).equals(Words.key(name)))
+            .filter(any -> MessageText.key(any.name()).equals(MessageText.key(name)))
             .findFirst();
     if (known.isEmpty() && !name.equals("auto")) {
       throw new InputException(
-          "there is no format %s; use instance, %s".formatted(Words.quoted(name), listed()));
+          "there is no format %s; use instance, %s".formatted(MessageText.quoted(name), listed()));
     }
     return known;
   }
@@ -98,8 +98,8 @@ public enum Format {
 
   /** Returns where a header has the format's columns, or nothing unless it names them all. */
   public int[] positionsIn(List<String> header) {
-    List<String> keys = header.stream().map(Words::key).toList();
-    int[] found = columns().stream().map(Words::key).mapToInt(keys::indexOf).toArray();
+    List<String> keys = header.stream().map(MessageText::key).toList();
+    int[] found = columns().stream().map(MessageText::key).mapToInt(keys::indexOf).toArray();
     return IntStream.of(found).allMatch(position -> position >= 0) ? found : new int[0];
   }
 

@@ -3,7 +3,7 @@ package dev.stallion.internal.traces;
 import dev.stallion.core.LimitException;
 import dev.stallion.internal.io.JsonText;
 import dev.stallion.internal.io.Limits;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class JsonRecords {
     if (++values > Limits.RECORD_BLOCKS) {
       throw new LimitException(
           "%s, line %s: the record has more than %s values; put one record on each line"
-              .formatted(file, line, Words.grouped(Limits.RECORD_BLOCKS)));
+              .formatted(file, line, MessageText.grouped(Limits.RECORD_BLOCKS)));
     } else if (parser.hasToken(JsonToken.START_ARRAY)) {
       parser.nextToken();
       return elements();

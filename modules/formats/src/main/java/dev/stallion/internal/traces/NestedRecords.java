@@ -2,7 +2,7 @@ package dev.stallion.internal.traces;
 
 import static dev.stallion.internal.text.Wording.spell;
 
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -53,7 +53,7 @@ final class NestedRecords {
     List<String> whole = columns.path(id);
     way = whole.subList(0, Math.max(0, whole.size() - 1));
     idKey = whole.isEmpty() ? "" : whole.get(way.size());
-    hashes = Words.key(idKey).contains("hash");
+    hashes = MessageText.key(idKey).contains("hash");
     roles
         .options()
         .ignoredColumns()
@@ -113,7 +113,7 @@ final class NestedRecords {
               columns.file() + ", line " + line,
               spell(
                   "the field %s is not read; if it holds requests too, add it to {idColumn}, after a comma",
-                  Words.quoted(name)));
+                  MessageText.quoted(name)));
         }
       }
       searchFields(object, fields, idKey, inList);

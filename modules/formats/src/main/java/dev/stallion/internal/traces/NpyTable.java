@@ -7,8 +7,8 @@ import dev.stallion.core.LimitException;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Content;
 import dev.stallion.internal.io.Limits;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -121,7 +121,9 @@ public final class NpyTable implements Proposal.Table {
         long left = (elements - element) * width;
         require(
             end >= (transposed ? left : Math.min(left, data.length)),
-            "ends before the " + Words.count(elements, "element") + " of its shape; copy it again");
+            "ends before the "
+                + MessageText.count(elements, "element")
+                + " of its shape; copy it again");
         require(end <= left, APPENDED);
       }
       values[0] = value(data, transposed ? columnMajorIndex(values) * width : at);

@@ -2,7 +2,7 @@ package dev.stallion.internal.traces;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.io.Limits;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -53,12 +53,12 @@ public final class PrintedList {
     if (!reader.closed) {
       throw new InputException(
           "the brackets of the list "
-              + Words.quoted(text)
+              + MessageText.quoted(text)
               + " do not match; complete it, and put quotes around a cell that holds the delimiter");
     } else if (reader.elided) {
       throw new InputException(
           "the list "
-              + Words.quoted(text)
+              + MessageText.quoted(text)
               + " was printed with \"...\" in place of some ids; save it again from tolist()");
     }
     return items.size() == 1 ? items.get(0) : items;

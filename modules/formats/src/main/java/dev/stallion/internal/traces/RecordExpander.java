@@ -3,7 +3,7 @@ package dev.stallion.internal.traces;
 import dev.stallion.core.InputException;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -86,7 +86,7 @@ final class RecordExpander {
   private void addLead(int column) {
     if (column >= columns.width()) {
       throw columns.error(
-          Words.quoted(columns.name(column))
+          MessageText.quoted(columns.name(column))
               + " is a position, and holds no ids; name a column of the file");
     }
     Branch branch = leads;
@@ -142,7 +142,7 @@ final class RecordExpander {
           .warnOnce(
               "idless",
               row.place(),
-              "objects with no " + Words.quoted(columns.label(lead.column)) + " are skipped");
+              "objects with no " + MessageText.quoted(columns.label(lead.column)) + " are skipped");
       requests.log().skip("objects with no id", idless);
     }
   }
@@ -287,8 +287,8 @@ final class RecordExpander {
                   .formatted(
                       columns.file(),
                       record.line(),
-                      Words.quoted(columns.label(column)),
-                      Words.quoted(columns.label(lead.column))));
+                      MessageText.quoted(columns.label(column)),
+                      MessageText.quoted(columns.label(lead.column))));
         }
         int index = depth < place.size() ? place.getInt(depth++) : 0;
         node = index < list.size() ? list.get(index) : null;

@@ -7,8 +7,8 @@ import dev.stallion.core.LimitException;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
 import dev.stallion.internal.io.Limits;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -376,7 +376,7 @@ public final class Requests {
 
   private String whyEmpty() {
     if (toSkip < options.skip()) {
-      return spell("; {skip} passed over all ") + Words.grouped(options.skip() - toSkip);
+      return spell("; {skip} passed over all ") + MessageText.grouped(options.skip() - toSkip);
     }
     return log.skipped().containsKey("writes")
         ? spell("; it holds only writes, which {writes} counts")
@@ -404,7 +404,9 @@ public final class Requests {
       throw new LimitException(
           spell(
               "%s: the record expands to %s, and the limit is %s; check the line and its units, raise {blockSize}, or stop earlier with {limit}",
-              place(), Words.count(count, "block request"), Words.grouped(Limits.RECORD_BLOCKS)));
+              place(),
+              MessageText.count(count, "block request"),
+              MessageText.grouped(Limits.RECORD_BLOCKS)));
     }
     spare -= taken;
     if (spare < 0 && !reserve(taken)) {
@@ -415,7 +417,7 @@ public final class Requests {
               "%s: the trace outgrows %s after %s; read a part with {limit}, or %s",
               place(),
               Limits.heap(),
-              Words.count(trace.length(), "request"),
+              MessageText.count(trace.length(), "request"),
               trace.heapFor(wholeToPart, grouping.bytes(trace.length()))));
     }
     if (taken > 0 && (grouping.isKept() || times.isWanted())) {

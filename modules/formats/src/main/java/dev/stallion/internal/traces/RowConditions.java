@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
-import dev.stallion.internal.io.Words;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -87,13 +87,13 @@ final class RowConditions {
       if (!listed
           && value.chars().anyMatch(Character::isLetter)
           && condition.values.stream()
-              .anyMatch(wanted -> Words.key(wanted).equals(Words.key(value)))) {
+              .anyMatch(wanted -> MessageText.key(wanted).equals(MessageText.key(value)))) {
         log.warnOnce(
             "where",
             row.place(),
             spell(
                 "%s differs from a value of {where} only in punctuation, and counts as another",
-                Words.quoted(text)));
+                MessageText.quoted(text)));
       }
     }
     return listed;
@@ -107,9 +107,9 @@ final class RowConditions {
           String problem =
               spell(
                   "no row has the value %s of {where} in %s, which holds such as %s",
-                  Words.quoted(value),
-                  Words.quoted(condition.name),
-                  condition.seen.stream().map(Words::quoted).collect(joining(", ")));
+                  MessageText.quoted(value),
+                  MessageText.quoted(condition.name),
+                  condition.seen.stream().map(MessageText::quoted).collect(joining(", ")));
           if (condition.equal && Collections.disjoint(condition.seen, condition.values)) {
             throw new InputException(file + ": " + problem);
           }

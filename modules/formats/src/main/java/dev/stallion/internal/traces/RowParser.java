@@ -5,8 +5,8 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
-import dev.stallion.internal.io.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -188,12 +188,12 @@ public final class RowParser implements Consumer<Cells> {
           () ->
               row.error(
                   "the offset (%s) is %s; it must have at most 16 hexadecimal digits"
-                      .formatted(row.column(offset), Words.quoted(row.text(offset)))));
+                      .formatted(row.column(offset), MessageText.quoted(row.text(offset)))));
     } else if (address.isPresent() && roles.options().hexOffsets().isEmpty()) {
       throw row.error(
           spell(
               "the offset (%s) is %s, which is hexadecimal with no 0x; if all offsets are, add {offsetBase=16}",
-              row.column(offset), Words.quoted(row.text(offset))));
+              row.column(offset), MessageText.quoted(row.text(offset))));
     }
     return row.number(offset, "offset");
   }
@@ -222,7 +222,9 @@ public final class RowParser implements Consumer<Cells> {
   private void ignoreOperation(Cells row, String word) {
     TraceOptions options = requests.options();
     String problem =
-        "the operation " + Words.quoted(word) + spell(" is in neither {readOps} nor {writeOps}");
+        "the operation "
+            + MessageText.quoted(word)
+            + spell(" is in neither {readOps} nor {writeOps}");
     if (options.readOps().isEmpty()
         && !roles.columns().words(operation).stream().allMatch(RowParser::isUsualOperation)) {
       throw row.error(problem + "; " + check.advice());

@@ -8,7 +8,7 @@ import dev.stallion.core.Trace;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.Use;
 import dev.stallion.internal.io.Cells;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigDecimal;
@@ -139,13 +139,13 @@ final class StepGrouper {
           "the compute time (%s) is %s; it must be from %s"
               .formatted(
                   row.column(computeColumn),
-                  Words.quoted(row.text(computeColumn)),
+                  MessageText.quoted(row.text(computeColumn)),
                   options.computeUnit().isEmpty() ? "1 to 2^60 ticks" : "1 ns to 36 years"));
     } else if (options.computeUnit().isEmpty() && exact.stripTrailingZeros().scale() > 0) {
       throw row.error(
           spell(
               "the compute time (%s) is %s, which is not an integer number of ticks; give its unit, as in {computeUnit=ms}",
-              row.column(computeColumn), Words.quoted(row.text(computeColumn))));
+              row.column(computeColumn), MessageText.quoted(row.text(computeColumn))));
     }
     return exact.setScale(0, RoundingMode.HALF_UP).longValueExact();
   }

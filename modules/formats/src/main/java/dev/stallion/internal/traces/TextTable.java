@@ -3,9 +3,9 @@ package dev.stallion.internal.traces;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.core.TraceOptions.Column;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Rows;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -36,7 +36,7 @@ public record TextTable(
         requests.format() == Format.CSV ? expanding(requests, used.toArray(), parser) : parser;
     Rows rows = Rows.of(source, delimiter);
     Cells row = rows.row();
-    List<String> header = columns.names().stream().map(Words::key).toList();
+    List<String> header = columns.names().stream().map(MessageText::key).toList();
     rows.claimComments(comment -> comment.line() > lastHeading && filter.claims(comment));
     while (!requests.isFull() && rows.next()) {
       if (row.line() <= lastHeading) {

@@ -6,9 +6,9 @@ import dev.stallion.core.InputException;
 import dev.stallion.core.Steps;
 import dev.stallion.core.TraceOptions;
 import dev.stallion.internal.io.Cells;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Numerals;
 import dev.stallion.internal.io.Spreadsheets;
-import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
@@ -93,14 +93,14 @@ final class Timestamps {
       throw columns.error(
           spell(
               "{timestamps} needs the unit of the column %s; add {timeUnit} with ns, us, ms, s or the like of 100ns",
-              Words.quoted(label)));
+              MessageText.quoted(label)));
     }
   }
 
   private InputException malformed(Cells row, String expected) {
     return row.error(
         "the time (%s) is %s; it must be %s"
-            .formatted(row.column(column), Words.quoted(row.text(column)), expected));
+            .formatted(row.column(column), MessageText.quoted(row.text(column)), expected));
   }
 
   /** Fails if the options name a column of times that is not the format's own. */

@@ -12,8 +12,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.stallion.core.InputException;
 import dev.stallion.core.LimitException;
 import dev.stallion.core.TraceOptions;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Mutations;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Form.Io;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -88,7 +88,7 @@ class SavedTracesTest {
           "seed "
               + seed
               + ": "
-              + Words.printable(
+              + MessageText.printable(
                   new String(bytes, 0, Math.min(bytes.length, 400), UTF_8).replace("\0", ""));
       Reading reading = assertDoesNotThrow(() -> read(bytes, form.options()), shown);
       assertEquals(form.format(), reading.format(), shown);

@@ -1,6 +1,6 @@
 package dev.stallion.internal.reports;
 
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -25,14 +25,14 @@ final class Axis {
    * Returns round whole numbers between two limits, on an axis with room for so many characters.
    */
   static Map<Long, String> wholeTicks(long from, long to, int room) {
-    int most = Math.max(2, Math.min(2 * MOST_TICKS, room / (Words.grouped(to).length() + 2)));
+    int most = Math.max(2, Math.min(2 * MOST_TICKS, room / (MessageText.grouped(to).length() + 2)));
     long step = 1;
     for (int turn = 0; (to - from) / step >= most; turn++) {
       step = turn % 3 == 1 ? step / 2 * 5 : step * 2;
     }
     Map<Long, String> ticks = new TreeMap<>();
     for (long i = (from + step - 1) / step; i <= to / step; i++) {
-      ticks.put(i * step, Words.grouped(i * step));
+      ticks.put(i * step, MessageText.grouped(i * step));
     }
     return ticks;
   }

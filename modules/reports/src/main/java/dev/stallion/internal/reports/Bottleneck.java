@@ -7,7 +7,7 @@ import dev.stallion.internal.core.Figure;
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.formats.DeviceText;
 import dev.stallion.internal.formats.RealTimes;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.reports.ForcedStall.Stretch;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -192,9 +192,10 @@ public final class Bottleneck {
     return "%s must %s %s"
         .formatted(
             stretch.first() == stretch.last()
-                ? "step " + Words.grouped(stretch.last())
+                ? "step " + MessageText.grouped(stretch.last())
                 : "steps %s to %s"
-                    .formatted(Words.grouped(stretch.first()), Words.grouped(stretch.last())),
+                    .formatted(
+                        MessageText.grouped(stretch.first()), MessageText.grouped(stretch.last())),
             stretch.writes() ? "write" : "fetch",
             volume(stretch.volume()));
   }
@@ -202,9 +203,9 @@ public final class Bottleneck {
   /** Returns a volume, rounded down, so that "must" stays true. */
   private String volume(long size) {
     if (!instance.hasSizes()) {
-      return Words.count(size, "block");
+      return MessageText.count(size, "block");
     } else if (instance.readTimes().bandwidth().or(instance.writeTimes()::bandwidth).isEmpty()) {
-      return Words.count(size, "unit") + " of size";
+      return MessageText.count(size, "unit") + " of size";
     }
     String unit = Text.unitOfBytes((double) size);
     BigDecimal amount = BigDecimal.valueOf(size / Text.bytesIn(unit)).round(THREE_DIGITS);
@@ -215,7 +216,7 @@ public final class Bottleneck {
   private String time(long ticks) {
     return Figure.seconds(instance, ticks)
         .map(seconds -> RealTimes.exact(seconds.round(THREE_DIGITS)))
-        .orElse(Words.count(ticks, "tick"));
+        .orElse(MessageText.count(ticks, "tick"));
   }
 
   private String share(long part) {

@@ -10,7 +10,7 @@ import dev.stallion.gap.Range;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.ResultWriter;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.reports.BarChart.Bar;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -92,7 +92,7 @@ public final class CommandReport {
     add(
         name,
         "optimum "
-            + report.optimum().map(Words::grouped)
+            + report.optimum().map(MessageText::grouped)
             + (report.rows().stream().anyMatch(GapReport.Row::isRefuted)
                 ? "; a program is refuted"
                 : ""),

@@ -3,7 +3,7 @@ package dev.stallion.internal.reports;
 import dev.stallion.core.Instance;
 import dev.stallion.core.Part;
 import dev.stallion.core.Result;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.reports.Mixture.Interval;
 import dev.stallion.internal.reports.Tracks.Lane;
 import java.util.ArrayList;
@@ -73,8 +73,8 @@ public final class DecompositionChart {
                     "Part of weight %s: stall %s, %s"
                         .formatted(
                             Text.number(part.weight()),
-                            Words.grouped(part.stall()),
-                            Words.count(part.extraSlots(), "extra slot")),
+                            MessageText.grouped(part.stall()),
+                            MessageText.count(part.extraSlots(), "extra slot")),
                     mixture.intervals(part),
                     interval -> name(interval.block())));
     return lanes

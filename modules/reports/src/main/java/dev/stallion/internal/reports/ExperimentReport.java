@@ -6,7 +6,7 @@ import dev.stallion.core.Model;
 import dev.stallion.core.Result;
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.formats.Fields;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -114,9 +114,9 @@ public final class ExperimentReport {
 
   private Map<String, String> counts() {
     Map<String, String> counts = new LinkedHashMap<>();
-    counts.put("cells", Words.grouped(rows.size()));
+    counts.put("cells", MessageText.grouped(rows.size()));
     Trial.grouped(rows, row -> row.text(ResultSchema.STATUS))
-        .forEach((status, same) -> counts.put(status, Words.grouped(same.size())));
+        .forEach((status, same) -> counts.put(status, MessageText.grouped(same.size())));
     return counts;
   }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.io.AtomicFile;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ public final class FigureFiles {
     if (content == null) {
       throw new InputException(
           "there is no figure %s; give one of %s"
-              .formatted(Words.quoted(name), String.join(", ", files.keySet())));
+              .formatted(MessageText.quoted(name), String.join(", ", files.keySet())));
     }
     return content.get();
   }

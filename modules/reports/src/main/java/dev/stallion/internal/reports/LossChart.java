@@ -1,7 +1,7 @@
 package dev.stallion.internal.reports;
 
 import dev.stallion.internal.formats.RealTimes;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +29,7 @@ record LossChart(
   }
 
   String range(int from, int to) {
-    return "%ss %s to %s".formatted(noun, Words.grouped(from + 1), Words.grouped(to));
+    return "%ss %s to %s".formatted(noun, MessageText.grouped(from + 1), MessageText.grouped(to));
   }
 
   /** Draws the entries, and marks the worst stretch of one that loses, if one is given. */
@@ -51,7 +51,7 @@ record LossChart(
               .formatted(
                   marked.get().label(),
                   tick.map(seconds -> RealTimes.exact(seconds.multiply(BigDecimal.valueOf(loss))))
-                      .orElse(Words.grouped(loss)),
+                      .orElse(MessageText.grouped(loss)),
                   range(base.border(first), base.border(last)));
     }
     double unit = tick.map(BigDecimal::doubleValue).orElse(1.0);

@@ -2,7 +2,7 @@ package dev.stallion.internal.reports;
 
 import dev.stallion.internal.core.Sha256;
 import dev.stallion.internal.formats.Table;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -119,7 +119,8 @@ final class Page {
   Page omitted(String subject, int shown, int all, String noun) {
     return all <= shown
         ? this
-        : paragraph("%s the first %s of %s.".formatted(subject, shown, Words.count(all, noun)));
+        : paragraph(
+            "%s the first %s of %s.".formatted(subject, shown, MessageText.count(all, noun)));
   }
 
   /** Returns the charts and tables as files. */

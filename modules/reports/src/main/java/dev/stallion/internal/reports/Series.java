@@ -2,7 +2,7 @@ package dev.stallion.internal.reports;
 
 import dev.stallion.core.Options;
 import dev.stallion.core.Sight;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,7 +51,7 @@ record Series(String method, String lookahead, String extraSlots) {
       notes.add(sights.get(0).toString());
     }
     if (!extraSlots.isEmpty() && Double.parseDouble(extraSlots) > 0) {
-      notes.add(Words.count((long) Double.parseDouble(extraSlots), "extra slot"));
+      notes.add(MessageText.count((long) Double.parseDouble(extraSlots), "extra slot"));
     }
     boolean alone = all.stream().allMatch(other -> equals(other) || !other.method.equals(method));
     return label(method, String.join(", ", notes), alone, style);

@@ -2,7 +2,7 @@ package dev.stallion.internal.reports;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -79,7 +79,7 @@ final class SpreadChart {
           canvas.printed()
               ? "worst " + Text.brief(Collections.max(own))
               : "worst of %s: %s"
-                  .formatted(Words.grouped(own.size()), Text.ratio(Collections.max(own))));
+                  .formatted(MessageText.grouped(own.size()), Text.ratio(Collections.max(own))));
     }
 
     Plot plot = new Plot(canvas).add(boxes).fills(CLASSES);

@@ -6,8 +6,8 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.InputException;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.SettingType;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Units;
-import dev.stallion.internal.io.Words;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,7 +93,8 @@ public final class Style {
               .findAny()
               .orElseThrow(
                   () ->
-                      new InputException("charts have no setting " + Words.quoted(given.getKey())))
+                      new InputException(
+                          "charts have no setting " + MessageText.quoted(given.getKey())))
               .setText(style, given.getValue());
     }
     return style;
@@ -143,7 +144,7 @@ public final class Style {
             name ->
                 spell(
                     "{label} names %s, which is neither a method here nor the optimum",
-                    Words.quoted(name)))
+                    MessageText.quoted(name)))
         .toList();
   }
 

@@ -1,7 +1,7 @@
 package dev.stallion.internal.reports;
 
 import dev.stallion.compare.Ratio;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.File;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -59,7 +59,7 @@ final class Text {
   /** Returns text with escapes for the characters that XML forbids or that reorder a line. */
   static String legal(String text) {
     StringBuilder shown = new StringBuilder();
-    for (int c : Words.printable(text).codePoints().toArray()) {
+    for (int c : MessageText.printable(text).codePoints().toArray()) {
       boolean reorders = (c >= 0x202a && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
       if (reorders || c == 0xfffe || c == 0xffff || Character.getType(c) == Character.SURROGATE) {
         shown.append(String.format(Locale.ROOT, "\\u%04x", c));

@@ -6,7 +6,7 @@ import dev.stallion.core.Model;
 import dev.stallion.core.Result;
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.formats.RealTimes;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.reports.Tracks.Lane;
 import dev.stallion.internal.verification.stall.Playback;
 import java.util.ArrayList;
@@ -170,7 +170,8 @@ public final class TimelineChart {
     }
     if (instance.warmUp() > 0) {
       caption.add(
-          "Times include the warm-up of %s.".formatted(Words.count(instance.warmUp(), "step")));
+          "Times include the warm-up of %s."
+              .formatted(MessageText.count(instance.warmUp(), "step")));
     }
     Plot plot =
         instance
@@ -275,7 +276,7 @@ public final class TimelineChart {
             .formatted(
                 instance.tick().isPresent()
                     ? RealTimes.text(instance, window.binLength())
-                    : Words.count(window.binLength(), "time unit")));
+                    : MessageText.count(window.binLength(), "time unit")));
   }
 
   private void drawFetches() {
@@ -340,7 +341,7 @@ public final class TimelineChart {
     lanes.area(lane, window, useful.means(), slots, USEFUL);
     caption.add(
         "The cache's lane stands for the %s that the schedule uses."
-            .formatted(Words.count(slots, "slot")));
+            .formatted(MessageText.count(slots, "slot")));
   }
 
   private String name(int block) {

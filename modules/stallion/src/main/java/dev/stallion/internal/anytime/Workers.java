@@ -4,6 +4,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Schedule;
 import dev.stallion.internal.core.Bound;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.stall.bound.LockstepBound;
 import dev.stallion.internal.stall.diagram.Diagram;
 import dev.stallion.internal.stall.diagram.IterativeWidening;
@@ -17,6 +18,7 @@ import dev.stallion.internal.verification.Verifier;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -125,7 +127,9 @@ final class Workers {
   /** Runs the one-disk flow once, for a share of the time, if the gap is wide. */
   Worker pooledBound() {
     return new Worker() {
-      private boolean tried = !instance.isClassic() || instance.cacheSize() <= instance.disks();
+      private boolean tried =
+          Feature.unsupported(instance, Set.of(Feature.SEVERAL_DISKS)).isPresent()
+              || instance.cacheSize() <= instance.disks();
 
       @Override
       public boolean isUseful(Incumbent best) {

@@ -5,7 +5,7 @@ import static dev.stallion.internal.text.Wording.spell;
 import dev.stallion.core.InputException;
 import dev.stallion.core.Options;
 import dev.stallion.internal.core.Control;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.methods.PairedMethods.Source;
 import dev.stallion.internal.stall.online.Evictor;
 import dev.stallion.internal.stall.online.Partition;
@@ -45,7 +45,7 @@ public record EvictionRule(
     if (!percent.matches("100|[0-9]{1,2}")) {
       throw new InputException(
           "the rule %s needs a percentage of the cache from 0 to 100 after its colon, as in pinned-lru:50"
-              .formatted(Words.quoted(name)));
+              .formatted(MessageText.quoted(name)));
     }
     return builtIn(parts[0], Partition.pinning(Integer.parseInt(percent)), true);
   }
@@ -67,6 +67,6 @@ public record EvictionRule(
     return new InputException(
         spell(
             "there is no eviction rule %s; before the + use one of %s, or a class given with {policy}",
-            Words.quoted(name), rules));
+            MessageText.quoted(name), rules));
   }
 }

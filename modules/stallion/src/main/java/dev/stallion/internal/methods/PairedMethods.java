@@ -10,7 +10,7 @@ import dev.stallion.core.Sight;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.formats.Settings;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.methods.Method.Kind;
 import dev.stallion.internal.stall.online.NoisyOracle;
 import dev.stallion.internal.stall.online.Pairing;
@@ -107,7 +107,7 @@ public final class PairedMethods {
                     new InputException(
                         spell(
                             "there is no prefetcher %s; after the + use read-ahead, stride, successor, oracle or noisy, or a class given with {policy}",
-                            Words.quoted(prefetcher))));
+                            MessageText.quoted(prefetcher))));
     int depth = HeuristicMethods.numberIn(prefetcher).orElse(PrefetchRule.DEFAULT_DEPTH);
     return guessing(
             "R+" + rule + "[:N]",
@@ -161,7 +161,7 @@ public final class PairedMethods {
     if (!parts.matches()) {
       throw new InputException(
           "the prefetcher %s needs a lookahead in steps, and a probability from 0 to 1 of being right, as in noisy:4:0.9"
-              .formatted(Words.quoted(name)));
+              .formatted(MessageText.quoted(name)));
     }
     int lookahead = Integer.parseInt(requireNonNullElse(parts.group(1), "1"));
     double accuracy = Double.parseDouble(requireNonNullElse(parts.group(2), "0.9"));

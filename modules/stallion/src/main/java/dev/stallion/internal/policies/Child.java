@@ -2,7 +2,7 @@ package dev.stallion.internal.policies;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -172,7 +172,7 @@ final class Child implements AutoCloseable {
     String text = line.toString().strip();
     line.setLength(0);
     if (!text.isEmpty()) {
-      LoggerFactory.getLogger(Child.class).debug("policy: {}", Words.printable(text));
+      LoggerFactory.getLogger(Child.class).debug("policy: {}", MessageText.printable(text));
       synchronized (lastErrors) {
         if (lastErrors.size() == KEPT_LINES) {
           lastErrors.remove();

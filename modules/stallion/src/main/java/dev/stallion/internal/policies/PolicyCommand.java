@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.stallion.core.InputException;
 import dev.stallion.internal.core.Sha256;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.File;
 import java.io.IOException;
 import java.io.Serializable;
@@ -156,7 +156,7 @@ public final class PolicyCommand implements Serializable {
       throw new InputException(
           spell(
               "{policyCommand} %s %s; give a program and its arguments, such as \"python3 mine.py\"",
-              Words.quoted(command),
+              MessageText.quoted(command),
               end < command.length() ? "has an unclosed quote" : "is empty"));
     }
     return words;

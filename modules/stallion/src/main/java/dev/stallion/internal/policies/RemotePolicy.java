@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.stallion.core.Options;
 import dev.stallion.core.Step;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.stall.simulator.PolicyFault;
 import dev.stallion.policy.CacheView;
 import dev.stallion.policy.Move;
@@ -100,7 +100,7 @@ final class RemotePolicy implements Policy {
           answer.matches("ready [0-9]+")
               ? "speaks version %s of the protocol, and this release speaks %s"
                   .formatted(answer.substring("ready ".length()), VERSION)
-              : "greeted with %s, not \"ready %s\"".formatted(Words.quoted(answer), VERSION));
+              : "greeted with %s, not \"ready %s\"".formatted(MessageText.quoted(answer), VERSION));
     }
     wire.line("machine").word(now.slots()).word(now.disks());
     IntStream.range(0, now.disks()).forEach(disk -> wire.word(now.fetchTimeOf(disk)));
@@ -204,13 +204,14 @@ final class RemotePolicy implements Policy {
             throw new PolicyFault(
                 "answered %s, not \"wait\", \"fetch BLOCK [VICTIM]\" or %s; print anything else to standard error"
                     .formatted(
-                        Words.quoted(answer),
+                        MessageText.quoted(answer),
                         device
                             ? "\"evict\", \"write\", \"writable\" or \"disk\" with a block"
                             : "\"disk BLOCK\""));
       }
     }
-    throw new PolicyFault("asked " + Words.grouped(MOST_QUESTIONS) + " questions without a move");
+    throw new PolicyFault(
+        "asked " + MessageText.grouped(MOST_QUESTIONS) + " questions without a move");
   }
 
   private String answer() {

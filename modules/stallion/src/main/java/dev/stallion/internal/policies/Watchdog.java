@@ -9,8 +9,8 @@ import dev.stallion.core.Schedule;
 import dev.stallion.core.StallionException;
 import dev.stallion.core.VerificationException;
 import dev.stallion.internal.core.Control;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Units;
-import dev.stallion.internal.io.Words;
 import dev.stallion.policy.Policy;
 import java.io.IOException;
 import java.time.Duration;
@@ -146,7 +146,7 @@ final class Watchdog {
     return failure.getMessage()
         + (wire.lastAnswer().isEmpty()
             ? "; it had printed no answer"
-            : "; its last output was " + Words.quoted(wire.lastAnswer()))
+            : "; its last output was " + MessageText.quoted(wire.lastAnswer()))
         + (errors.isEmpty()
             ? ""
             : "; its standard error ended with: " + String.join(" | ", errors));

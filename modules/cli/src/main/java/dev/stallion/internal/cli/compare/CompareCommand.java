@@ -26,8 +26,8 @@ import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
 import dev.stallion.internal.io.Limits;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.reports.LossCharts;
 import dev.stallion.internal.reports.Style;
 import java.nio.charset.StandardCharsets;
@@ -134,7 +134,9 @@ public final class CompareCommand implements Runnable {
       throw new InputException(
           "%s holds %s for %s; give one for each instance, in the same order"
               .formatted(
-                  path, Words.count(all.size(), "schedule"), Words.count(instances, "instance")));
+                  path,
+                  MessageText.count(all.size(), "schedule"),
+                  MessageText.count(instances, "instance")));
     }
     return all.stream()
         .map(

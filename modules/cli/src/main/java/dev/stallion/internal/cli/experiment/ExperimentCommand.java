@@ -22,7 +22,7 @@ import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.SettingType;
 import dev.stallion.internal.formats.Settings;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.reports.Style;
 import dev.stallion.report.Figures;
 import java.nio.file.Path;
@@ -130,9 +130,9 @@ public final class ExperimentCommand implements Runnable {
       if (!json) {
         StandardOutput.get()
             .println(
-                Words.printable(
+                MessageText.printable(
                     "Wrote %s in %s, which captions.txt there describes"
-                        .formatted(Words.count(drawn.names().size(), "file"), folder)));
+                        .formatted(MessageText.count(drawn.names().size(), "file"), folder)));
       }
     }
     results.orThrow();
@@ -200,16 +200,17 @@ public final class ExperimentCommand implements Runnable {
       StandardOutput.get()
           .printf(
               "%s: %s solved, %s reused, %s failed%n",
-              Words.count(tally.cells(), "cell"),
-              Words.grouped(tally.solved()),
-              Words.grouped(tally.reused()),
-              Words.grouped(tally.failed()));
+              MessageText.count(tally.cells(), "cell"),
+              MessageText.grouped(tally.solved()),
+              MessageText.grouped(tally.reused()),
+              MessageText.grouped(tally.failed()));
       StandardOutput.get()
-          .println(Words.printable("Wrote " + results.table() + " and " + results.report()));
+          .println(MessageText.printable("Wrote " + results.table() + " and " + results.report()));
       long others = results.otherCells();
       if (others > 0) {
         StandardOutput.get()
-            .println("The folder also keeps " + Words.count(others, "cell") + " of earlier grids");
+            .println(
+                "The folder also keeps " + MessageText.count(others, "cell") + " of earlier grids");
       }
     }
   }

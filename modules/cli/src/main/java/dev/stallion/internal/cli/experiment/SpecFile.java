@@ -5,8 +5,8 @@ import dev.stallion.internal.cli.options.PolicyOptions;
 import dev.stallion.internal.experiments.Axis;
 import dev.stallion.internal.experiments.Input;
 import dev.stallion.internal.formats.Setting;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ final class SpecFile {
         throw error(
             json,
             "malformed JSON: "
-                + Words.withoutJargon(e.getOriginalMessage())
+                + MessageText.withoutJargon(e.getOriginalMessage())
                 + "; correct it there");
       }
     }
@@ -107,7 +107,7 @@ final class SpecFile {
                     error(
                         json,
                         "a spec has no field %s; use \"inputs\", or the name of an option of experiment"
-                            .formatted(Words.quoted(field))));
+                            .formatted(MessageText.quoted(field))));
     List<String> values = values(json, field);
     if (values.size() > 1 && !option.isMultiValue()) {
       throw error(json, field + " takes one value; run one experiment for each");
@@ -136,8 +136,8 @@ final class SpecFile {
 
   /** Matches --time-limit with timeLimit, and --seed with seeds too. */
   private static boolean isNamed(String option, String field) {
-    String key = Words.key(option);
-    return key.equals(Words.key(field)) || (key + "s").equals(Words.key(field));
+    String key = MessageText.key(option);
+    return key.equals(MessageText.key(field)) || (key + "s").equals(MessageText.key(field));
   }
 
   private List<String> values(JsonParser json, String field) {

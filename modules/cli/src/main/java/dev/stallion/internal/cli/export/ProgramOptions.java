@@ -3,7 +3,7 @@ package dev.stallion.internal.cli.export;
 import dev.stallion.core.Formulation;
 import dev.stallion.core.InputException;
 import dev.stallion.internal.cli.options.Plugins;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.lp.StandardProgram;
 import dev.stallion.relaxation.Relaxation;
 import dev.stallion.relaxation.Relaxations;
@@ -53,7 +53,7 @@ final class ProgramOptions {
             () ->
                 new InputException(
                     "--method %s has no program; use interval, synchronized, shared-stall, clock or exact"
-                        .formatted(Words.quoted(name))));
+                        .formatted(MessageText.quoted(name))));
   }
 
   static final class ProgramNames implements Iterable<String> {

@@ -12,7 +12,7 @@ import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.gap.Optima;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -97,7 +97,7 @@ record Exhibit(Instance instance, List<Result> schedules, Optional<GapTable> tab
   }
 
   private String name(int schedule) {
-    return schedule == 0 ? Words.printable(schedules.get(0).method()) : "optimal";
+    return schedule == 0 ? MessageText.printable(schedules.get(0).method()) : "optimal";
   }
 
   private String heading(int schedule) {

@@ -11,7 +11,7 @@ import dev.stallion.internal.cli.text.Summary;
 import dev.stallion.internal.core.ResultSchema;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Table;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.lp.StandardProgram;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -35,7 +35,7 @@ public record GapTable(Instance instance, GapReport report, Optional<Fields> ref
   /** Returns the facts, with the optimum added, and then the tables. */
   public String text(Facts facts) {
 
-    facts.add("optimum", "stall " + range(report.optimum(), Words::grouped));
+    facts.add("optimum", "stall " + range(report.optimum(), MessageText::grouped));
     if (report.termination() != Termination.FINISHED) {
       facts.add("stopped", report.termination().toString());
     }
@@ -44,14 +44,15 @@ public record GapTable(Instance instance, GapReport report, Optional<Fields> ref
       if (row.isRefuted()) {
         facts.add(
             "refuted",
-            Words.printable(row.name())
+            MessageText.printable(row.name())
                 + (row.value().isUnbounded()
                     ? " has no feasible point"
                     : " is above the stall of a schedule")
                 + ", so one of its rows is not valid");
       } else if (!row.trusted()) {
         facts.add(
-            "not proved", Words.printable(row.name()) + " is a bound only if its rows are valid");
+            "not proved",
+            MessageText.printable(row.name()) + " is a bound only if its rows are valid");
       }
     }
     for (GapReport.Row row : report.rows()) {
@@ -59,7 +60,8 @@ public record GapTable(Instance instance, GapReport report, Optional<Fields> ref
         facts.add(
             "over value",
             "the optimum over the value of %s is %s"
-                .formatted(Words.printable(row.name()), range(row.valueRatio(), GapTable::text)));
+                .formatted(
+                    MessageText.printable(row.name()), range(row.valueRatio(), GapTable::text)));
       }
     }
     addSynchronized(facts);
@@ -160,7 +162,10 @@ public record GapTable(Instance instance, GapReport report, Optional<Fields> ref
         facts.add(
             "program",
             "%s has k + D - 1 = %s%s"
-                .formatted(Words.printable(row.name()), Words.count(slots(row), "slot"), method));
+                .formatted(
+                    MessageText.printable(row.name()),
+                    MessageText.count(slots(row), "slot"),
+                    method));
       }
     }
   }
@@ -186,11 +191,11 @@ public record GapTable(Instance instance, GapReport report, Optional<Fields> ref
   private static Fields roundingText(GapReport.Row row, GapReport.Rounding rounding) {
     return new Fields()
         .put("rounding", row.name())
-        .put("stall", Words.grouped(rounding.stall()))
-        .put("extra slots", Words.grouped(rounding.extraSlots()))
-        .put("parts", Words.grouped(rounding.parts()))
-        .put("most in a part", Words.grouped(rounding.mostExtraSlots()))
-        .put("limit", Words.grouped(rounding.promisedSlots()));
+        .put("stall", MessageText.grouped(rounding.stall()))
+        .put("extra slots", MessageText.grouped(rounding.extraSlots()))
+        .put("parts", MessageText.grouped(rounding.parts()))
+        .put("most in a part", MessageText.grouped(rounding.mostExtraSlots()))
+        .put("limit", MessageText.grouped(rounding.promisedSlots()));
   }
 
   private static String slots(Range<Integer> slots) {

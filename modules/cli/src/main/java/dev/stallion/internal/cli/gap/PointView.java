@@ -8,7 +8,7 @@ import dev.stallion.internal.cli.text.Facts;
 import dev.stallion.internal.core.Control;
 import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.Table;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.methods.OwnRelaxations;
 import dev.stallion.lp.Expression;
 import dev.stallion.lp.Row;
@@ -50,7 +50,10 @@ final class PointView {
 
   String text() {
     Facts facts =
-        new Facts().add("point", Words.printable(name) + " on " + Words.count(lp.slots(), "slot"));
+        new Facts()
+            .add(
+                "point",
+                MessageText.printable(name) + " on " + MessageText.count(lp.slots(), "slot"));
     if (!solution.isCertified()) {
       return facts
           .add("none", "no optimum is proved; the solver's status is " + solution.status())
@@ -254,7 +257,7 @@ final class PointView {
   }
 
   private String block(int t) {
-    return Words.printable(instance.blocks().name(instance.request(t)));
+    return MessageText.printable(instance.blocks().name(instance.request(t)));
   }
 
   private String shown(Expression expression) {

@@ -13,7 +13,7 @@ import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.gap.Optima;
 import dev.stallion.internal.gap.Refutations;
 import dev.stallion.internal.io.AtomicFile;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -49,7 +49,8 @@ final class RefutationFiles {
             row.name(),
             "%s; the instance is in %s, and the schedule in %s"
                 .formatted(
-                    Refutations.reason(Words.printable(row.name()), row.bound(), result.stall()),
+                    Refutations.reason(
+                        MessageText.printable(row.name()), row.bound(), result.stall()),
                     instanceFile,
                     scheduleFile));
         saved =

@@ -9,7 +9,7 @@ import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.gap.Restarts;
 import dev.stallion.internal.gap.Scored;
 import dev.stallion.internal.gap.SearchSpec;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 
 /** How a search went, and its best instance, as text or JSON. */
 record SearchSummary(SearchSpec spec, Restarts.Outcome outcome, Scored best, Exhibit exhibit) {
@@ -33,8 +33,8 @@ record SearchSummary(SearchSpec spec, Restarts.Outcome outcome, Scored best, Exh
                 "tried",
                 "%s in %s%s"
                     .formatted(
-                        Words.count(outcome.evaluations(), "instance"),
-                        Words.count(outcome.restarts(), "restart"),
+                        MessageText.count(outcome.evaluations(), "instance"),
+                        MessageText.count(outcome.restarts(), "restart"),
                         stopped))
             .add(
                 "best",

@@ -22,7 +22,7 @@ import dev.stallion.internal.gap.Restarts;
 import dev.stallion.internal.gap.Scored;
 import dev.stallion.internal.gap.SearchSpec;
 import dev.stallion.internal.gap.Workers;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -95,7 +95,7 @@ final class Searches {
                 "%.0f%%  %s instances  n = %s%s"
                     .formatted(
                         Math.floor(100.0 * done / all),
-                        Words.grouped(done),
+                        MessageText.grouped(done),
                         length,
                         best.map(each -> "  highest " + each.score()).orElse("")));
           };

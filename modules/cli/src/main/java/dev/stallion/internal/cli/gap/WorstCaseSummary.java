@@ -13,7 +13,7 @@ import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.Table;
 import dev.stallion.internal.gap.ExhaustiveSpec;
 import dev.stallion.internal.gap.Quantities;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -57,15 +57,18 @@ public record WorstCaseSummary(ExhaustiveSpec spec, WorstCase found, Optional<Ex
     return new Facts()
         .add(
             "search",
-            Words.printable(spec.objective().toString())
+            MessageText.printable(spec.objective().toString())
                 + " on every instance within "
                 + spec.space().limits())
-        .add("instances", Words.grouped(spec.instances()) + " (" + String.join("; ", covered) + ")")
+        .add(
+            "instances",
+            MessageText.grouped(spec.instances()) + " (" + String.join("; ", covered) + ")")
         .toString();
   }
 
   String text() {
-    Facts facts = new Facts().add("covered", Words.grouped(found.instances()) + "; " + verdict());
+    Facts facts =
+        new Facts().add("covered", MessageText.grouped(found.instances()) + "; " + verdict());
     if (found.refutation().isEmpty()) {
       facts.add(
           found.complete() ? "maximum" : "highest",

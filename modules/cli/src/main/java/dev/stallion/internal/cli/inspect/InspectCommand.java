@@ -13,8 +13,8 @@ import dev.stallion.internal.formats.Parameters;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Workload;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.traces.Reading;
 import java.nio.file.Path;
 import java.util.Map;
@@ -67,7 +67,7 @@ public final class InspectCommand implements Runnable {
           .units()
           .forEach(
               (name, bytes) ->
-                  facts.add(name.replace("Unit", " unit"), Words.count(bytes, "byte")));
+                  facts.add(name.replace("Unit", " unit"), MessageText.count(bytes, "byte")));
       facts.add("records", reading.records());
     }
     facts.add("requests", trace.length()).add("blocks", trace.distinctBlocks());
@@ -76,17 +76,19 @@ public final class InspectCommand implements Runnable {
       facts.add(
           "steps",
           (trace.hasSizes() ? "%s of up to %s" : "%s of up to %s, which is the least k")
-              .formatted(Words.grouped(steps.count()), Words.count(steps.widest(), "block")));
+              .formatted(
+                  MessageText.grouped(steps.count()), MessageText.count(steps.widest(), "block")));
     }
     if (trace.createdBlocks() > 0) {
-      facts.add("created", Words.count(trace.createdBlocks(), "block"));
+      facts.add("created", MessageText.count(trace.createdBlocks(), "block"));
     }
     if (trace.count(Use.CHANGE) > 0 || trace.createsAfterFirstUse()) {
       facts.add(
           "writes",
           "%s of a whole block, and %s of a part"
               .formatted(
-                  Words.grouped(trace.count(Use.CREATE)), Words.grouped(trace.count(Use.CHANGE))));
+                  MessageText.grouped(trace.count(Use.CREATE)),
+                  MessageText.grouped(trace.count(Use.CHANGE))));
     }
     SizeProfile.of(trace).ifPresent(sizes -> facts.add("sizes", sizes.text()));
     times(workload).ifPresent(times -> facts.add("times", describe(times)));
@@ -95,7 +97,7 @@ public final class InspectCommand implements Runnable {
         "reuse",
         "%s requested more than once; %s sequential"
             .formatted(
-                Words.count(profile.reusedBlocks(), "block"),
+                MessageText.count(profile.reusedBlocks(), "block"),
                 share(profile.sequentialRequests(), trace)));
     facts.add(
         "cold misses",
@@ -107,10 +109,11 @@ public final class InspectCommand implements Runnable {
           "disk " + disk,
           share(profile.requestsByDisk().get(disk), trace)
               + ", "
-              + Words.count(profile.blocksByDisk().get(disk), "block"));
+              + MessageText.count(profile.blocksByDisk().get(disk), "block"));
     }
     Map<String, Long> skipped = reading == null ? Map.of() : reading.skipped();
-    skipped.forEach((reason, count) -> facts.add("skipped", reason + ": " + Words.grouped(count)));
+    skipped.forEach(
+        (reason, count) -> facts.add("skipped", reason + ": " + MessageText.grouped(count)));
     return skipped.isEmpty() ? facts.add("skipped", "nothing") : facts;
   }
 
@@ -133,33 +136,35 @@ public final class InspectCommand implements Runnable {
     } else if (times.backwardSteps() > 0) {
       use =
           "not used, and they run backwards %s, so sort the records before you give --timestamps"
-              .formatted(Words.count(times.backwardSteps(), "time"));
+              .formatted(MessageText.count(times.backwardSteps(), "time"));
     } else {
       use = "not used unless you give --timestamps" + (times.inSeconds() ? "" : " and --time-unit");
     }
-    String column = times.column().isEmpty() ? "" : "in " + Words.quoted(times.column()) + ", ";
+    String column =
+        times.column().isEmpty() ? "" : "in " + MessageText.quoted(times.column()) + ", ";
     return column + "span " + span + "; " + use;
   }
 
   private static String share(int requests, Trace trace) {
     double percent = 100.0 * requests / Math.max(1, trace.length());
-    return "%s (%s%%)".formatted(Words.count(requests, "request"), Summary.decimal(percent, 1));
+    return "%s (%s%%)"
+        .formatted(MessageText.count(requests, "request"), Summary.decimal(percent, 1));
   }
 
   private static String devices(int named, Map<String, Integer> requests) {
     if (requests.isEmpty()) {
-      return named == 0 ? "none named" : Words.grouped(named);
+      return named == 0 ? "none named" : MessageText.grouped(named);
     }
     String busiest =
         requests.entrySet().stream()
             .sorted(Map.Entry.<String, Integer>comparingByValue().reversed())
             .limit(DEVICES_SHOWN)
-            .map(device -> device.getKey() + " (" + Words.grouped(device.getValue()) + ")")
+            .map(device -> device.getKey() + " (" + MessageText.grouped(device.getValue()) + ")")
             .collect(Collectors.joining(", "));
     return "%s, of which %s with requests: %s%s"
         .formatted(
-            Words.grouped(named),
-            Words.grouped(requests.size()),
+            MessageText.grouped(named),
+            MessageText.grouped(requests.size()),
             busiest,
             requests.size() > DEVICES_SHOWN ? ", ..." : "");
   }

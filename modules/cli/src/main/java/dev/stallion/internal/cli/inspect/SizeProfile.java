@@ -4,7 +4,7 @@ import dev.stallion.core.Steps;
 import dev.stallion.core.Trace;
 import dev.stallion.internal.formats.CacheSize;
 import dev.stallion.internal.formats.Fields;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -42,10 +42,10 @@ record SizeProfile(long smallest, long largest, long total, long largestStep) {
   String text() {
     return "%s to %s, and %s in all; the least cache size is %s"
         .formatted(
-            Words.grouped(smallest),
-            Words.grouped(largest),
-            Words.grouped(total),
-            Words.grouped(largestStep));
+            MessageText.grouped(smallest),
+            MessageText.grouped(largest),
+            MessageText.grouped(total),
+            MessageText.grouped(largestStep));
   }
 
   Fields fields() {

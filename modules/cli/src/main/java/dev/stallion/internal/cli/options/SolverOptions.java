@@ -9,7 +9,7 @@ import dev.stallion.core.Options;
 import dev.stallion.core.Result;
 import dev.stallion.internal.formats.Setting;
 import dev.stallion.internal.formats.Settings;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -92,7 +92,8 @@ public final class SolverOptions extends SettingOptions<Options> {
     if (options.width().isPresent() && !result.settings().containsKey(Settings.WIDTH.name())) {
       remarks.add(spell("ignores {width}; diagram reads it"));
     }
-    remarks.replaceAll(remark -> "the method " + Words.printable(result.method()) + " " + remark);
+    remarks.replaceAll(
+        remark -> "the method " + MessageText.printable(result.method()) + " " + remark);
     return remarks;
   }
 }

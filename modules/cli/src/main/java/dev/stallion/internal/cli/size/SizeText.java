@@ -11,7 +11,7 @@ import dev.stallion.internal.formats.Fields;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Workload;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.text.Wording;
 import dev.stallion.sizing.Resource;
 import dev.stallion.sizing.Sizing;
@@ -115,7 +115,7 @@ public record SizeText(
 
   /** A policy's stall need not fall as the resource grows, so this claims only what was run. */
   private String verdict(Sizing policy) {
-    String who = Words.printable(name);
+    String who = MessageText.printable(name);
     String missed = policy.tooSmall().map(trial -> "missed it with " + size(trial)).orElse("");
     if (policy.enough().isEmpty()) {
       return "%s met the target at no size that was tried, and %s%s."
@@ -151,10 +151,11 @@ public record SizeText(
     String capacity = DeviceText.size(sized, sized.capacity());
     if (!instance.hasCommonSize()) {
       return capacity.startsWith("about")
-          ? Words.grouped(trial.size()) + " bytes (" + capacity + ")"
+          ? MessageText.grouped(trial.size()) + " bytes (" + capacity + ")"
           : capacity;
     }
-    return Words.count(trial.size(), "slot") + (instance.hasSizes() ? " (" + capacity + ")" : "");
+    return MessageText.count(trial.size(), "slot")
+        + (instance.hasSizes() ? " (" + capacity + ")" : "");
   }
 
   private static String cost(Result result, long stall) {

@@ -1,6 +1,6 @@
 package dev.stallion.internal.cli.text;
 
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 
 /** Text for people: labelled lines, with their values in one column. */
 public final class Facts {
@@ -11,12 +11,12 @@ public final class Facts {
   /** Adds a line; an empty label continues the one above. */
   public Facts add(String label, String value) {
     text.append(label).append(" ".repeat(Math.max(1, LABEL_WIDTH - label.length())));
-    text.append(Words.printable(value)).append('\n');
+    text.append(MessageText.printable(value)).append('\n');
     return this;
   }
 
   public Facts add(String label, long value) {
-    return add(label, Words.grouped(value));
+    return add(label, MessageText.grouped(value));
   }
 
   @Override

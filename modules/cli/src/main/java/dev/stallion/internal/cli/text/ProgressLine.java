@@ -3,7 +3,7 @@ package dev.stallion.internal.cli.text;
 import dev.stallion.core.Model;
 import dev.stallion.core.Progress;
 import dev.stallion.experiment.Counts;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.OptionalLong;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
@@ -60,9 +60,9 @@ public final class ProgressLine<T> implements Consumer<T>, AutoCloseable {
         .formatted(
             "#".repeat(filled),
             "-".repeat(BAR - filled),
-            Words.grouped(now.done()),
-            Words.grouped(now.cells()),
-            now.failed() == 0 ? "" : ", " + Words.grouped(now.failed()) + " failed",
+            MessageText.grouped(now.done()),
+            MessageText.grouped(now.cells()),
+            now.failed() == 0 ? "" : ", " + MessageText.grouped(now.failed()) + " failed",
             seconds);
   }
 
@@ -80,10 +80,15 @@ public final class ProgressLine<T> implements Consumer<T>, AutoCloseable {
   }
 
   private static String line(Model model, Progress now, long seconds) {
-    String best = now.objective().isPresent() ? Words.grouped(now.objective().getAsLong()) : "?";
+    String best =
+        now.objective().isPresent() ? MessageText.grouped(now.objective().getAsLong()) : "?";
     return "%s s  %s %s  lower bound %s  %s"
         .formatted(
-            seconds, model.objective(), best, Words.grouped(now.lowerBound()), now.activity());
+            seconds,
+            model.objective(),
+            best,
+            MessageText.grouped(now.lowerBound()),
+            now.activity());
   }
 
   /** Leaves the cursor at the start of the line, where a warning would cover it. */

@@ -23,7 +23,7 @@ import dev.stallion.internal.formats.InstanceWriter;
 import dev.stallion.internal.formats.RealTimes;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.reports.Bottleneck;
 import dev.stallion.internal.traces.Reading;
 import dev.stallion.internal.verification.Replayed;
@@ -58,7 +58,7 @@ public final class Summary {
     facts.add(
         "method",
         method(result.method(), result.settings())
-            + result.backendName().map(name -> ", on " + Words.printable(name)).orElse("")
+            + result.backendName().map(name -> ", on " + MessageText.printable(name)).orElse("")
             + ending(result));
     ResultSchema.PROGRAM_SLOTS
         .value(result.instance(), result)
@@ -69,7 +69,7 @@ public final class Summary {
                     "%s, on %s"
                         .formatted(
                             ResultSchema.PROGRAM.value(result.instance(), result).orElseThrow(),
-                            Words.count((Long) slots, "slot"))));
+                            MessageText.count((Long) slots, "slot"))));
     if (!sight.equals(Sight.UNKNOWN)) {
       facts.add("lookahead", sight.toString());
     }
@@ -99,7 +99,7 @@ public final class Summary {
               .formatted(
                   decimal(part.weight(), 6),
                   RealTimes.text(result.instance(), part.stall()),
-                  Words.count(part.extraSlots(), "extra slot")));
+                  MessageText.count(part.extraSlots(), "extra slot")));
       label = "";
     }
     return facts
@@ -166,7 +166,7 @@ public final class Summary {
                 instance.model().objective(),
                 RealTimes.text(instance, score.objective()),
                 RealTimes.text(instance, bound),
-                Words.count(score.extraSlots(), "extra slot"))
+                MessageText.count(score.extraSlots(), "extra slot"))
         + (isFaster(score) ? ", speed " + score.speed() : "");
   }
 
@@ -183,8 +183,8 @@ public final class Summary {
         "%s%s, %s; %s"
             .formatted(
                 instance.model() == Model.STALL ? "" : instance.model() + " model, ",
-                Words.count(instance.length(), "request"),
-                Words.count(instance.trace().distinctBlocks(), "block"),
+                MessageText.count(instance.length(), "request"),
+                MessageText.count(instance.trace().distinctBlocks(), "block"),
                 parameters(instance)));
     if (InstanceWriter.needsSteps(instance)) {
       facts.add("steps", steps(instance));
@@ -207,8 +207,8 @@ public final class Summary {
         .formatted(
             assumed.cachedAtStart() == 0
                 ? "cold start"
-                : "warm start with " + Words.count(assumed.cachedAtStart(), "block"),
-            Words.grouped(assumed.unavoidableFetches()),
+                : "warm start with " + MessageText.count(assumed.cachedAtStart(), "block"),
+            MessageText.grouped(assumed.unavoidableFetches()),
             assumed.unavoidableFetches() == 1 ? "first fetch" : "first fetches");
   }
 
@@ -220,14 +220,14 @@ public final class Summary {
     int changed = instance.trace().count(Use.CHANGE);
     return "%s%s of up to %s, with %s of compute%s%s"
         .formatted(
-            Words.grouped(steps.count()),
-            empty == 0 ? "" : " (" + Words.grouped(empty) + " empty)",
-            Words.count(steps.widest(), "block"),
+            MessageText.grouped(steps.count()),
+            empty == 0 ? "" : " (" + MessageText.grouped(empty) + " empty)",
+            MessageText.count(steps.widest(), "block"),
             instance.tick().isPresent()
                 ? RealTimes.text(instance, steps.totalCompute())
-                : Words.count(steps.totalCompute(), "tick"),
-            created == 0 ? "" : "; " + Words.count(created, "block") + " created",
-            changed == 0 ? "" : "; " + Words.count(changed, "block") + " changed");
+                : MessageText.count(steps.totalCompute(), "tick"),
+            created == 0 ? "" : "; " + MessageText.count(created, "block") + " created",
+            changed == 0 ? "" : "; " + MessageText.count(changed, "block") + " changed");
   }
 
   private static String parameters(Instance instance) {
@@ -241,11 +241,13 @@ public final class Summary {
     }
     if (instance.warmUp() > 0) {
       parts.add(
-          "stall and time counted after " + Words.count(instance.warmUp(), "step") + " of warm-up");
+          "stall and time counted after "
+              + MessageText.count(instance.warmUp(), "step")
+              + " of warm-up");
     }
     instance
         .graph()
-        .ifPresent(graph -> parts.add("a graph of " + Words.count(graph.edges(), "edge")));
+        .ifPresent(graph -> parts.add("a graph of " + MessageText.count(graph.edges(), "edge")));
     instance
         .windows()
         .filter(Windows::isRounded)
@@ -294,7 +296,8 @@ public final class Summary {
       if (figure.written().test(instance)) {
         long value = ((Number) figure.value(instance, score).orElseThrow()).longValue();
         boolean isSize = !figure.equals(ResultSchema.WRITES);
-        shown.put(figure.label(), isSize ? DeviceText.size(instance, value) : Words.grouped(value));
+        shown.put(
+            figure.label(), isSize ? DeviceText.size(instance, value) : MessageText.grouped(value));
       }
     }
     return shown;
@@ -320,7 +323,7 @@ public final class Summary {
         ? decimal.setScale(4, RoundingMode.HALF_UP).toPlainString()
         : type == Figure.Type.TICKS
             ? RealTimes.text(instance, value.longValue())
-            : Words.grouped(value.longValue());
+            : MessageText.grouped(value.longValue());
   }
 
   private static boolean isFaster(Score score) {
@@ -334,7 +337,7 @@ public final class Summary {
     String value = RealTimes.text(instance, score.objective());
     String least = RealTimes.text(instance, bound);
     String quantity = instance.model().hasFetchTime() ? objective : "number of " + objective;
-    String extra = Words.count(score.extraSlots(), "extra slot");
+    String extra = MessageText.count(score.extraSlots(), "extra slot");
     if (isFaster(score)) {
       extra = (score.extraSlots() > 0 ? extra + " and " : "") + "a disk of speed " + score.speed();
     }
@@ -361,7 +364,7 @@ public final class Summary {
 
   private static String joined(Map<String, Long> counts) {
     return counts.entrySet().stream()
-        .map(entry -> entry.getKey() + ": " + Words.grouped(entry.getValue()))
+        .map(entry -> entry.getKey() + ": " + MessageText.grouped(entry.getValue()))
         .collect(Collectors.joining("; "));
   }
 

@@ -7,7 +7,7 @@ import dev.stallion.core.Result;
 import dev.stallion.core.Use;
 import dev.stallion.internal.core.Feature;
 import dev.stallion.internal.core.ResultSchema;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.verification.stall.Playback;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -87,7 +87,7 @@ public final class TimelineText {
     String[] created = creates ? lane("create") : new String[0];
     String[] displaced = events ? lane("evict") : creates ? lane(" evict") : new String[0];
     IntFunction<String> name =
-        block -> block == Blocks.NONE ? "" : Words.printable(playback.blocks().name(block));
+        block -> block == Blocks.NONE ? "" : MessageText.printable(playback.blocks().name(block));
     playback.play(
         new Playback.Listener() {
           @Override

@@ -4,7 +4,7 @@ import dev.stallion.core.Instance;
 import dev.stallion.core.Result;
 import dev.stallion.core.Status;
 import dev.stallion.core.Windows;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -31,7 +31,7 @@ public final class UnmetText {
     return "%s, %s unmet: %s%s"
         .formatted(
             result.status(),
-            Words.count(result.unmet().size(), "request"),
+            MessageText.count(result.unmet().size(), "request"),
             first,
             result.unmet().size() > MOST_LISTED ? ", ..." : "");
   }
@@ -56,7 +56,7 @@ public final class UnmetText {
       facts.add(
           label,
           "and "
-              + Words.grouped(unmet.size() - (long) MOST_LISTED)
+              + MessageText.grouped(unmet.size() - (long) MOST_LISTED)
               + " more; solve --json lists all");
     }
   }
@@ -71,8 +71,8 @@ public final class UnmetText {
     long blocks = result.unmet().stream().mapToInt(instance::request).distinct().count();
     long from = result.unmet().stream().mapToLong(windows::evictTime).min().orElseThrow();
     long to = result.unmet().stream().mapToLong(windows::deadline).max().orElseThrow();
-    String start = "Infeasible: these requests need " + Words.count(blocks, "block");
-    String slots = Words.count(instance.cacheSize(), "slot");
+    String start = "Infeasible: these requests need " + MessageText.count(blocks, "block");
+    String slots = MessageText.count(instance.cacheSize(), "slot");
     if (blocks > to) {
       return "%s by time %s, and each fetch takes one time unit.".formatted(start, to);
     }

@@ -1,7 +1,7 @@
 package dev.stallion.internal.cli.verify;
 
 import dev.stallion.internal.cli.text.ProgressLine;
-import dev.stallion.internal.io.Words;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.verification.common.CheckProgress;
 
 /**
@@ -20,7 +20,7 @@ final class CheckLine implements CheckProgress, AutoCloseable {
   public void accept(long done, long total) {
     String text =
         "checked %s%% of the diagram's %s states"
-            .formatted(100 * done / total, Words.grouped(total));
+            .formatted(100 * done / total, MessageText.grouped(total));
     line.accept(text);
     if (!ProgressLine.isWanted() && total >= LONG_CHECK && 10 * done / total > tenths) {
       tenths = 10 * done / total;

@@ -23,8 +23,8 @@ import dev.stallion.internal.formats.ResultReader;
 import dev.stallion.internal.formats.ResultWriter;
 import dev.stallion.internal.formats.Settings;
 import dev.stallion.internal.formats.Workload;
+import dev.stallion.internal.io.MessageText;
 import dev.stallion.internal.io.Source;
-import dev.stallion.internal.io.Words;
 import dev.stallion.internal.verification.Verdict;
 import dev.stallion.internal.verification.Verifier;
 import java.nio.file.Path;
@@ -87,9 +87,9 @@ public final class VerifyCommand implements Runnable {
           "%s holds %s but %s holds %s; give one result for each instance, in the same order"
               .formatted(
                   file,
-                  Words.count(workloads.size(), "instance"),
+                  MessageText.count(workloads.size(), "instance"),
                   resultFile,
-                  Words.count(results.size(), "result")));
+                  MessageText.count(results.size(), "result")));
     }
     List<String> failures = new ArrayList<>();
     for (int i = 0; i < results.size(); i++) {
@@ -110,7 +110,7 @@ public final class VerifyCommand implements Runnable {
       String others =
           failures.size() == 1
               ? ""
-              : " (and " + Words.count(failures.size() - 1L, "more result") + ")";
+              : " (and " + MessageText.count(failures.size() - 1L, "more result") + ")";
       throw new VerificationException(resultFile + ": " + failures.get(0) + others);
     }
   }
@@ -133,7 +133,7 @@ public final class VerifyCommand implements Runnable {
       if (unnamed && !model.equals(Model.STALL.toString())) {
         throw new InputException(
             "%s: the result's model is %s; give --model, and the other options that solve was given"
-                .formatted(workload.place(), Words.quoted(model)),
+                .formatted(workload.place(), MessageText.quoted(model)),
             e);
       }
       throw e;
@@ -190,7 +190,7 @@ public final class VerifyCommand implements Runnable {
     if (output.json()) {
       new Fields().put("valid", false).put("error", reason).writeLine(System.out);
     } else if (batch) {
-      System.out.println(workload.title() + ": REJECTED: " + Words.printable(reason));
+      System.out.println(workload.title() + ": REJECTED: " + MessageText.printable(reason));
     }
   }
 }

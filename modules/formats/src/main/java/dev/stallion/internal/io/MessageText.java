@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Users' text and numbers, as messages show them and as names are compared. */
-public final class Words {
+public final class MessageText {
   private static final int LONGEST_QUOTE = 60;
   private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
   private static final Pattern JARGON =
@@ -16,7 +16,7 @@ public final class Words {
           "\\s*\\((?:start marker|for \\w+ starting) at .*|, from `.*?`|:? [^:(]*`[A-Z]\\w+Feature.*",
           Pattern.DOTALL);
 
-  private Words() {}
+  private MessageText() {}
 
   /** Returns text in quotes, shortened if it is long. */
   public static String quoted(String text) {
