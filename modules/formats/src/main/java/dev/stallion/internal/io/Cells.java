@@ -132,7 +132,7 @@ public final class Cells {
     return String.join(" ", texts());
   }
 
-  /** Returns the cells as names are compared; see {@link Words#key}. */
+  /** Returns the cells as names are compared; see {@link MessageText#key}. */
   public List<String> keys() {
     return texts().stream().map(MessageText::key).toList();
   }
