@@ -496,8 +496,8 @@ class Replay:
 
 
 # 3. Lower bounds. Each function checks one kind of certificate for a cache of k slots, and returns
-# a stall that no schedule beats. The full proofs are in docs/certificates.md and
-# docs/device-certificates.md.
+# a stall that no schedule beats. The full proofs are in docs/research/certificates.md and
+# docs/research/device-certificates.md.
 
 
 def table(certificate: Object, *names: str) -> Rows:

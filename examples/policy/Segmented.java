@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Half a policy: segmented LRU, which protects blocks that have been hit, in up to half the slots.
+ * An eviction rule: segmented LRU, which protects blocks that have been hit, in up to half the slots.
  * Pair it with a prefetcher by name, as in --method Segmented+stride.
  */
 public final class Segmented implements Replacement {

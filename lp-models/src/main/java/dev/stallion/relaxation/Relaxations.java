@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Stallion's programs, which docs/linear-programs.md defines, and those that jars add. */
+/** Stallion's programs, which docs/research/linear-programs.md defines, and those that jars add. */
 public final class Relaxations {
   private record Rule(String name, Function<Instance, StallProgram> builder) implements Relaxation {
     @Override

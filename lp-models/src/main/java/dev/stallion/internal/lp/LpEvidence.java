@@ -27,8 +27,8 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * What a solution of one of Stallion's own programs proves. The page docs/certificates.md defines
- * the certificate, which holds the duals, and the point too if both are exact.
+ * What a solution of one of Stallion's own programs proves. The page docs/research/certificates.md
+ * defines the certificate, which holds the duals, and the point too if both are exact.
  *
  * @param value the program's optimum, not divided, if it was reached
  */

@@ -9,7 +9,7 @@ import java.util.Set;
 
 /**
  * Immutable evidence for a lower bound, which can be checked in integers with no solver: named
- * numbers and named columns of numbers. The page docs/certificates.md defines each kind.
+ * numbers and named columns of numbers. The page docs/research/certificates.md defines each kind.
  */
 public final class Certificate {
   private final String kind;

@@ -3,7 +3,7 @@ package dev.stallion.policy;
 import java.util.List;
 
 /**
- * Half a policy: the guess of what comes next. Stallion fetches the guesses while the disks have no
+ * A prefetcher: the guess of what comes next. Stallion fetches the guesses while the disks have no
  * miss to serve, with any replacement rule. It may keep state, so use a new one for each run.
  *
  * <p>To be loaded, the class needs a constructor without parameters.

@@ -4,8 +4,8 @@ import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
 
 /**
- * Half a policy: the choice of victims. Stallion keeps the cache and starts the fetches, on demand
- * or with any prefetcher. It may keep state, so use a new one for each run.
+ * An eviction rule: the choice of victims. Stallion keeps the cache and starts the fetches, on
+ * demand or with any prefetcher. It may keep state, so use a new one for each run.
  *
  * <p>To be loaded, the class needs a constructor without parameters.
  */

@@ -1,4 +1,4 @@
-/** The parallel disk model of Shah, Varman and Vitter: see docs/parallel-disk-model.md. */
+/** The parallel disk model of Shah, Varman and Vitter: see docs/research/parallel-disk-model.md. */
 @NullMarked
 package dev.stallion.internal.pdm;
 

@@ -1,4 +1,4 @@
-/** The pipelined model of Gaysinsky, Itai and Shachnai: see docs/pipelined.md. */
+/** The pipelined model of Gaysinsky, Itai and Shachnai: see docs/research/pipelined.md. */
 @NullMarked
 package dev.stallion.internal.pipelined;
 

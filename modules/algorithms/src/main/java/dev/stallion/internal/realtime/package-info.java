@@ -1,4 +1,4 @@
-/** The real-time model of Sanders, Singler and van Stee: see docs/realtime.md. */
+/** The real-time model of Sanders, Singler and van Stee: see docs/research/realtime.md. */
 @NullMarked
 package dev.stallion.internal.realtime;
 

@@ -17,8 +17,9 @@ import picocli.CommandLine;
 
 /** Only the command line knows of flags. */
 class LibraryMessagesTest {
-  /** No message, but a field's name in stored results. */
-  private static final String STORED_NAME = "\"requests under --skip\"";
+  /** A field's name in stored results, and a flag of another program. */
+  private static final List<String> NOT_OUR_FLAGS =
+      List.of("\"requests under --skip\"", "\"have GLPK solve it with --nomip\"");
 
   private static final Pattern LITERAL = Pattern.compile("\"(?:[^\"\\\\\\n]|\\\\.)*+\"");
   private static final Pattern FLAG = Pattern.compile("[\\s\"(](--[a-z]{2}|-[kFD]\\b)");
@@ -44,7 +45,8 @@ class LibraryMessagesTest {
                         commands.stream()
                             .allMatch(
                                 command -> command.getCommandSpec().findOption(flag) == null));
-        if ((FLAG.matcher(literal).find() && !literal.equals(STORED_NAME)) || (spells && unknown)) {
+        if ((FLAG.matcher(literal).find() && !NOT_OUR_FLAGS.contains(literal))
+            || (spells && unknown)) {
           faults.add(source.getFileName() + ": " + literal);
         }
       }

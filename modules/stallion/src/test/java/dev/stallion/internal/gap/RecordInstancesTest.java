@@ -24,7 +24,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Holds the instances in examples/gaps to the figures that docs/worst-cases.md gives for them. */
+/**
+ * Holds the instances in examples/gaps to the figures that docs/research/worst-cases.md gives for
+ * them.
+ */
 class RecordInstancesTest {
   private static final Map<String, Long> OPTIMA = new HashMap<>();
 

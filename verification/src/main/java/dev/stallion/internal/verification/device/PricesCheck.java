@@ -20,7 +20,7 @@ import java.util.Map;
 /**
  * Checks prices on the cache's space and the links' time, in exact integers. Each block pays for
  * its cheapest life, and what the cache and the links are worth during compute is taken off. The
- * page docs/device-certificates.md has the proof.
+ * page docs/research/device-certificates.md has the proof.
  */
 public final class PricesCheck {
   /** Both are far above what Stallion writes. */

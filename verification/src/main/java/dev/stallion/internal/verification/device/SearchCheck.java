@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Confirms a bound on a small instance by looking for a schedule that beats it. The search is
  * Dijkstra's, by stall, and exponential in the number of blocks. The page
- * docs/device-certificates.md says which schedules it may leave out.
+ * docs/research/device-certificates.md says which schedules it may leave out.
  *
  * <p>A state is an array: a code for each block, then the number of steps that have started, and
  * the ticks until the last of them ends. A block in flight has its remaining ticks above the code.

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /**
  * Checks a chain of windows in exact integers. It recounts the volume that each must fetch or
  * write, and adds up by how much the links' least time outlasts the compute in it. The page
- * docs/device-certificates.md has the proof. It takes O(n) time.
+ * docs/research/device-certificates.md has the proof. It takes O(n) time.
  */
 public final class WindowsCheck {
   private static final int ALL_DISKS = -1;

@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 /**
  * Checks a diagram certificate in exact integers. It goes backwards through the steps with a list
  * of states, and splits and merges them as it is told. Whatever it is told, some state stays at or
- * below each real schedule, so the least total is a bound. The page docs/certificates.md has the
- * proof.
+ * below each real schedule, so the least total is a bound. The page docs/research/certificates.md
+ * has the proof.
  *
  * <p>A request adds at most two fetch times to a state, one by its release and one by its split. So
  * no time passes twice {@link Steps#MAX_TIME}.

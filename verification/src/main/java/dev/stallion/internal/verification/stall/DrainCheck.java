@@ -9,7 +9,7 @@ import java.util.Arrays;
 /**
  * Checks a drain certificate in exact integers. Each row claims that at least so much time remains
  * when a request is served; with one unit less, its windows must need more than k slots. The page
- * docs/certificates.md has the proof.
+ * docs/research/certificates.md has the proof.
  */
 public final class DrainCheck {
   private final Instance instance;

@@ -17,8 +17,8 @@ import java.util.function.IntToLongFunction;
 /**
  * Checks flow, tick-flow, pooled-flow and lockstep certificates in exact integers: it recounts
  * every window of steps, checks that flow is conserved, and adds up. Each unit of compute is a gap,
- * so a request of one tick has one. The pages docs/certificates.md and docs/steps.md have the
- * proofs.
+ * so a request of one tick has one. The pages docs/research/certificates.md and docs/steps.md have
+ * the proofs.
  */
 public final class FlowCheck {
   private static final long MOST_GAPS = 1 << 26;

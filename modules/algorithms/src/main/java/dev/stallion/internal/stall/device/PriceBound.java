@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 /**
  * A lower bound on the stall from prices on space and on the links' time: the Lagrangian relaxation
  * of both capacities. Each block then chooses its cheapest life alone; see
- * docs/device-certificates.md.
+ * docs/research/device-certificates.md.
  *
  * <p>Any prices give a bound. It takes O(n + c·m) time for n requests, m marks, and c combinations
  * of size and disk, and O(m) more for each change of a block.

@@ -17,7 +17,7 @@ import java.util.List;
  *
  * <p>It goes through the steps in order, and gives each the earliest start that no window refutes.
  * The windows that decide the last step's start form a chain, which is the certificate; see
- * docs/device-certificates.md. It takes O(n log n) time for n requests.
+ * docs/research/device-certificates.md. It takes O(n log n) time for n requests.
  */
 public final class WindowChain {
   /** Stands for a window's disk where it counts the blocks of all disks. */

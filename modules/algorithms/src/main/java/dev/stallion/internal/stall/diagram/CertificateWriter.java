@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 
 /**
  * Writes the splits and merges of a pass as the string of bits that is its certificate. The page
- * docs/certificates.md defines it.
+ * docs/research/certificates.md defines it.
  */
 final class CertificateWriter {
   /** The bits in a word: few enough for any JSON reader, and for 15 digits. */

@@ -18,7 +18,8 @@ import java.util.OptionalInt;
  * <p>A layer holds the states of all backward runs after some steps. Where there are too many, one
  * search merges them, which gives a lower bound and a certificate, and the other drops some, which
  * gives a schedule. Both reach the optimum at a large enough width, which may be exponential in the
- * requests. At width W a pass takes about O(n·W) time. The page docs/diagram.md has the details.
+ * requests. At width W a pass takes about O(n·W) time. The page docs/research/diagram.md has the
+ * details.
  *
  * <p>The two searches may run on different threads.
  */

@@ -15,7 +15,7 @@ import java.util.Optional;
  * that run's total modulo its fetch time. Each time it takes its waiting block with the lowest key,
  * unless that block is needed before the write would end. The disk's backlog is then the drain
  * run's rounded up to the grid, which is at most one block more, and it ends by the total. The page
- * docs/grid.md has the proof.
+ * docs/research/grid.md has the proof.
  */
 public final class GridSchedule {
   private final ReverseOrder order;

@@ -55,7 +55,10 @@ class GridScheduleTest {
     }
   }
 
-  /** The instances of docs/grid.md, on which D − 1 extra slots do not reach the drain bound. */
+  /**
+   * The instances of docs/research/grid.md, on which D − 1 extra slots do not reach the drain
+   * bound.
+   */
   @Test
   void oneSlotFewerIsNotEnough() {
     assertTight(1, 2, 5, 13, 2, 0, 1, 2);

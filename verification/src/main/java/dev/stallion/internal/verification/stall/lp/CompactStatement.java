@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The interval, lockstep and clock programs, in the order that docs/linear-programs.md gives. */
+/**
+ * The interval, lockstep and clock programs, in the order that docs/research/linear-programs.md
+ * gives.
+ */
 final class CompactStatement extends Statement {
   private static final int LONGEST_WINDOW = 16;
 

@@ -20,7 +20,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The published programs, in the order that docs/linear-programs.md gives. */
+/** The published programs, in the order that docs/research/linear-programs.md gives. */
 final class PaperStatement extends Statement {
   /** A fetch from one gap to another, with the waits that contain it. */
   private record Span(int from, int to, IntList waits) {}
