@@ -75,7 +75,7 @@ class BridgeTest {
                 "mine",
                 input)
             .withThreads(1);
-    assertThrows(LimitException.class, () -> grid.run(folder));
+    assertThrows(LimitException.class, () -> Grids.run(grid, folder.toString()));
     assertFalse(Thread.interrupted());
 
     var again = grid.withEntrants(List.of(entrants[0])).run(folder);
