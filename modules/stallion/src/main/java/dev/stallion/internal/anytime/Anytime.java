@@ -29,7 +29,7 @@ import java.util.OptionalLong;
  */
 public final class Anytime {
   /** Below this much work a second thread costs more than it saves. */
-  private static final long PARALLEL_WORK = 1L << 15;
+  static final long PARALLEL_WORK = 1L << 15;
 
   /** The most work of each thread in {@link Plan#BRIEF_SWEEP}. */
   private static final long BRIEF_WORK = 1L << 26;

@@ -43,7 +43,8 @@ final class DeviceWorkers {
   /** Returns the first schedule and bound, which are always completed. */
   Incumbent first() {
     Task<Bound> bound =
-        Task.start(() -> WindowChain.quick(problem).bound(), problem.requests >= Task.LONG_TRACE);
+        Task.start(
+            () -> WindowChain.quick(problem).bound(), problem.requests >= Anytime.PARALLEL_WORK);
     return Incumbent.of(PlanSearch.first(problem)).with(bound.join());
   }
 
