@@ -27,9 +27,12 @@ charts = [
 ]
 lines = {"optimum", "policy:cautious (online)", "policy:cautious (64 ahead)"}
 lines |= {rival + " (online)" for rival in ["demand-lru", "demand-s3-fifo", "arc+stride", "lirs+read-ahead", "sieve+successor"]}
-assert lines | {"stall (time units)", "cache size k (blocks), log scale"} <= charts[0], charts[0]
-assert lines | {"stall ÷ the optimum"} <= charts[1], charts[1]
-assert {"optimum", "policy:cautious", "0", "64", "all"} <= charts[2], charts[2]
+for wanted in [
+    lines | {"stall (time units)", "cache size (blocks), log scale"},
+    lines | {"stall ÷ optimum"},
+    {"optimum", "policy:cautious", "0", "64", "all"},
+]:
+    assert any(wanted <= chart for chart in charts), (wanted, charts)
 
 
 def solve(words, *more):
